@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.qpare</groupId>
+    <artifactId>qpare-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>qpare-cli</artifactId>
+  <description>The qpare command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.qpare</groupId>
+      <artifactId>qpare-grammar</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.qpare</groupId>
+      <artifactId>qpare-passes</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.qpare</groupId>
+      <artifactId>qpare-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,104 @@
+package dev.qpare.ir;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** A whole program. Wire i of its body is the i-th qubit of its registers, taken in order. */
+public final class Circuit {
+  private final Format format;
+  private final List<Register> qubitRegisters;
+  private final List<Register> bitRegisters;
+  private final List<Declaration> declarations;
+  private final BitSet zeroQubits;
+  private final Block body;
+
+  private Circuit(
+      Format format,
+      List<Register> qubitRegisters,
+      List<Register> bitRegisters,
+      List<Declaration> declarations,
+      BitSet zeroQubits,
+      Block body) {
+    this.format = format;
+    this.qubitRegisters = List.copyOf(qubitRegisters);
+    this.bitRegisters = List.copyOf(bitRegisters);
+    this.declarations = List.copyOf(declarations);
+    this.zeroQubits = zeroQubits;
+    this.body = body;
+  }
+
+  /** Returns an OpenQASM 2 circuit with one register {@code q} and no bits. */
+  public static Circuit of(Block body) {
+    return of(Format.QASM2, List.of(Register.of("q", body.wireCount())), List.of(), body);
+  }
+
+  /** Returns a circuit whose retained text, such as conditions, is in the given format. */
+  public static Circuit of(Format format, List<Register> qubits, List<Register> bits, Block body) {
+    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body);
+  }
+
+  /** Returns the format that the circuit was written in. */
+  public Format format() {
+    return format;
+  }
+
+  /** Returns the qubit registers, in wire order. */
+  public List<Register> qubitRegisters() {
+    return qubitRegisters;
+  }
+
+  /** Returns the global bit registers. */
+  public List<Register> bitRegisters() {
+    return bitRegisters;
+  }
+
+  /** Returns the rest of the file's head, in order. */
+  public List<Declaration> declarations() {
+    return declarations;
+  }
+
+  /** Returns a copy of the set of qubits that passes may assume to start in the zero state. */
+  public BitSet zeroQubits() {
+    return (BitSet) zeroQubits.clone();
+  }
+
+  /** Returns the operations. */
+  public Block body() {
+    return body;
+  }
+
+  /** Returns the number of qubits. */
+  public int qubitCount() {
+    return body.wireCount();
+  }
+
+  /** Returns how a qubit is written, such as {@code q[3]}. */
+  public String qubitName(int qubit) {
+    int index = qubit;
+    for (Register register : qubitRegisters) {
+      if (index < register.size()) {
+        return register.element(index);
+      }
+      index -= register.size();
+    }
+    throw new IndexOutOfBoundsException("no qubit " + qubit);
+  }
+
+  /** Returns this circuit with other operations: itself, if they are the same object. */
+  public Circuit withBody(Block newBody) {
+    return newBody == body
+        ? this
+        : new Circuit(format, qubitRegisters, bitRegisters, declarations, zeroQubits, newBody);
+  }
+
+  /** Returns this circuit with other declarations. */
+  public Circuit withDeclarations(List<Declaration> newDeclarations) {
+    return new Circuit(format, qubitRegisters, bitRegisters, newDeclarations, zeroQubits, body);
+  }
+
+  /** Returns this circuit with another set of qubits that start in the zero state. */
+  public Circuit withZeroQubits(BitSet qubits) {
+    return new Circuit(
+        format, qubitRegisters, bitRegisters, declarations, (BitSet) qubits.clone(), body);
+  }
+}

@@ -1,0 +1,6 @@
+/** The intermediate representation that readers, passes and printers share. */
+module dev.qpare.ir {
+  requires static transitive org.jspecify;
+
+  exports dev.qpare.ir;
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.qpare</groupId>
+    <artifactId>qpare-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>qpare-passes</artifactId>
+  <description>The pass manager, passes, synthesis and the equivalence checker.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.qpare</groupId>
+      <artifactId>qpare-ir</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.qpare</groupId>
+      <artifactId>qpare-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
