@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * What an operation does; its wires and angles are in its {@link Block}.
  *
- * <p>Gates and gate calls are pure and may move as far as data flow allows. Every other
- * instruction may read or write classical state, so all of those keep their order in a block. An
- * instruction that a pass does not understand blocks its own wires and no others.
+ * <p>Gates and gate calls are pure and may move as far as data flow allows. Every other instruction
+ * may read or write classical state, so all of those keep their order in a block. An instruction
+ * that a pass does not understand blocks its own wires and no others.
  */
 public sealed interface Instruction
     permits Gate, GateCall, Measure, Reset, Barrier, Verbatim, ControlFlow, Subroutine {

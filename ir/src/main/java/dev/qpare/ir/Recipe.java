@@ -83,7 +83,9 @@ final class Recipe {
     Angle sum = form.isSymbolic() ? Angle.ofPi(form.piMultiple()) : form;
     for (Map.Entry<String, Rational> term : form.symbols().entrySet()) {
       Angle argument = arguments.get(term.getKey().charAt(0) - 'a');
-      sum = sum.plus(term.getValue().equals(Rational.ONE) ? argument : argument.times(term.getValue()));
+      sum =
+          sum.plus(
+              term.getValue().equals(Rational.ONE) ? argument : argument.times(term.getValue()));
     }
     return sum;
   }
