@@ -32,14 +32,25 @@ public final class BlockBuilder {
 
   /** Starts an empty block with room for about {@code expectedSize} operations. */
   public BlockBuilder(int wireCount, int expectedSize) {
+    this(wireCount, expectedSize, expectedSize + expectedSize / 2 + 4);
+  }
+
+  /** Starts an empty block with room for these numbers of operations and of operands in all. */
+  public BlockBuilder(int wireCount, int expectedSize, int expectedOperands) {
     this.wireCount = wireCount;
     current = Block.firstWires(wireCount);
     codes = new byte[expectedSize];
     firstSlots = new int[expectedSize + 1];
     details = new int[expectedSize];
     positions = new int[expectedSize];
-    wires = new int[expectedSize + expectedSize / 2 + 4];
+    wires = new int[expectedOperands];
     operands = new int[wires.length];
+  }
+
+  /** Starts an empty block with room for a copy of another whose one-qubit gates may differ. */
+  public static BlockBuilder forRewriting(Block source, int expectedSize) {
+    int extraOperands = Math.max(0, source.firstSlots[source.size()] - source.size());
+    return new BlockBuilder(source.wireCount(), expectedSize, expectedSize + extraOperands);
   }
 
   /** Returns the number of wires. */

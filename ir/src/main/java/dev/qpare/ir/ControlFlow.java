@@ -1,5 +1,6 @@
 package dev.qpare.ir;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,45 @@ public record ControlFlow(
 
   @Override
   public ControlFlow withRegions(List<Block> regions) {
-    return new ControlFlow(kind, header, regions, labels, unrolled);
+    int rounds = identicalRounds();
+    if (rounds == 0) {
+      return new ControlFlow(kind, header, regions, labels, unrolled);
+    }
+    // The unrolled form follows the body where it can, so that counts show what the body gained.
+    Block body = regions.get(0);
+    BlockBuilder repeated = new BlockBuilder(body.wireCount(), rounds * body.size());
+    int[] wires = Block.firstWires(body.wireCount());
+    for (int round = 0; round < rounds; round++) {
+      repeated.inline(body, wires);
+    }
+    return new ControlFlow(kind, header, regions, labels, repeated.build());
+  }
+
+  /** Returns how often the unrolled form repeats the body, or 0 if it is anything else. */
+  private int identicalRounds() {
+    if (unrolled == null) {
+      return 0;
+    }
+    Block body = regions.get(0);
+    if (body.size() == 0 || unrolled.size() % body.size() != 0) {
+      return 0;
+    }
+    for (int op = 0; op < unrolled.size(); op++) {
+      int same = op % body.size();
+      if (!isSame(unrolled.instruction(op), body.instruction(same))
+          || !unrolled.angles(op).equals(body.angles(same))
+          || !Arrays.equals(unrolled.wires(op), body.wires(same))) {
+        return 0;
+      }
+    }
+    int rounds = unrolled.size() / body.size();
+    Angle drift = unrolled.globalPhase().minus(body.globalPhase().times(Rational.of(rounds, 1)));
+    return drift.snapped(Angle.DEFAULT_TOLERANCE).isWholeTurns() ? rounds : 0;
+  }
+
+  private static boolean isSame(Instruction a, Instruction b) {
+    return a instanceof GateCall first && b instanceof GateCall second
+        ? first.name().equals(second.name()) && first.modifiers().equals(second.modifiers())
+        : a.equals(b);
   }
 }

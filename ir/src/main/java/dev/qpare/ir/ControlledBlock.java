@@ -11,9 +11,9 @@ final class ControlledBlock {
   private final ManyControls many;
   private final int[] controls;
 
-  private ControlledBlock(BlockBuilder out, int controlCount) {
+  private ControlledBlock(BlockBuilder out, int controlCount, boolean hasIdleWires) {
     this.out = out;
-    many = new ManyControls(out);
+    many = new ManyControls(out, hasIdleWires);
     controls = Block.firstWires(controlCount);
   }
 
@@ -24,7 +24,8 @@ final class ControlledBlock {
   static boolean append(BlockBuilder out, int controlCount, Block body) {
     int[] wireMap = new int[body.wireCount()];
     Arrays.setAll(wireMap, wire -> controlCount + wire);
-    return new ControlledBlock(out, controlCount).appendBlock(body, wireMap);
+    boolean hasIdleWires = out.wireCount() > controlCount + body.wireCount();
+    return new ControlledBlock(out, controlCount, hasIdleWires).appendBlock(body, wireMap);
   }
 
   private boolean appendBlock(Block body, int[] wireMap) {

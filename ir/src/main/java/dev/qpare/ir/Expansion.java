@@ -33,7 +33,8 @@ public final class Expansion {
 
   /**
    * Like {@link #of(GateCall)}, with {@code idleCount} more wires after the operands. A gate with
-   * many controls may borrow them in any state, and gives them back unchanged.
+   * many controls may borrow them in any state, and gives them back unchanged. An X or Z with any
+   * number of controls then needs only Clifford+T gates.
    */
   public static @Nullable Block of(GateCall call, int idleCount) {
     Block body = call.body();

@@ -16,8 +16,11 @@ final class ManyControls {
 
   private final BlockBuilder out;
 
-  ManyControls(BlockBuilder out) {
+  private final boolean preferCliffordT;
+
+  ManyControls(BlockBuilder out, boolean preferCliffordT) {
     this.out = out;
+    this.preferCliffordT = preferCliffordT;
   }
 
   static int[] joined(int[] first, int... second) {
@@ -29,17 +32,20 @@ final class ManyControls {
   void not(int[] controls, int target) {
     int count = controls.length;
     int[] all = joined(controls, target);
-    if (count <= GRAY_NOT) {
+    if (count < GRAY_NOT || (count == GRAY_NOT && !preferCliffordT)) {
       out.append(List.of(Gate.X, Gate.CX, Gate.CCX, Gate.C3X).get(count), List.of(), all);
       return;
     }
     int[] idle = idleBeside(all);
     if (idle.length >= count - 2) {
+      out.append(Gate.H, target);
       for (int round = 0; round < 2; round++) {
-        out.append(Gate.CCX, controls[count - 1], idle[count - 3], target);
+        // In this order, the two gates' terms on their first two wires cancel.
+        out.append(Gate.CCZ, controls[count - 1], target, idle[count - 3]);
         ladder(controls, idle);
       }
-    } else if (idle.length > 0 && count > GRAY_NOT + 1) {
+      out.append(Gate.H, target);
+    } else if (idle.length > 0 && (preferCliffordT || count > GRAY_NOT + 1)) {
       int half = (count + 1) / 2;
       for (int round = 0; round < 2; round++) {
         not(Arrays.copyOf(controls, half), idle[0]);
