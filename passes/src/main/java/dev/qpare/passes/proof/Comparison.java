@@ -1,0 +1,93 @@
+package dev.qpare.passes.proof;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Measure;
+import dev.qpare.verify.Verdict;
+import java.util.BitSet;
+import java.util.Optional;
+
+/** Lines up two blocks' events, then tries each method from the cheapest on. */
+public final class Comparison {
+  /** How near an inexact angle must be to a multiple of pi/4 to count as it. */
+  static final double ANGLE_TOLERANCE = 1e-10;
+
+  private Comparison() {}
+
+  /** Compares blocks of equal width on the inputs in which the given wires are zero. */
+  public static Verdict of(Block a, Block b, BitSet zero, boolean globalPhase) {
+    Trace first = new Trace(a);
+    Trace second = new Trace(b);
+    // Only one side is unrolled: a loop's unrolled form does not show changes to its region.
+    if (!sameEvents(first, second)) {
+      Trace unrolled = new Trace(Trace.unrolled(a));
+      if (sameEvents(unrolled, second)) {
+        first = unrolled;
+      } else {
+        unrolled = new Trace(Trace.unrolled(b));
+        if (!sameEvents(first, unrolled)) {
+          return new Verdict.Undecided("only one circuit has " + unmatched(first, second));
+        }
+        second = unrolled;
+      }
+    }
+    Verdict regions = proved("rotation cancellation");
+    boolean onlyMeasures = true;
+    for (String name : first.events.keySet()) {
+      int op = first.event(name);
+      onlyMeasures &= first.block.instruction(op) instanceof Measure;
+      for (int i = 0; i < first.block.instruction(op).regions().size(); i++) {
+        Verdict inner = of(first.region(name, i), second.region(name, i), new BitSet(), false);
+        if (!(inner instanceof Verdict.Equal equal)) {
+          return new Verdict.Undecided("the body of " + name + " is " + inner.describe());
+        }
+        regions = equal.proved() ? regions : equal;
+      }
+    }
+    // Branches that a classical value selects never interfere, so they have no common phase.
+    boolean phase = globalPhase && first.events.isEmpty();
+    Verdict whole =
+        straight(first.abstracted(second), second.abstracted(first), zero, phase, first);
+    if (whole instanceof Verdict.Different && !onlyMeasures) {
+      return new Verdict.Undecided(
+          "the gates around a reset, an opaque operation or control flow do not match");
+    }
+    return whole instanceof Verdict.Equal && !((Verdict.Equal) regions).proved() ? regions : whole;
+  }
+
+  private static Verdict straight(Block a, Block b, BitSet zero, boolean phase, Trace trace) {
+    Miter miter = new Miter(a, b, zero);
+    Finding finding = RotationProof.isIdentity(miter.block, miter.zero);
+    if (finding == Finding.EQUAL && !phase) {
+      return proved("rotation cancellation");
+    }
+    if (finding != Finding.DIFFERENT) {
+      finding = PathSum.isIdentity(miter, phase);
+      if (finding == Finding.EQUAL) {
+        return proved("path-sum reduction");
+      }
+    }
+    Verdict simulated = new Simulation(a, b, zero, phase).run();
+    // With events, the miter also differs where only the phases of their outcomes do.
+    boolean refuted = finding == Finding.DIFFERENT && trace.events.isEmpty();
+    return refuted && !(simulated instanceof Verdict.Different)
+        ? new Verdict.Different("one circuit does not undo the other", Optional.empty())
+        : simulated;
+  }
+
+  private static Verdict proved(String method) {
+    return new Verdict.Equal(method, true, ANGLE_TOLERANCE);
+  }
+
+  private static boolean sameEvents(Trace first, Trace second) {
+    return first.events.keySet().equals(second.events.keySet());
+  }
+
+  private static String unmatched(Trace first, Trace second) {
+    for (String name : first.events.keySet()) {
+      if (!second.events.containsKey(name)) {
+        return name;
+      }
+    }
+    return unmatched(second, first);
+  }
+}

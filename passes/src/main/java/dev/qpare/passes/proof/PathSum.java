@@ -1,0 +1,207 @@
+package dev.qpare.passes.proof;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Gate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Reduces the amplitude with which a miter takes each input to itself, written as a sum over paths,
+ * by the rules of Amy (arXiv 1805.06908). The miter is the identity if that is a constant phase.
+ * Variables below the number of wires are inputs; the rest are summed over.
+ */
+final class PathSum {
+  private final PhasePolynomial phase = new PhasePolynomial();
+  private final BitSet summed = new BitSet();
+  // Variables whose rule would substitute a product, which is the last resort.
+  private final BitSet postponed = new BitSet();
+  private int variableCount;
+  private int middleVariable;
+  // The sum is multiplied by the square root of two to this power.
+  private int scale;
+  private boolean vanishes;
+
+  private PathSum(Miter miter) {
+    Block block = miter.block;
+    variableCount = block.wireCount();
+    List<Set<Monomial>> wires = new ArrayList<>();
+    for (int wire = 0; wire < block.wireCount(); wire++) {
+      wires.add(new HashSet<>(miter.zero.get(wire) ? Set.of() : Set.of(new Monomial(wire))));
+    }
+    for (int op = 0; op < block.size() && phase.spend(1); op++) {
+      middleVariable = op <= miter.middle ? variableCount : middleVariable;
+      Set<Monomial> value = wires.get(block.wire(op, 0));
+      Gate gate = block.gate(op);
+      if (gate == Gate.H) {
+        Monomial path = newPath(value, 1);
+        value.clear();
+        value.add(path);
+      } else if (gate == Gate.X) {
+        PhasePolynomial.toggle(value, Monomial.ONE);
+      } else if (gate == Gate.CX) {
+        Set<Monomial> target = wires.get(block.wire(op, 1));
+        value.forEach(term -> PhasePolynomial.toggle(target, term));
+        phase.spend(value.size() / 4);
+      } else {
+        phase.add(block.phaseOf(op), value);
+      }
+    }
+    for (int wire = 0; wire < block.wireCount(); wire++) {
+      if (!miter.zero.get(wire)) {
+        PhasePolynomial.toggle(wires.get(wire), new Monomial(wire));
+      }
+      // Half the sum over y of (-1)^(y f) keeps just the paths on which f is 0.
+      newPath(wires.get(wire), 2);
+    }
+  }
+
+  static Finding isIdentity(Miter miter, boolean globalPhase) {
+    PathSum sum = new PathSum(miter);
+    sum.reduce();
+    if (!sum.phase.spend(0)) {
+      return Finding.UNKNOWN;
+    }
+    if (sum.vanishes) {
+      return Finding.DIFFERENT;
+    }
+    if (!sum.summed.isEmpty() || sum.phase.hasRotations()) {
+      return Finding.UNKNOWN;
+    }
+    if (sum.scale != 0 || sum.phase.hasVariableTerms()) {
+      return Finding.DIFFERENT;
+    }
+    Angle left = sum.phase.constant().plus(miter.block.globalPhase());
+    if (!globalPhase || left.snapped(Comparison.ANGLE_TOLERANCE).isWholeTurns()) {
+      return Finding.EQUAL;
+    }
+    return left.eighths() > 0 ? Finding.DIFFERENT : Finding.UNKNOWN;
+  }
+
+  private Monomial newPath(Set<Monomial> signCondition, int rootsOfTwo) {
+    Monomial path = new Monomial(variableCount);
+    summed.set(variableCount);
+    phase.changed.set(variableCount++);
+    phase.add(path, 4, signCondition);
+    scale -= rootsOfTwo;
+    return path;
+  }
+
+  private void reduce() {
+    while (!vanishes && phase.spend(1)) {
+      int variable = nearestToMiddle(phase.changed);
+      if (variable >= 0) {
+        phase.changed.clear(variable);
+        postponed.clear(variable);
+        eliminate(variable, false);
+        continue;
+      }
+      variable = smallestPostponed();
+      if (variable < 0) {
+        return;
+      }
+      postponed.clear(variable);
+      eliminate(variable, true);
+    }
+  }
+
+  // The two circuits meet in the middle, so terms cancel from there outwards.
+  private int nearestToMiddle(BitSet variables) {
+    int above = variables.nextSetBit(middleVariable);
+    int below = variables.previousSetBit(middleVariable);
+    return above < 0 || (below >= 0 && middleVariable - below < above - middleVariable)
+        ? below
+        : above;
+  }
+
+  private int smallestPostponed() {
+    int best = -1;
+    int fewest = Integer.MAX_VALUE;
+    for (int v = postponed.nextSetBit(0); v >= 0; v = postponed.nextSetBit(v + 1)) {
+      int terms = phase.termsWith(v).size();
+      if (terms < fewest) {
+        best = v;
+        fewest = terms;
+      }
+    }
+    phase.spend(postponed.cardinality() / 8);
+    return best;
+  }
+
+  /** Sums a variable out if its terms are a power of i times a sign. */
+  private void eliminate(int variable, boolean allowProducts) {
+    if (!summed.get(variable) || !phase.rotationsWith(variable).isEmpty()) {
+      return;
+    }
+    int own = phase.coefficient(new Monomial(variable));
+    if (own % 2 != 0) {
+      return;
+    }
+    Set<Monomial> sign = new HashSet<>();
+    boolean linear = true;
+    for (Monomial term : phase.termsWith(variable)) {
+      if (term.variables.length > 1) {
+        if (!phase.spend(1) || phase.coefficient(term) != 4) {
+          return;
+        }
+        sign.add(term.without(variable));
+        linear &= term.variables.length == 2;
+      }
+    }
+    if (own >= 4) {
+      sign.add(Monomial.ONE);
+    }
+    if (!linear && !allowProducts) {
+      postponed.set(variable);
+    } else if (own % 4 == 2) {
+      // 1 + i (-1)^f is the square root of two times e^(i pi/4 - i pi f/2).
+      drop(variable, 1);
+      phase.add(Monomial.ONE, 1);
+      phase.add(Monomial.ONE, -2, sign);
+    } else if (sign.isEmpty()) {
+      drop(variable, 2);
+    } else {
+      solve(variable, sign);
+    }
+  }
+
+  /** Summing over the variable forces the sign condition to 0, which may fix another variable. */
+  private void solve(int variable, Set<Monomial> sign) {
+    Set<Integer> inProducts = new HashSet<>();
+    boolean anySummed = false;
+    for (Monomial term : sign) {
+      for (int other : term.variables) {
+        anySummed |= summed.get(other);
+        if (term.variables.length > 1) {
+          inProducts.add(other);
+        }
+      }
+    }
+    int pivot = -1;
+    for (Monomial term : sign) {
+      int other = term.variables.length == 1 ? term.variables[0] : -1;
+      if (other >= 0
+          && summed.get(other)
+          && !inProducts.contains(other)
+          && (pivot < 0 || Math.abs(other - middleVariable) < Math.abs(pivot - middleVariable))) {
+        pivot = other;
+      }
+    }
+    vanishes = !anySummed;
+    if (pivot >= 0) {
+      drop(variable, 2);
+      sign.remove(new Monomial(pivot));
+      summed.clear(pivot);
+      phase.substitute(pivot, sign);
+    }
+  }
+
+  private void drop(int variable, int rootsOfTwo) {
+    phase.substitute(variable, Set.of());
+    summed.clear(variable);
+    scale += rootsOfTwo;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.qpare.passes.proof;
+
+import dev.qpare.ir.Angle;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A phase as a function of Boolean variables. Multiples of pi/4 are a polynomial modulo 8, which is
+ * canonical. Any other angle stays attached to its condition, an exclusive or of monomials.
+ */
+final class PhasePolynomial {
+  private static final long MAX_STEPS = 12_000_000;
+  private static final int MAX_TERMS = 600_000;
+
+  /** The variables whose terms changed since the bit was last cleared. */
+  final BitSet changed = new BitSet();
+
+  private final Map<Monomial, Integer> eighths = new HashMap<>();
+  private final Map<Set<Monomial>, Angle> rotations = new HashMap<>();
+  private final Map<Integer, Set<Monomial>> termsOf = new HashMap<>();
+  private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
+  private Angle constant = Angle.ZERO;
+  private long steps;
+
+  /** Counts work, and returns whether any is left. If not, the polynomial is meaningless. */
+  boolean spend(long work) {
+    steps += eighths.size() > MAX_TERMS ? MAX_STEPS : work;
+    return steps < MAX_STEPS;
+  }
+
+  Set<Monomial> termsWith(int variable) {
+    return termsOf.computeIfAbsent(variable, key -> new HashSet<>());
+  }
+
+  Set<Set<Monomial>> rotationsWith(int variable) {
+    return rotationsOf.computeIfAbsent(variable, key -> new HashSet<>());
+  }
+
+  int coefficient(Monomial term) {
+    return eighths.getOrDefault(term, 0);
+  }
+
+  boolean hasRotations() {
+    return !rotations.isEmpty();
+  }
+
+  boolean hasVariableTerms() {
+    return eighths.size() > (eighths.containsKey(Monomial.ONE) ? 1 : 0);
+  }
+
+  Angle constant() {
+    return constant.plus(Angle.ofEighths(coefficient(Monomial.ONE)));
+  }
+
+  void add(Monomial term, int amount) {
+    steps++;
+    int before = coefficient(term);
+    int after = (before + amount) & 7;
+    if (after == 0) {
+      eighths.remove(term);
+    } else {
+      eighths.put(term, after);
+    }
+    for (int variable : term.variables) {
+      changed.set(variable);
+      if (after == 0) {
+        termsWith(variable).remove(term);
+      } else if (before == 0) {
+        termsWith(variable).add(term);
+      }
+    }
+  }
+
+  /** Adds amount * factor * (the exclusive or of the monomials), by inclusion and exclusion. */
+  void add(Monomial factor, int amount, Collection<Monomial> condition) {
+    expand(factor, amount & 7, new ArrayList<>(condition), 0);
+  }
+
+  private void expand(Monomial factor, int amount, List<Monomial> condition, int from) {
+    for (int i = from; amount != 0 && i < condition.size() && spend(0); i++) {
+      Monomial product = factor.times(condition.get(i));
+      add(product, amount);
+      expand(product, (-2 * amount) & 7, condition, i + 1);
+    }
+  }
+
+  /** Adds an angle where the condition holds. */
+  void add(Angle angle, Set<Monomial> condition) {
+    if (angle.eighths() >= 0) {
+      add(Monomial.ONE, angle.eighths(), condition);
+      return;
+    }
+    Set<Monomial> key = new HashSet<>(condition);
+    Angle sum = angle;
+    if (key.remove(Monomial.ONE)) {
+      constant = constant.plus(angle);
+      sum = angle.negate();
+    }
+    sum = sum.plus(takeRotation(key)).snapped(Comparison.ANGLE_TOLERANCE);
+    if (sum.eighths() >= 0) {
+      add(Monomial.ONE, sum.eighths(), key);
+    } else if (!key.isEmpty() && spend(4L * key.size() * key.size())) {
+      rotations.put(key, sum);
+      for (Monomial term : key) {
+        for (int variable : term.variables) {
+          rotationsWith(variable).add(key);
+        }
+      }
+    }
+  }
+
+  private Angle takeRotation(Set<Monomial> condition) {
+    Angle angle = rotations.remove(condition);
+    if (angle == null) {
+      return Angle.ZERO;
+    }
+    for (Monomial term : condition) {
+      for (int variable : term.variables) {
+        rotationsWith(variable).remove(condition);
+        changed.set(variable);
+      }
+    }
+    return angle;
+  }
+
+  /** Replaces a variable by an exclusive or of monomials that do not contain it. */
+  void substitute(int variable, Set<Monomial> value) {
+    for (Monomial term : new ArrayList<>(termsWith(variable))) {
+      int amount = coefficient(term);
+      add(term, -amount);
+      add(term.without(variable), amount, value);
+    }
+    for (Set<Monomial> condition : new ArrayList<>(rotationsWith(variable))) {
+      Set<Monomial> replaced = new HashSet<>();
+      for (Monomial term : condition) {
+        if (!term.contains(variable)) {
+          toggle(replaced, term);
+        } else if (spend(value.size())) {
+          value.forEach(part -> toggle(replaced, part.times(term.without(variable))));
+        }
+      }
+      add(takeRotation(condition), replaced);
+    }
+  }
+
+  static void toggle(Set<Monomial> sum, Monomial term) {
+    if (!sum.remove(term)) {
+      sum.add(term);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Decides whether two circuits do the same thing. */
+package dev.qpare.verify;
