@@ -85,7 +85,7 @@ public record ControlFlow(
   }
 
   private static boolean isSame(Instruction a, Instruction b) {
-    return a instanceof GateCall first && b instanceof GateCall second
+    return (a instanceof GateCall first && b instanceof GateCall second)
         ? first.name().equals(second.name()) && first.modifiers().equals(second.modifiers())
         : a.equals(b);
   }
