@@ -1,0 +1,91 @@
+package dev.qpare.pass;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * A typed option of a pass.
+ *
+ * @param <T> the type of its value
+ */
+public final class Option<T> {
+  private final String name;
+  private final T fallback;
+  private final String description;
+  private final Function<String, T> parser;
+
+  private Option(String name, T fallback, String description, Function<String, T> parser) {
+    this.name = name;
+    this.fallback = fallback;
+    this.description = description;
+    this.parser = parser;
+  }
+
+  /** Returns an option whose value is an integer. */
+  public static Option<Integer> ofInt(String name, int fallback, String description) {
+    return new Option<>(name, fallback, description, Integer::valueOf);
+  }
+
+  /** Returns an option whose value is a long integer. */
+  public static Option<Long> ofLong(String name, long fallback, String description) {
+    return new Option<>(name, fallback, description, Long::valueOf);
+  }
+
+  /** Returns an option whose value is a finite number. */
+  public static Option<Double> ofDouble(String name, double fallback, String description) {
+    return new Option<>(name, fallback, description, text -> new BigDecimal(text).doubleValue());
+  }
+
+  /** Returns an option whose value is {@code true} or {@code false}. */
+  public static Option<Boolean> ofBoolean(String name, boolean fallback, String description) {
+    return new Option<>(
+        name, fallback, description, text -> among(new Boolean[] {true, false}, text));
+  }
+
+  /** Returns an option whose value is a constant, written in lower case with hyphens. */
+  public static <E extends Enum<E>> Option<E> ofEnum(String name, E fallback, String description) {
+    return new Option<>(
+        name,
+        fallback,
+        description,
+        text -> among(fallback.getDeclaringClass().getEnumConstants(), text));
+  }
+
+  private static <T> T among(T[] choices, String text) {
+    for (T choice : choices) {
+      if (spell(choice).equals(text)) {
+        return choice;
+      }
+    }
+    throw new IllegalArgumentException(text);
+  }
+
+  private static String spell(Object value) {
+    return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns its name in a pipeline. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns one line for {@code qpare passes}. */
+  public String description() {
+    return description;
+  }
+
+  T fallback() {
+    return fallback;
+  }
+
+  T parse(String text) {
+    return parser.apply(text);
+  }
+
+  /** Returns the option with its default, as {@code name=value}. */
+  @Override
+  public String toString() {
+    return name + "=" + spell(fallback);
+  }
+}

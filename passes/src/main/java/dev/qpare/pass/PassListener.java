@@ -1,0 +1,15 @@
+package dev.qpare.pass;
+
+import dev.qpare.ir.Circuit;
+
+/** Watches a run: timing, counts and progress are listeners, not code in passes. */
+public interface PassListener {
+  /** Called before each pass, nested ones too. */
+  default void beforePass(String name, Circuit circuit) {}
+
+  /** Called after each pass, with its result. */
+  default void afterPass(String name, Circuit circuit) {}
+
+  /** Called, from any thread, with the fewest CNOTs that a search has reached. */
+  default void progress(long cnots) {}
+}

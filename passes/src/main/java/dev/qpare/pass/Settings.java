@@ -1,0 +1,142 @@
+package dev.qpare.pass;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Gate;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a user chooses for a whole run. It is immutable. */
+public final class Settings {
+  private long seed;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Duration timeLimit;
+  private Objective objective = Objective.CX;
+  private double angleTolerance = Angle.DEFAULT_TOLERANCE;
+  private Set<String> keep = Set.of();
+  private @Nullable Coupling coupling;
+  private @Nullable Set<Gate> basis;
+
+  private Settings() {}
+
+  /** Returns seed 0, all cores, the CNOT objective, and no deadline, device or kept gates. */
+  public static Settings defaults() {
+    return new Settings();
+  }
+
+  private Settings copy() {
+    Settings copy = new Settings();
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.timeLimit = timeLimit;
+    copy.objective = objective;
+    copy.angleTolerance = angleTolerance;
+    copy.keep = keep;
+    copy.coupling = coupling;
+    copy.basis = basis;
+    return copy;
+  }
+
+  /** Returns the seed of every random choice. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns a copy with another {@link #seed()}. */
+  public Settings withSeed(long value) {
+    Settings copy = copy();
+    copy.seed = value;
+    return copy;
+  }
+
+  /** Returns the number of threads, which changes only the speed unless time is limited. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns a copy with another {@link #threads()}. */
+  public Settings withThreads(int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException("threads cannot be " + value);
+    }
+    Settings copy = copy();
+    copy.threads = value;
+    return copy;
+  }
+
+  /** Returns the time after which searches give their best result so far. */
+  public Optional<Duration> timeLimit() {
+    return Optional.ofNullable(timeLimit);
+  }
+
+  /** Returns a copy with another {@link #timeLimit()}. */
+  public Settings withTimeLimit(Duration value) {
+    Settings copy = copy();
+    copy.timeLimit = value;
+    return copy;
+  }
+
+  /** Returns what to put first. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** Returns a copy with another {@link #objective()}. */
+  public Settings withObjective(Objective value) {
+    Settings copy = copy();
+    copy.objective = value;
+    return copy;
+  }
+
+  /** Returns how near a sum of decimals must be to a multiple of pi/4 to count as it. */
+  public double angleTolerance() {
+    return angleTolerance;
+  }
+
+  /** Returns a copy with another {@link #angleTolerance()}. */
+  public Settings withAngleTolerance(double value) {
+    if (!(value >= 0)) {
+      throw new IllegalArgumentException("angleTolerance cannot be " + value);
+    }
+    Settings copy = copy();
+    copy.angleTolerance = value;
+    return copy;
+  }
+
+  /** Returns the names of gates to leave whole. */
+  public Set<String> keep() {
+    return keep;
+  }
+
+  /** Returns a copy with another {@link #keep()}. */
+  public Settings withKeep(Set<String> value) {
+    Settings copy = copy();
+    copy.keep = Set.copyOf(value);
+    return copy;
+  }
+
+  /** Returns the pairs of qubits that may share a gate. */
+  public Optional<Coupling> coupling() {
+    return Optional.ofNullable(coupling);
+  }
+
+  /** Returns a copy with another {@link #coupling()}. */
+  public Settings withCoupling(Coupling value) {
+    Settings copy = copy();
+    copy.coupling = value;
+    return copy;
+  }
+
+  /** Returns the gates to write the result in. */
+  public Optional<Set<Gate>> basis() {
+    return Optional.ofNullable(basis);
+  }
+
+  /** Returns a copy with another {@link #basis()}. */
+  public Settings withBasis(Set<Gate> value) {
+    Settings copy = copy();
+    copy.basis = Set.copyOf(value);
+    return copy;
+  }
+}

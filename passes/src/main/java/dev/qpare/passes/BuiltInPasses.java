@@ -1,0 +1,16 @@
+package dev.qpare.passes;
+
+import dev.qpare.pass.PassFactory;
+import dev.qpare.pass.PassProvider;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Offers the built-in passes, in the same way as a plug-in offers its own. */
+public final class BuiltInPasses implements PassProvider {
+  @Override
+  public List<PassFactory> factories() {
+    List<PassFactory> all = new ArrayList<>();
+    all.add(new SequencePass());
+    return all;
+  }
+}

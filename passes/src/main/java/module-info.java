@@ -1,0 +1,11 @@
+/** The pass manager and the built-in passes. */
+module dev.qpare.passes {
+  requires transitive dev.qpare.ir;
+
+  exports dev.qpare.pass;
+
+  uses dev.qpare.pass.PassProvider;
+
+  provides dev.qpare.pass.PassProvider with
+      dev.qpare.passes.BuiltInPasses;
+}
