@@ -1,7 +1,6 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Measure;
 import dev.qpare.verify.Verdict;
 import java.util.BitSet;
 import java.util.Optional;
@@ -30,28 +29,25 @@ public final class Comparison {
         second = unrolled;
       }
     }
-    Verdict regions = proved("rotation cancellation");
-    boolean onlyMeasures = true;
+    Verdict.Equal regions = proved("rotation cancellation");
+    boolean phase = globalPhase && !first.collapses();
     for (String name : first.events.keySet()) {
       int op = first.event(name);
-      onlyMeasures &= first.block.instruction(op) instanceof Measure;
       for (int i = 0; i < first.block.instruction(op).regions().size(); i++) {
-        Verdict inner = of(first.region(name, i), second.region(name, i), new BitSet(), false);
+        Verdict inner = of(first.region(name, i), second.region(name, i), new BitSet(), phase);
         if (!(inner instanceof Verdict.Equal equal)) {
           return new Verdict.Undecided("the body of " + name + " is " + inner.describe());
         }
         regions = equal.proved() ? regions : equal;
       }
     }
-    // Branches that a classical value selects never interfere, so they have no common phase.
-    boolean phase = globalPhase && first.events.isEmpty();
     Verdict whole =
         straight(first.abstracted(second), second.abstracted(first), zero, phase, first);
-    if (whole instanceof Verdict.Different && !onlyMeasures) {
+    if (whole instanceof Verdict.Different && !first.onlyRecordsOutcomes()) {
       return new Verdict.Undecided(
           "the gates around a reset, an opaque operation or control flow do not match");
     }
-    return whole instanceof Verdict.Equal && !((Verdict.Equal) regions).proved() ? regions : whole;
+    return whole instanceof Verdict.Equal && !regions.proved() ? regions : whole;
   }
 
   private static Verdict straight(Block a, Block b, BitSet zero, boolean phase, Trace trace) {
@@ -74,7 +70,7 @@ public final class Comparison {
         : simulated;
   }
 
-  private static Verdict proved(String method) {
+  private static Verdict.Equal proved(String method) {
     return new Verdict.Equal(method, true, ANGLE_TOLERANCE);
   }
 

@@ -15,6 +15,9 @@ import java.util.Set;
  * Variables below the number of wires are inputs; the rest are summed over.
  */
 final class PathSum {
+  private static final int HALF = PhasePolynomial.TURN / 2;
+  private static final int QUARTER = HALF / 2;
+
   private final PhasePolynomial phase = new PhasePolynomial();
   private final BitSet summed = new BitSet();
   // Variables whose rule would substitute a product, which is the last resort.
@@ -85,7 +88,7 @@ final class PathSum {
     Monomial path = new Monomial(variableCount);
     summed.set(variableCount);
     phase.changed.set(variableCount++);
-    phase.add(path, 4, signCondition);
+    phase.add(path, HALF, signCondition);
     scale -= rootsOfTwo;
     return path;
   }
@@ -137,30 +140,30 @@ final class PathSum {
       return;
     }
     int own = phase.coefficient(new Monomial(variable));
-    if (own % 2 != 0) {
+    if (own % QUARTER != 0) {
       return;
     }
     Set<Monomial> sign = new HashSet<>();
     boolean linear = true;
     for (Monomial term : phase.termsWith(variable)) {
       if (term.variables.length > 1) {
-        if (!phase.spend(1) || phase.coefficient(term) != 4) {
+        if (!phase.spend(1) || phase.coefficient(term) != HALF) {
           return;
         }
         sign.add(term.without(variable));
         linear &= term.variables.length == 2;
       }
     }
-    if (own >= 4) {
+    if (own >= HALF) {
       sign.add(Monomial.ONE);
     }
     if (!linear && !allowProducts) {
       postponed.set(variable);
-    } else if (own % 4 == 2) {
+    } else if (own % HALF == QUARTER) {
       // 1 + i (-1)^f is the square root of two times e^(i pi/4 - i pi f/2).
       drop(variable, 1);
-      phase.add(Monomial.ONE, 1);
-      phase.add(Monomial.ONE, -2, sign);
+      phase.add(Monomial.ONE, QUARTER / 2);
+      phase.add(Monomial.ONE, -QUARTER, sign);
     } else if (sign.isEmpty()) {
       drop(variable, 2);
     } else {

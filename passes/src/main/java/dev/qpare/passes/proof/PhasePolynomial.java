@@ -1,6 +1,7 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.ir.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -11,17 +12,22 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A phase as a function of Boolean variables. Multiples of pi/4 are a polynomial modulo 8, which is
- * canonical. Any other angle stays attached to its condition, an exclusive or of monomials.
+ * A phase as a function of Boolean variables. Multiples of pi/16 are a polynomial modulo 32, which
+ * is canonical. Any other angle stays attached to its condition, an exclusive or of monomials.
  */
 final class PhasePolynomial {
+  /** A whole turn, in the units of the coefficients. */
+  static final int TURN = 32;
+
+  // An angle finer than pi/4 expands to terms of degree 4 or 5, so only on short conditions.
+  private static final int MAX_FINE_CONDITION = 8;
   private static final long MAX_STEPS = 12_000_000;
   private static final int MAX_TERMS = 600_000;
 
   /** The variables whose terms changed since the bit was last cleared. */
   final BitSet changed = new BitSet();
 
-  private final Map<Monomial, Integer> eighths = new HashMap<>();
+  private final Map<Monomial, Integer> units = new HashMap<>();
   private final Map<Set<Monomial>, Angle> rotations = new HashMap<>();
   private final Map<Integer, Set<Monomial>> termsOf = new HashMap<>();
   private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
@@ -30,7 +36,7 @@ final class PhasePolynomial {
 
   /** Counts work, and returns whether any is left. If not, the polynomial is meaningless. */
   boolean spend(long work) {
-    steps += eighths.size() > MAX_TERMS ? MAX_STEPS : work;
+    steps += units.size() > MAX_TERMS ? MAX_STEPS : work;
     return steps < MAX_STEPS;
   }
 
@@ -43,7 +49,7 @@ final class PhasePolynomial {
   }
 
   int coefficient(Monomial term) {
-    return eighths.getOrDefault(term, 0);
+    return units.getOrDefault(term, 0);
   }
 
   boolean hasRotations() {
@@ -51,21 +57,21 @@ final class PhasePolynomial {
   }
 
   boolean hasVariableTerms() {
-    return eighths.size() > (eighths.containsKey(Monomial.ONE) ? 1 : 0);
+    return units.size() > (units.containsKey(Monomial.ONE) ? 1 : 0);
   }
 
   Angle constant() {
-    return constant.plus(Angle.ofEighths(coefficient(Monomial.ONE)));
+    return constant.plus(Angle.ofPi(coefficient(Monomial.ONE), TURN / 2));
   }
 
   void add(Monomial term, int amount) {
     steps++;
     int before = coefficient(term);
-    int after = (before + amount) & 7;
+    int after = (before + amount) & (TURN - 1);
     if (after == 0) {
-      eighths.remove(term);
+      units.remove(term);
     } else {
-      eighths.put(term, after);
+      units.put(term, after);
     }
     for (int variable : term.variables) {
       changed.set(variable);
@@ -79,21 +85,21 @@ final class PhasePolynomial {
 
   /** Adds amount * factor * (the exclusive or of the monomials), by inclusion and exclusion. */
   void add(Monomial factor, int amount, Collection<Monomial> condition) {
-    expand(factor, amount & 7, new ArrayList<>(condition), 0);
+    expand(factor, amount & (TURN - 1), new ArrayList<>(condition), 0);
   }
 
   private void expand(Monomial factor, int amount, List<Monomial> condition, int from) {
     for (int i = from; amount != 0 && i < condition.size() && spend(0); i++) {
       Monomial product = factor.times(condition.get(i));
       add(product, amount);
-      expand(product, (-2 * amount) & 7, condition, i + 1);
+      expand(product, (-2 * amount) & (TURN - 1), condition, i + 1);
     }
   }
 
   /** Adds an angle where the condition holds. */
   void add(Angle angle, Set<Monomial> condition) {
     if (angle.eighths() >= 0) {
-      add(Monomial.ONE, angle.eighths(), condition);
+      add(Monomial.ONE, angle.eighths() * (TURN / 8), condition);
       return;
     }
     Set<Monomial> key = new HashSet<>(condition);
@@ -103,8 +109,10 @@ final class PhasePolynomial {
       sum = angle.negate();
     }
     sum = sum.plus(takeRotation(key)).snapped(Comparison.ANGLE_TOLERANCE);
-    if (sum.eighths() >= 0) {
-      add(Monomial.ONE, sum.eighths(), key);
+    Rational amount = sum.piMultiple().times(Rational.of(TURN / 2, 1));
+    boolean fine = sum.remainder() == 0 && !sum.isSymbolic() && amount.isInteger();
+    if (sum.eighths() >= 0 || (fine && key.size() <= MAX_FINE_CONDITION)) {
+      add(Monomial.ONE, amount.numerator().intValue(), key);
     } else if (!key.isEmpty() && spend(4L * key.size() * key.size())) {
       rotations.put(key, sum);
       for (Monomial term : key) {

@@ -15,10 +15,12 @@ import dev.qpare.ir.Subroutine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * A block in primitives, with a name for each other operation, called an event. Two blocks have the
@@ -65,7 +67,11 @@ final class Trace {
 
   private static String describe(Instruction instruction) {
     if (instruction instanceof ControlFlow flow) {
-      return flow.kind() + " " + flow.header() + flow.labels() + flow.regions().size();
+      return flow.kind()
+          + " "
+          + flow.header().replaceAll("\\s*([=!<>]=?)\\s*", "$1")
+          + flow.labels()
+          + flow.regions().size();
     }
     return instruction instanceof Subroutine subroutine
         ? "def " + subroutine.header()
@@ -84,6 +90,20 @@ final class Trace {
       }
     }
     return out.build();
+  }
+
+  /** Returns whether every event is a measurement whose outcome is kept in a bit of its own. */
+  boolean onlyRecordsOutcomes() {
+    Set<String> targets = new HashSet<>(Set.of(""));
+    return events.values().stream()
+        .allMatch(op -> block.instruction(op) instanceof Measure m && targets.add(m.target()));
+  }
+
+  /** Returns whether a measurement or reset leaves global phase without a meaning. */
+  boolean collapses() {
+    return events.values().stream()
+        .map(block::instruction)
+        .anyMatch(event -> event instanceof Measure || event instanceof Reset);
   }
 
   int event(String name) {

@@ -1,0 +1,178 @@
+package dev.qpare.verify;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Reset;
+import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.Generators;
+import dev.qpare.testkit.RandomCircuits;
+import dev.qpare.testkit.Simulator;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class EquivalenceCheckerTest {
+  private static final BitSet NONE = new BitSet();
+
+  @Test
+  void mutantsAreDecidedAsTheDenseSimulatorDecidesThem() {
+    int equal = 0;
+    for (int seed = 0; seed < 2400; seed++) {
+      Random random = new Random(seed * 7919L);
+      int qubits = 3 + random.nextInt(3);
+      Block original =
+          switch (seed % 3) {
+            case 0 -> RandomCircuits.cliffordT(seed, qubits, 25);
+            case 1 -> RandomCircuits.rotations(seed, qubits, 15);
+            default -> RandomCircuits.reversible(seed, qubits, 6);
+          };
+      Block mutant = mutate(Expansion.toPrimitives(original), random);
+      BitSet zero = BitSet.valueOf(new long[] {random.nextInt(2) * random.nextLong(1L << qubits)});
+      boolean phase = random.nextBoolean();
+      Verdict verdict = check(original, mutant, zero, phase);
+      boolean expected = Simulator.equivalent(original, mutant, zero, phase);
+      assertFalse(verdict instanceof Verdict.Undecided, "seed " + seed);
+      assertEquals(expected, verdict instanceof Verdict.Equal, "seed " + seed + ": " + verdict);
+      equal += expected ? 1 : 0;
+    }
+    assertTrue(equal > 100 && equal < 1200, "both answers must occur: " + equal);
+  }
+
+  @Test
+  void noDynamicMutantGetsAWrongAnswer() {
+    for (int seed = 0; seed < 300; seed++) {
+      Block original = RandomCircuits.dynamic(seed, 3, 12);
+      Block lowered = Expansion.toPrimitives(original);
+      assertProved(check(original, lowered, NONE, false));
+      Block mutant = mutate(lowered, new Random(seed * 7919L));
+      Verdict verdict = check(original, mutant, NONE, false);
+      if (!(verdict instanceof Verdict.Undecided)) {
+        boolean expected = Simulator.equivalent(original, mutant, NONE, false);
+        assertEquals(expected, verdict instanceof Verdict.Equal, "seed " + seed + ": " + verdict);
+      }
+    }
+  }
+
+  @Test
+  void aTinyAngleIsCaughtBeyondTheReachOfSimulation() {
+    Block wide = Generators.galoisMultiplier(12);
+    Block nudged = builder(wide).phase(Angle.ofRadians(1e-6), 0).build();
+    assertProved(check(wide, Expansion.toPrimitives(wide), NONE, false));
+    assertInstanceOf(Verdict.Different.class, check(wide, nudged, NONE, false));
+  }
+
+  @Test
+  void toffoliIdentitiesAndZeroQubitsAreProved() {
+    Block nested = Blocks.parse(5, "ccx 0 1 3; ccx 2 3 4; ccx 0 1 3; ccx 2 3 4");
+    assertProved(check(nested, Blocks.parse(5, "c3x 0 1 2 4"), NONE, true));
+    Block clean = Blocks.parse(5, "rccx 0 1 3; ccx 2 3 4; rccx 0 1 3");
+    assertProved(check(nested, clean, BitSet.valueOf(new long[] {8}), true));
+    assertInstanceOf(Verdict.Different.class, check(nested, clean, NONE, false));
+  }
+
+  @Test
+  void aWitnessSeparatesTheCircuits() {
+    Verdict verdict = check(Blocks.parse(2, "t 1"), Blocks.parse(2, "s 1"), NONE, false);
+    assertEquals(Optional.of("0+"), assertInstanceOf(Verdict.Different.class, verdict).witness());
+  }
+
+  @Test
+  void globalPhaseCountsOnlyOnRequest() {
+    Block rz = Blocks.parse(1, "rz(pi/2) 0");
+    assertProved(check(rz, Blocks.parse(1, "s 0"), NONE, false));
+    assertInstanceOf(Verdict.Different.class, check(rz, Blocks.parse(1, "s 0"), NONE, true));
+  }
+
+  @Test
+  void gatesCrossOnlyWhatTheyCommuteWith() {
+    Measure measure = new Measure("c[0]");
+    assertProved(
+        check(around("t 0", measure, "id 0"), around("id 0", measure, "t 0"), NONE, false));
+    assertInstanceOf(
+        Verdict.Different.class,
+        check(around("x 0", measure, "id 0"), around("id 0", measure, "x 0"), NONE, false));
+    Reset reset = new Reset();
+    assertProved(check(around("t 0", reset, "cx 0 1"), around("id 0", reset, "id 0"), NONE, false));
+    GateCall opaque = new GateCall("box", List.of(), null);
+    assertProved(check(around("h 1", opaque, "id 0"), around("id 0", opaque, "h 1"), NONE, false));
+    assertInstanceOf(
+        Verdict.Undecided.class,
+        check(around("t 0", opaque, "id 0"), around("id 0", opaque, "t 0"), NONE, false));
+  }
+
+  @Test
+  void aLoopEqualsItsRoundsButNotALoopWithAnotherBody() {
+    Block rounds = Blocks.parse(1, "t 0; t 0");
+    ControlFlow loop =
+        new ControlFlow(
+            ControlFlow.Kind.FOR, "i in [0:1]", List.of(Blocks.parse(1, "t 0")), List.of(), rounds);
+    Block looped = around("id 0", loop, "id 0");
+    assertProved(check(looped, Blocks.parse(2, "s 0"), NONE, true));
+    Block changed = around("id 0", loop.withRegions(List.of(Blocks.parse(1, "h 0"))), "id 0");
+    assertInstanceOf(Verdict.Undecided.class, check(looped, changed, NONE, false));
+  }
+
+  private static Block around(String before, Instruction event, String after) {
+    return builder(Blocks.parse(2, before))
+        .append(event, List.of(), 0)
+        .inline(Blocks.parse(2, after), 0, 1)
+        .build();
+  }
+
+  private static BlockBuilder builder(Block start) {
+    BlockBuilder out = new BlockBuilder(start.wireCount()).addGlobalPhase(start.globalPhase());
+    for (int op = 0; op < start.size(); op++) {
+      out.copy(start, op);
+    }
+    return out;
+  }
+
+  /** Drops, moves, reverses or nudges one gate. */
+  private static Block mutate(Block block, Random random) {
+    BlockBuilder out = new BlockBuilder(block.wireCount()).addGlobalPhase(block.globalPhase());
+    int chosen = random.nextInt(block.size());
+    int kind = random.nextInt(4);
+    int destination = Math.min(block.size() - 1, chosen + 1 + random.nextInt(3));
+    for (int op = 0; op < block.size(); op++) {
+      Gate gate = block.gate(op);
+      if (op != chosen || gate == null) {
+        out.copy(block, op);
+      } else if (kind == 2 && gate == Gate.CX) {
+        out.append(gate, block.wire(op, 1), block.wire(op, 0));
+      } else if (kind == 2) {
+        out.inline(gate.inverse(block.angles(op)), block.wires(op));
+      } else if (kind == 3) {
+        out.copy(block, op).phase(Angle.ofRadians(1e-6), block.wire(op, 0));
+      }
+      if (kind == 1 && op == destination && block.gate(chosen) != null) {
+        out.copy(block, chosen);
+      }
+    }
+    return out.build();
+  }
+
+  private static Verdict check(Block a, Block b, BitSet zero, boolean phase) {
+    return new EquivalenceChecker()
+        .withGlobalPhase(phase)
+        .check(Circuit.of(a).withZeroQubits(zero), Circuit.of(b));
+  }
+
+  private static void assertProved(Verdict verdict) {
+    assertTrue(verdict instanceof Verdict.Equal equal && equal.proved(), verdict.describe());
+  }
+}
