@@ -2,6 +2,8 @@ package dev.qpare.passes;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import dev.qpare.passes.toffoli.RecognizeToffolisPass;
+import dev.qpare.passes.toffoli.ToffoliPass;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,6 +13,8 @@ public final class BuiltInPasses implements PassProvider {
   public List<PassFactory> factories() {
     List<PassFactory> all = new ArrayList<>();
     all.add(new SequencePass());
+    all.add(new RecognizeToffolisPass());
+    all.add(new ToffoliPass());
     return all;
   }
 }

@@ -1,0 +1,49 @@
+package dev.qpare.passes.toffoli;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Gate;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Applies the Toffoli rules to a run of table gates.
+ *
+ * @param mergeWeight the most literals that a merged Toffoli may read
+ * @param pairs whether compute and uncompute pairs become relative-phase Toffolis
+ * @param expand whether Toffolis are expanded; pairs and signs need this
+ */
+record ToffoliOptimizer(int mergeWeight, boolean pairs, boolean expand) {
+  Block optimize(Block gates, long seed) {
+    if (!hasToffoli(gates)) {
+      return gates;
+    }
+    TermCircuit circuit = new TermCircuit(gates);
+    PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight));
+    TermWriter out = new TermWriter(gates.wireCount());
+    if (!expand) {
+      circuit.terms.forEach(out::write);
+      return out.finish(circuit);
+    }
+    List<ToffoliSite> sites = ToffoliPairing.sites(circuit.terms, gates.wireCount(), seed, pairs);
+    out.addGlobalPhase(ToffoliSigns.choose(sites));
+    Iterator<ToffoliSite> nextSite = sites.iterator();
+    for (Term term : circuit.terms) {
+      if (term.isToffoli()) {
+        nextSite.next().write(out);
+      } else {
+        out.write(term);
+      }
+    }
+    return out.finish(circuit);
+  }
+
+  private static boolean hasToffoli(Block gates) {
+    for (int op = 0; op < gates.size(); op++) {
+      Gate gate = gates.gate(op);
+      if (gate == Gate.CCX || gate == Gate.CCZ || gate == Gate.CSWAP) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

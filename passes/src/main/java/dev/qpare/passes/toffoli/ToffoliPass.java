@@ -1,0 +1,43 @@
+package dev.qpare.passes.toffoli;
+
+import dev.qpare.pass.Option;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+import java.util.List;
+
+/** The pass {@code toffoli}. */
+public final class ToffoliPass implements PassFactory {
+  private static final Option<Integer> MERGE =
+      Option.ofInt("merge", 6, "the most wires that a merged Toffoli may read; 0 only cancels");
+  private static final Option<Boolean> PAIRS =
+      Option.ofBoolean("pairs", true, "make compute and uncompute pairs relative-phase Toffolis");
+  private static final Option<Boolean> EXPAND =
+      Option.ofBoolean("expand", true, "expand Toffolis; if false, only cancel and merge them");
+
+  @Override
+  public String name() {
+    return "toffoli";
+  }
+
+  @Override
+  public String description() {
+    return "Cancels, merges and pairs Toffolis, then expands them so that most rotations cancel";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(MERGE, PAIRS, EXPAND);
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    ToffoliOptimizer optimizer =
+        new ToffoliOptimizer(arguments.get(MERGE), arguments.get(PAIRS), arguments.get(EXPAND));
+    return (circuit, context) ->
+        FreeGates.rewrite(
+            circuit,
+            context.settings(),
+            (gates, wires) -> optimizer.optimize(gates, context.settings().seed()));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.qpare.passes.toffoli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Gate;
+import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.RandomCircuits;
+import dev.qpare.testkit.Simulator;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ToffoliOptimizerTest {
+  private static final ToffoliOptimizer MERGING = new ToffoliOptimizer(9, false, false);
+  private static final ToffoliOptimizer SIGNS = new ToffoliOptimizer(0, false, true);
+  private static final ToffoliOptimizer PAIRING = new ToffoliOptimizer(0, true, true);
+  private static final ToffoliOptimizer ALL = new ToffoliOptimizer(6, true, true);
+
+  private static Counts checked(ToffoliOptimizer optimizer, Block before) {
+    Block after = optimizer.optimize(before, 1);
+    Simulator.assertEquivalent(before, after);
+    return Counts.of(after);
+  }
+
+  /** Returns reversible gates, then any gates, then the reversible ones backwards. */
+  private static Block mirrored(int seed) {
+    Block compute = RandomCircuits.reversible(seed, 5, 8);
+    BlockBuilder out = new BlockBuilder(5).inline(compute, 0, 1, 2, 3, 4);
+    out.append(Gate.T, seed % 5).inline(RandomCircuits.anyGates(seed, 5, seed % 3), 0, 1, 2, 3, 4);
+    Random random = new Random(seed);
+    for (int op = compute.size() - 1; op >= 0; op--) {
+      if (random.nextInt(4) == 0) {
+        out.append(Gate.X, random.nextInt(5));
+      }
+      out.copy(compute, op);
+    }
+    return out.build();
+  }
+
+  @Test
+  void eachRuleKeepsRandomReversibleCircuitsAndAddsNoT() {
+    for (int seed = 0; seed < 150; seed++) {
+      Block circuit = RandomCircuits.reversible(seed, 3 + (seed % 3), 24);
+      for (ToffoliOptimizer optimizer : new ToffoliOptimizer[] {MERGING, SIGNS, PAIRING, ALL}) {
+        assertTrue(checked(optimizer, circuit).t() <= Counts.of(circuit).t());
+      }
+    }
+  }
+
+  @Test
+  void pairsHoldAcrossNegationsAndOtherGates() {
+    int saved = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      saved += checked(PAIRING, mirrored(seed)).cx() < checked(SIGNS, mirrored(seed)).cx() ? 1 : 0;
+    }
+    assertTrue(saved > 50, "pairs saved CNOTs in " + saved + " circuits");
+  }
+
+  @Test
+  void hadamardsMayFallAnywhere() {
+    for (int seed = 0; seed < 300; seed++) {
+      Block reversible = mirrored(seed);
+      BlockBuilder out = new BlockBuilder(5);
+      Random random = new Random(seed);
+      for (int op = 0; op < reversible.size(); op++) {
+        out.copy(reversible, op);
+        if (random.nextInt(3) == 0) {
+          out.append(Gate.H, random.nextInt(5));
+        }
+      }
+      checked(seed % 2 == 0 ? ALL : MERGING, out.addGlobalPhase(reversible.globalPhase()).build());
+    }
+  }
+
+  @Test
+  void toffolisCancelThroughGatesThatCommute() {
+    Block circuit = Blocks.parse(4, "ccx 0 1 2; t 0; cx 3 2; h 2; ccz 2 1 0; h 2");
+    assertEquals(1, checked(ALL, circuit).cx());
+  }
+
+  @Test
+  void aLinearSumLeavesNoToffoli() {
+    assertEquals(0, checked(ALL, Blocks.parse(3, "ccx 0 1 2; x 1; ccx 0 1 2")).t());
+  }
+
+  @Test
+  void sharedOperandsAndMajoritiesTakeOneToffoli() {
+    assertEquals(7, checked(ALL, Blocks.parse(4, "ccx 0 1 2; ccx 0 1 3")).t());
+    assertEquals(7, checked(ALL, Blocks.parse(4, "ccx 0 1 3; cx 0 1; ccx 2 1 3")).t());
+    assertEquals(
+        7, checked(ALL, Blocks.parse(5, "ccx 0 1 4; ccx 1 2 4; ccx 2 3 4; ccx 3 0 4")).t());
+  }
+
+  @Test
+  void aComputedBitTakesTwoRelativePhaseToffolis() {
+    Counts counts = checked(ALL, Blocks.parse(4, "ccx 0 1 2; ch 2 3; ccx 1 0 2"));
+    assertEquals(3 + 1 + 3, counts.cx());
+    assertEquals(4 + 2 + 4, counts.t());
+  }
+
+  @Test
+  void circuitsWithoutToffolisComeBackThemselves() {
+    Block circuit = RandomCircuits.cliffordT(1, 4, 30);
+    assertSame(circuit, ALL.optimize(circuit, 1));
+  }
+}
