@@ -4,6 +4,8 @@ import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.toffoli.RecognizeToffolisPass;
 import dev.qpare.passes.toffoli.ToffoliPass;
+import dev.qpare.passes.search.RotationMergePass;
+import dev.qpare.passes.search.SearchPass;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,6 +17,8 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new SequencePass());
     all.add(new RecognizeToffolisPass());
     all.add(new ToffoliPass());
+    all.add(new RotationMergePass());
+    all.add(new SearchPass());
     return all;
   }
 }

@@ -1,0 +1,145 @@
+package dev.qpare.passes.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The dynamic programme that counts a wire's {@code h} and {@code s} gates, as an automaton.
+ *
+ * <p>A wire's basis says which labels play Z and X at the moment: one of six, signs aside. A
+ * control or a rotation needs its label to play Z, a target needs X, and an {@code s} beside a
+ * rotation is free. A state lists what being in each basis costs, less the least such cost. Changes
+ * of basis cost the same both ways, so the automaton also runs backwards.
+ */
+final class Bases {
+  static final int COUNT = 6;
+
+  // The roles that an operation's end can have on a wire.
+  static final int CONTROL = 0;
+  static final int TARGET = 1;
+  static final int ROTATION = 2;
+  static final int EITHER_END = 3;
+
+  private static final int FAR = 9;
+  private static final int[][] DISTANCES = new int[COUNT][COUNT];
+  private static final int[][] COSTS;
+  // By state, role and label: the next state times 4, plus the gates added.
+  private static final int[] TRANSITIONS;
+
+  // By class of Cliffords and basis after it, the basis before it.
+  private static final int[] PULLED = new int[24 * COUNT];
+
+  static {
+    for (int s = 0; s < COUNT; s++) {
+      for (int f = 0; f < 24; f++) {
+        PULLED[COUNT * f + s] = of(Local.pull(8 * f, playingZ(s)), Local.pull(8 * f, playingX(s)));
+      }
+      for (int t = 0; t < COUNT; t++) {
+        boolean one = t == afterS(s) || t == afterH(s);
+        boolean two = t == afterS(afterH(s)) || t == afterH(afterS(s));
+        DISTANCES[s][t] = s == t ? 0 : one ? 1 : two ? 2 : 3;
+      }
+    }
+    List<int[]> states = new ArrayList<>(Arrays.asList(DISTANCES));
+    List<Integer> transitions = new ArrayList<>();
+    for (int state = 0; state < states.size(); state++) {
+      for (int input = 0; input < 16; input++) {
+        transitions.add(input % 4 == 0 ? 0 : transition(states, state, input / 4, input % 4));
+      }
+    }
+    COSTS = states.toArray(new int[0][]);
+    TRANSITIONS = transitions.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private Bases() {}
+
+  private static int transition(List<int[]> states, int state, int role, int label) {
+    int[] costs = new int[COUNT];
+    Arrays.fill(costs, FAR);
+    int least = FAR;
+    for (int s = 0; s < COUNT; s++) {
+      if (serves(s, role, label)) {
+        int cost = states.get(state)[s];
+        least = Math.min(least, cost);
+        for (int t = 0; t < COUNT; t++) {
+          int onwards = Math.min(DISTANCES[s][t], role == ROTATION ? DISTANCES[afterS(s)][t] : FAR);
+          costs[t] = Math.min(costs[t], cost + onwards);
+        }
+      }
+    }
+    for (int t = 0; t < COUNT; t++) {
+      costs[t] -= least;
+    }
+    int next = 0;
+    while (next < states.size() && !Arrays.equals(states.get(next), costs)) {
+      next++;
+    }
+    if (next == states.size()) {
+      states.add(costs);
+    }
+    return 4 * next + least;
+  }
+
+  private static int of(int z, int x) {
+    return 2 * ((z & 3) - 1) + ((x & 3) == Pauli.next(z) ? 0 : 1);
+  }
+
+  /** Returns the basis after a one-qubit Clifford, which is also the state of being just there. */
+  static int after(int clifford) {
+    return of(Local.pull(clifford, Pauli.Z), Local.pull(clifford, Pauli.X));
+  }
+
+  private static int playingZ(int basis) {
+    return basis / 2 + 1;
+  }
+
+  private static int playingX(int basis) {
+    int next = Pauli.next(playingZ(basis));
+    return basis % 2 == 0 ? next : Pauli.next(next);
+  }
+
+  static int afterS(int basis) {
+    return basis ^ 1;
+  }
+
+  private static int afterH(int basis) {
+    return of(playingX(basis), playingZ(basis));
+  }
+
+  static int distance(int from, int to) {
+    return DISTANCES[from][to];
+  }
+
+  static boolean serves(int basis, int role, int label) {
+    return (role != TARGET && playingZ(basis) == (label & 3))
+        || ((role == TARGET || role == EITHER_END) && playingX(basis) == (label & 3));
+  }
+
+  static int cost(int state, int basis) {
+    return COSTS[state][basis];
+  }
+
+  /** Moves a wire's state over an operation's end, and returns the gates that this adds. */
+  static int advance(int[] states, int wire, int role, int label) {
+    int transition = TRANSITIONS[16 * states[wire] + 4 * role + (label & 3)];
+    states[wire] = transition >> 2;
+    return transition & 3;
+  }
+
+  /** Returns the gates that an end adds, with those needed to meet the state coming backwards. */
+  static int costBetween(int forward, int role, int label, int backward) {
+    int transition = TRANSITIONS[16 * forward + 4 * role + (label & 3)];
+    return (transition & 3) + meet(transition >> 2, 0, backward);
+  }
+
+  /** Returns the gates needed where two states meet, with a Clifford between their labels. */
+  static int meet(int forward, int between, int backward) {
+    int least = FAR;
+    for (int s = 0; s < COUNT; s++) {
+      int seen = PULLED[COUNT * (between / 8) + s];
+      least = Math.min(least, COSTS[forward][seen] + COSTS[backward][s]);
+    }
+    return least;
+  }
+}

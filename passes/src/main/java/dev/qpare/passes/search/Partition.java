@@ -1,0 +1,162 @@
+package dev.qpare.passes.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Cuts a skeleton into slices, and joins them again. A slice grows along the data flow, not the
+ * program order, and takes a new wire only when stuck, so that it is deep and narrow even in a wide
+ * circuit. Random sizes and choices put the borders elsewhere in each round.
+ */
+final class Partition {
+  static int meanSize = Integer.getInteger("size", 100);
+  static int maxWidth = Integer.getInteger("width", 32);
+  private static final int NONE = -1;
+  private static final int LONGEST_DETOUR = 32;
+
+  /** Says which pairs of a skeleton's wires may share a gate. */
+  interface Connectivity {
+    boolean couples(int a, int b);
+  }
+
+  private final long[] ops;
+  private final Connectivity connectivity;
+  private final Dice dice;
+  // Each wire's first operation that no slice has, and each operation's successor at both ends.
+  private final int[] heads;
+  private final int[] successors;
+  private final boolean[] taken;
+  private final int[] localWires;
+  private final int[] wires = new int[Slice.MAX_WIRES];
+  private final long[] gathered = new long[2 * meanSize];
+  private int wireCount;
+  private int size;
+
+  private Partition(Skeleton skeleton, Connectivity connectivity, Dice dice) {
+    this.ops = skeleton.ops;
+    this.connectivity = connectivity;
+    this.dice = dice;
+    heads = new int[skeleton.wireCount()];
+    Arrays.fill(heads, NONE);
+    localWires = heads.clone();
+    taken = new boolean[ops.length];
+    successors = new int[2 * ops.length];
+    for (int at = ops.length - 1; at >= 0; at--) {
+      successors[2 * at] = heads[Op.a(ops[at])];
+      successors[2 * at + 1] = heads[Op.b(ops[at])];
+      heads[Op.a(ops[at])] = at;
+      heads[Op.b(ops[at])] = at;
+    }
+  }
+
+  /** Returns slices whose product, in order, is the skeleton's list. */
+  static List<Slice> cut(Skeleton skeleton, Connectivity connectivity, Dice dice) {
+    Partition partition = new Partition(skeleton, connectivity, dice);
+    List<Slice> slices = new ArrayList<>();
+    for (int at = 0; at < skeleton.ops.length; at++) {
+      while (!partition.taken[at]) {
+        int least = slices.isEmpty() ? meanSize / 8 : meanSize / 2;
+        slices.add(partition.growFrom(at, least + dice.below(3 * meanSize / 2 - least)));
+      }
+    }
+    return slices;
+  }
+
+  /** Returns the skeleton with its list replaced by these slices. */
+  static Skeleton join(Skeleton skeleton, List<Slice> slices) {
+    int total = 0;
+    for (Slice slice : slices) {
+      total += slice.size;
+    }
+    long[] ops = new long[total];
+    int[] pending = new int[skeleton.wireCount()];
+    int count = 0;
+    for (Slice slice : slices) {
+      for (int at = 0; at < slice.size; at++) {
+        int a = slice.wires[Op.a(slice.ops[at])];
+        int b = slice.wires[Op.b(slice.ops[at])];
+        ops[count++] = Op.pulledThrough(Op.onWires(slice.ops[at], a, b), pending[a], pending[b]);
+      }
+      for (int k = 0; k < slice.wires.length; k++) {
+        pending[slice.wires[k]] = Local.times(slice.tail[k], pending[slice.wires[k]]);
+      }
+    }
+    Arrays.setAll(pending, wire -> Local.times(skeleton.tail[wire], pending[wire]));
+    return skeleton.with(ops, pending);
+  }
+
+  private Slice growFrom(int first, int limit) {
+    wireCount = 0;
+    size = 0;
+    for (int ready = first; ready != NONE && size < limit && admit(ready); ready = nextReady()) {
+      takeReady(limit);
+    }
+    int[] neighbours = new int[wireCount];
+    for (int a = 0; a < wireCount; a++) {
+      localWires[wires[a]] = NONE;
+      for (int b = 0; b < wireCount; b++) {
+        neighbours[a] |= a != b && connectivity.couples(wires[a], wires[b]) ? 1 << b : 0;
+      }
+    }
+    return new Slice(Arrays.copyOf(wires, wireCount), neighbours, Arrays.copyOf(gathered, size));
+  }
+
+  private boolean admit(int at) {
+    if (wireCount + 2 > maxWidth) {
+      return false;
+    }
+    for (int wire : new int[] {Op.a(ops[at]), Op.b(ops[at])}) {
+      if (localWires[wire] == NONE) {
+        localWires[wire] = wireCount;
+        wires[wireCount++] = wire;
+      }
+    }
+    return true;
+  }
+
+  /** Takes the operations that lie on our wires and wait for no other, the earliest first. */
+  private void takeReady(int limit) {
+    while (size < limit) {
+      int earliest = Integer.MAX_VALUE;
+      for (int k = 0; k < wireCount; k++) {
+        int at = heads[wires[k]];
+        if (at != NONE && at < earliest) {
+          int partner = partner(at, wires[k]);
+          earliest = heads[partner] == at && localWires[partner] != NONE ? at : earliest;
+        }
+      }
+      if (earliest == Integer.MAX_VALUE) {
+        return;
+      }
+      long op = ops[earliest];
+      taken[earliest] = true;
+      heads[Op.a(op)] = successors[2 * earliest];
+      heads[Op.b(op)] = successors[2 * earliest + 1];
+      gathered[size++] = Op.onWires(op, localWires[Op.a(op)], localWires[Op.b(op)]);
+    }
+  }
+
+  /** Follows what one of our wires is waiting for, to an operation that waits for nothing. */
+  private int nextReady() {
+    int nearest = NONE;
+    int shortest = LONGEST_DETOUR;
+    int start = dice.below(wireCount);
+    for (int k = 0; k < wireCount; k++) {
+      int wire = wires[(start + k) % wireCount];
+      for (int detour = 0; detour < shortest && heads[wire] != NONE; detour++) {
+        int at = heads[wire];
+        wire = partner(at, wire);
+        if (heads[wire] == at) {
+          nearest = at;
+          shortest = detour;
+        }
+      }
+    }
+    return nearest;
+  }
+
+  private int partner(int at, int wire) {
+    return Op.a(ops[at]) + Op.b(ops[at]) - wire;
+  }
+}

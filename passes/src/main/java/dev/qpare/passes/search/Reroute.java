@@ -1,0 +1,296 @@
+package dev.qpare.passes.search;
+
+import java.util.Arrays;
+
+/**
+ * The move that replaces the gates among three wires, over a range of a slice, by another walk
+ * between the same frames. The walk must expose each item: the rotations, and the ends of gates
+ * that lead out of the window. Some rotations may first be flipped, which hands a quarter turn of
+ * theirs to the skeleton.
+ *
+ * <p>The window is read backwards, so that all Paulis are as seen from its start, and the walk
+ * found runs from its end to its start. Items are numbered from the end too.
+ */
+final class Reroute {
+  static int maxGates = Integer.getInteger("mg", 7);
+  static int flipOdds = Integer.getInteger("flip", 10);
+  static int nodes = Integer.getInteger("nodes", 40);
+  static int maxItems = Integer.getInteger("items", 16);
+  private static final int OUTSIDE = -1;
+  // Members of the batch: X and Z of each wire at the window's end, the items, the new gates' ends.
+  private static final int FIRST_ITEM = 6;
+  private static final int FIRST_STEP = FIRST_ITEM + Walk.MAX_ITEMS;
+
+  private final Slice slice;
+  private final Dice dice;
+  private final Walk walk;
+  private final PauliBatch batch = new PauliBatch();
+  private final WindowState before = new WindowState();
+  private final WindowState after = new WindowState();
+  private final int[] wires = new int[3];
+  private final int[] slots = new int[Slice.MAX_WIRES];
+  private final int[] residue = new int[Slice.MAX_WIRES];
+  private final int[] touching = new int[Walk.MAX_ITEMS + Routes.MAX_LENGTH];
+  private final int[] itemPlaces = new int[Walk.MAX_ITEMS];
+  private long[] rebuilt = new long[0];
+
+  private int wireCount;
+  private int wireSet;
+  private int touchingCount;
+  private int gateCount;
+  private int itemCount;
+  private long flipped;
+
+  Reroute(Slice slice, Dice dice) {
+    this.slice = slice;
+    this.dice = dice;
+    walk = new Walk(dice);
+  }
+
+  /**
+   * Tries one gate fewer, then as many plus a slack of floor(-T ln u), at most 2. The odds of any
+   * slack are e^(-1/T). Returns whether the slice changed.
+   */
+  boolean attempt(double oddsOfSlack) {
+    double draw = dice.unit();
+    int slack = draw > oddsOfSlack ? 0 : draw > oddsOfSlack * oddsOfSlack ? 1 : 2;
+    int first = dice.below(slice.size);
+    while (first < slice.size && !Op.isGate(slice.ops[first])) {
+      first++;
+    }
+    if (first == slice.size) {
+      return false;
+    }
+    Routes routes = Routes.overPairs(chooseWires(first));
+    chooseRange(first);
+    boolean flipping = dice.below(flipOdds) == 0;
+    if (gateCount < 2 && slack == 0) {
+      return false;
+    }
+    readWindow(flipping ? 1 + dice.below(3) : 0);
+    int frame =
+        Frames.of(batch.unsigned(0), batch.unsigned(1), batch.unsigned(2), batch.unsigned(3));
+    if (!walk.find(routes, frame, itemCount, gateCount - 1, nodes)
+        && !walk.find(routes, frame, itemCount, gateCount + slack, nodes * 3 / 2)) {
+      return false;
+    }
+    simulateOldWindow();
+    passOnResidue(rebuild());
+    return true;
+  }
+
+  /** Takes the first gate's wires and a third; returns how many pairs of them are coupled. */
+  private int chooseWires(int first) {
+    long[] ops = slice.ops;
+    int a = Op.a(ops[first]);
+    int b = Op.b(ops[first]);
+    int pair = (1 << a) | (1 << b);
+    int third = OUTSIDE;
+    for (int at = first + 1; at < slice.size; at++) {
+      int ends = (1 << Op.a(ops[at])) | (1 << Op.b(ops[at]));
+      if ((ends & pair) != 0 && (ends & ~pair) != 0) {
+        third = Integer.numberOfTrailingZeros(ends & ~pair);
+        if (dice.below(3) != 0) {
+          break;
+        }
+      }
+    }
+    int candidates = (slice.neighbours[a] | slice.neighbours[b]) & ~pair;
+    if (third == OUTSIDE && candidates != 0) {
+      third = dice.pickBit(candidates);
+    }
+    wireCount = third == OUTSIDE ? 2 : 3;
+    // On a line, the middle wire comes first.
+    wires[0] = third == OUTSIDE || slice.couples(a, third) ? a : b;
+    wires[1] = a + b - wires[0];
+    wires[2] = third;
+    wireSet = third == OUTSIDE ? pair : pair | (1 << third);
+    Arrays.fill(slots, OUTSIDE);
+    for (int slot = 0; slot < wireCount; slot++) {
+      slots[wires[slot]] = slot;
+    }
+    return third == OUTSIDE ? 1 : slice.couples(wires[1], third) ? 3 : 2;
+  }
+
+  /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
+  private void chooseRange(int first) {
+    long[] ops = slice.ops;
+    int wanted = 2 + dice.below(maxGates - 1);
+    int count = 0;
+    gateCount = 0;
+    for (int at = first; at < slice.size; at++) {
+      int ends = (1 << Op.a(ops[at])) | (1 << Op.b(ops[at]));
+      if ((ends & wireSet) != 0) {
+        touching[count++] = at;
+        if (Integer.bitCount(ends & wireSet) == 2) {
+          touchingCount = count;
+          if (++gateCount == wanted) {
+            return;
+          }
+        } else if (count - gateCount > maxItems) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void readWindow(int flipOneIn) {
+    batch.clear();
+    for (int slot = 0; slot < 3; slot++) {
+      batch.put(2 * slot, slot, Pauli.X);
+      batch.put(2 * slot + 1, slot, Pauli.Z);
+    }
+    itemCount = 0;
+    flipped = 0;
+    int leadingOut = 0;
+    for (int k = touchingCount - 1; k >= 0; k--) {
+      long op = slice.ops[touching[k]];
+      int a = slots[Op.a(op)];
+      int b = slots[Op.b(op)];
+      if (Op.isGate(op) && (a | b) >= 0) {
+        batch.throughGate(a, Op.p(op), b, Op.q(op));
+        continue;
+      }
+      int slot = Math.max(a, b);
+      int p = a >= 0 ? Op.p(op) : Op.q(op);
+      int item = itemCount++;
+      itemPlaces[item] = k;
+      walk.predecessors[item] = (int) (batch.anticommuting(slot, p) >>> FIRST_ITEM);
+      walk.allowedWires[item] = Walk.ANY_WIRE;
+      if (Op.isGate(op)) {
+        // Gates that lead out keep their order, since their other ends are not looked at.
+        walk.predecessors[item] |= leadingOut;
+        leadingOut |= 1 << item;
+        walk.allowedWires[item] = slotsCoupledTo(a >= 0 ? Op.b(op) : Op.a(op));
+      } else if (flipOneIn > 0 && dice.below(flipOneIn) == 0) {
+        flipped |= 1L << k;
+        batch.backThroughQuarterTurn(slot, p);
+      }
+      batch.put(FIRST_ITEM + item, slot, p);
+    }
+    for (int item = 0; item < itemCount; item++) {
+      walk.paulis[item] = batch.unsigned(FIRST_ITEM + item);
+    }
+  }
+
+  private int slotsCoupledTo(int wire) {
+    int coupled = slice.neighbours[wire];
+    return ((coupled >>> wires[0]) & 1)
+        | (((coupled >>> wires[1]) & 1) << 1)
+        | (((coupled >>> wires[2]) & 1) << 2);
+  }
+
+  /** Items do not bear on the phase: the move holds for any angle of theirs, so also for zero. */
+  private void simulateOldWindow() {
+    before.reset();
+    for (int k = 0; k < touchingCount; k++) {
+      long op = slice.ops[touching[k]];
+      int a = slots[Op.a(op)];
+      int b = slots[Op.b(op)];
+      if (Op.isGate(op) && (a | b) >= 0) {
+        before.applyGate(Op.labels(op), a, b);
+      } else if (((flipped >> k) & 1) != 0) {
+        before.applyLocal(Local.quarterTurns(Op.p(op), 1), a);
+      }
+    }
+  }
+
+  /** Writes the walk in place of the window, and returns where it now ends. */
+  private int rebuild() {
+    int first = touching[0];
+    int end = touching[touchingCount - 1] + 1;
+    int grown = walk.length - gateCount;
+    if (rebuilt.length < end - first + grown) {
+      rebuilt = new long[2 * (end - first + grown)];
+    }
+    for (int step = 0; step < walk.length; step++) {
+      batch.putUnsigned(
+          FIRST_STEP + 2 * step, Frames.firstPauli(walk.frames[step], walk.steps[step]));
+      batch.putUnsigned(
+          FIRST_STEP + 2 * step + 1, Frames.secondPauli(walk.frames[step], walk.steps[step]));
+    }
+    after.reset();
+    int count = 0;
+    int copied = first;
+    for (int step = walk.length; step >= 0; step--) {
+      if (step < walk.length) {
+        rebuilt[count++] = takeStep(step);
+      }
+      for (int items = walk.exposedItems[step]; items != 0; ) {
+        int item = 31 - Integer.numberOfLeadingZeros(items);
+        items ^= 1 << item;
+        int at = touching[itemPlaces[item]];
+        if (Op.isGate(slice.ops[at])) {
+          count = copyOthers(copied, at, count);
+          copied = at;
+        }
+        rebuilt[count++] = land(item, slice.ops[at]);
+      }
+    }
+    count = copyOthers(copied, end, count);
+    if (grown != 0) {
+      slice.reserve(slice.size + grown);
+      System.arraycopy(slice.ops, end, slice.ops, end + grown, slice.size - end);
+      slice.size += grown;
+      slice.gateCount += grown;
+    }
+    System.arraycopy(rebuilt, 0, slice.ops, first, count);
+    return end + grown;
+  }
+
+  private long takeStep(int step) {
+    int a = Frames.firstWire(walk.steps[step]);
+    int b = Frames.secondWire(walk.steps[step]);
+    int p = batch.label(FIRST_STEP + 2 * step, a) & 3;
+    int q = batch.label(FIRST_STEP + 2 * step + 1, b) & 3;
+    batch.throughGate(a, p, b, q);
+    long gate = Op.gate(wires[a], p, wires[b], q);
+    after.applyGate(Op.labels(gate), a, b);
+    return gate;
+  }
+
+  private long land(int item, long op) {
+    int slot = Integer.numberOfTrailingZeros(batch.unsigned(FIRST_ITEM + item)) >> 1;
+    int p = batch.label(FIRST_ITEM + item, slot);
+    if (Op.isGate(op)) {
+      return slots[Op.a(op)] >= 0
+          ? Op.gate(wires[slot], p, Op.b(op), Op.q(op))
+          : Op.gate(Op.a(op), Op.p(op), wires[slot], p);
+    }
+    long rotation = Op.moved(op, wires[slot], p, wires[slot], 0);
+    return ((flipped >> itemPlaces[item]) & 1) == 0 ? rotation : Op.lessQuarterTurn(rotation);
+  }
+
+  private int copyOthers(int from, int to, int filled) {
+    long[] ops = slice.ops;
+    int count = filled;
+    for (int at = from; at < to; at++) {
+      if ((((1 << Op.a(ops[at])) | (1 << Op.b(ops[at]))) & wireSet) == 0) {
+        rebuilt[count++] = ops[at];
+      }
+    }
+    return count;
+  }
+
+  /** The old window is the new one and then one-qubit Cliffords, which move to the tail. */
+  private void passOnResidue(int from) {
+    int relabelling = 0;
+    for (int slot = 0; slot < wireCount; slot++) {
+      int wire = wires[slot];
+      residue[wire] = Local.pulling(batch.label(2 * slot, slot), batch.label(2 * slot + 1, slot));
+      relabelling |= residue[wire];
+      after.applyLocal(residue[wire], slot);
+      slice.tail[wire] = Local.times(slice.tail[wire], residue[wire]);
+    }
+    slice.tail[0] = Local.withPhase(slice.tail[0], before.phaseOver(after));
+    if (relabelling != 0) {
+      long[] ops = slice.ops;
+      for (int at = from; at < slice.size; at++) {
+        ops[at] = Op.pulledThrough(ops[at], residue[Op.a(ops[at])], residue[Op.b(ops[at])]);
+      }
+      for (int slot = 0; slot < wireCount; slot++) {
+        residue[wires[slot]] = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.ir.Angle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Merges rotations about the same Pauli that only commuting rotations separate (Zhang and Chen,
+ * arXiv 1903.12456). A hash of each Pauli, as seen from the circuit's start, names the candidate;
+ * carrying the Pauli back to it confirms the merge exactly.
+ */
+final class RotationMerge {
+  private static final long REMOVED = 0;
+  private static final int NONE = -1;
+  // Bounds the carrying, which keeps the time linear; the allowance covers any small circuit.
+  private static final long STEPS_PER_OP = 200;
+  private static final long ALLOWANCE = 200_000_000;
+
+  private final double tolerance;
+  private final List<Angle> angles;
+  private final long[] ops;
+  private final int[] pending;
+  private final long[] hashes;
+  private final Map<Long, Integer> latestByHash = new HashMap<>();
+  private final int[] earlierTwin;
+  private final byte[] carried;
+  private final int[] dirty;
+  private Angle phase;
+  private long steps;
+
+  private RotationMerge(Skeleton skeleton, double tolerance) {
+    this.tolerance = tolerance;
+    angles = new ArrayList<>(skeleton.angles);
+    ops = skeleton.ops.clone();
+    phase = skeleton.phase;
+    pending = new int[skeleton.wireCount()];
+    earlierTwin = new int[ops.length];
+    carried = new byte[skeleton.wireCount()];
+    dirty = new int[skeleton.wireCount()];
+    steps = ALLOWANCE + STEPS_PER_OP * ops.length;
+    hashes = new long[4 * skeleton.wireCount()];
+    SplittableRandom random = new SplittableRandom(0);
+    for (int at = 0; at < hashes.length; at += 4) {
+      hashes[at + Pauli.X] = random.nextLong();
+      hashes[at + Pauli.Z] = random.nextLong();
+      hashes[at + Pauli.Y] = hashes[at + Pauli.X] ^ hashes[at + Pauli.Z];
+    }
+  }
+
+  /** Returns the skeleton itself if nothing merges. */
+  static Skeleton of(Skeleton skeleton, double tolerance) {
+    Skeleton result = skeleton;
+    for (int sweep = 0; sweep < 4; sweep++) {
+      Skeleton merged = new RotationMerge(result, tolerance).sweep(result.tail);
+      if (merged.ops.length == result.ops.length) {
+        break;
+      }
+      result = merged;
+    }
+    return result;
+  }
+
+  private Skeleton sweep(int[] tail) {
+    for (int at = 0; at < ops.length; at++) {
+      long op = Op.pulledThrough(ops[at], pending[Op.a(ops[at])], pending[Op.b(ops[at])]);
+      ops[at] = op;
+      long onA = hashes[4 * Op.a(op) + (Op.p(op) & 3)];
+      if (Op.isGate(op)) {
+        long onB = hashes[4 * Op.b(op) + (Op.q(op) & 3)];
+        multiplyOthers(Op.a(op), Op.p(op), onB);
+        multiplyOthers(Op.b(op), Op.q(op), onA);
+      } else {
+        int twin = latestByHash.getOrDefault(onA, NONE);
+        earlierTwin[at] = twin != NONE && absorb(twin, at) ? earlierTwin[twin] : twin;
+        latestByHash.put(onA, ops[at] == REMOVED ? earlierTwin[at] : at);
+      }
+    }
+    int[] newTail = new int[tail.length];
+    Arrays.setAll(newTail, wire -> Local.times(tail[wire], pending[wire]));
+    return new Skeleton(
+        Arrays.stream(ops).filter(op -> op != REMOVED).toArray(), newTail, angles, phase);
+  }
+
+  private void multiplyOthers(int wire, int p, long hash) {
+    hashes[4 * wire + Pauli.next(p)] ^= hash;
+    hashes[4 * wire + Pauli.next(Pauli.next(p))] ^= hash;
+  }
+
+  /** Adds the earlier rotation into the later, if it can get there. */
+  private boolean absorb(int twin, int at) {
+    int label = angles.size() < Op.MAX_ANGLES ? carryBack(at, twin) : 0;
+    if ((label & 3) != (Op.p(ops[twin]) & 3)) {
+      return false;
+    }
+    Angle earlier = Skeleton.angleOf(ops[twin], angles);
+    if (label != Op.p(ops[twin])) {
+      phase = phase.plus(earlier).reduced();
+      earlier = earlier.negate();
+    }
+    Angle sum = Skeleton.angleOf(ops[at], angles).plus(earlier).reduced().snapped(tolerance);
+    int wire = Op.a(ops[at]);
+    int p = Op.p(ops[at]);
+    pending[wire] = Local.times(pending[wire], Local.quarterTurns(p, Skeleton.quarterTurnsIn(sum)));
+    ops[twin] = REMOVED;
+    ops[at] = sum.isClifford() ? REMOVED : Op.rotation(wire, p, Skeleton.enter(sum, angles));
+    return true;
+  }
+
+  /** Returns the later rotation's Pauli on the twin's wire, or 0 if it is blocked or not there. */
+  private int carryBack(int from, int twin) {
+    // Bit 2 of an entry marks a wire that is already listed for clearing.
+    int dirtyCount = 0;
+    dirty[dirtyCount++] = Op.a(ops[from]);
+    carried[dirty[0]] = (byte) (Op.p(ops[from]) | 4);
+    int sign = Op.p(ops[from]) & Pauli.MINUS;
+    int at = from - 1;
+    for (; at > twin && steps > 0; at--, steps--) {
+      long op = ops[at];
+      int onA = carried[Op.a(op)];
+      int onB = carried[Op.b(op)];
+      if (((onA | onB) & 3) == 0) {
+        continue;
+      }
+      if (Op.isGate(op)) {
+        if (onA == 0 || onB == 0) {
+          dirty[dirtyCount++] = onA == 0 ? Op.a(op) : Op.b(op);
+        }
+        int change = Pauli.changeThrough(op, onA & 3, onB & 3);
+        carried[Op.a(op)] = (byte) ((onA ^ (change & 3)) | 4);
+        carried[Op.b(op)] = (byte) ((onB ^ ((change >> 2) & 3)) | 4);
+        sign ^= (change >> 2) & Pauli.MINUS;
+      } else if (Pauli.anticommute(onA & 3, Op.p(op) & 3)) {
+        break;
+      }
+    }
+    int label = (carried[Op.a(ops[twin])] & 3) | sign;
+    int weight = 0;
+    for (int k = 0; k < dirtyCount; k++) {
+      weight += (carried[dirty[k]] & 3) == 0 ? 0 : 1;
+      carried[dirty[k]] = 0;
+    }
+    return at == twin && weight == 1 ? label : 0;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.ir.Block;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.Stretches;
+
+/** The pass {@code rotation-merge}. */
+public final class RotationMergePass implements PassFactory {
+  @Override
+  public String name() {
+    return "rotation-merge";
+  }
+
+  @Override
+  public String description() {
+    return "Merges rotations about the same Pauli, across Hadamards, in a lowered circuit.";
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        circuit.withBody(
+            Stretches.rewrite(
+                circuit.body(),
+                Skeleton::accepts,
+                (stretch, qubits) -> merge(stretch, context.settings().angleTolerance())));
+  }
+
+  private static Block merge(Block stretch, double tolerance) {
+    if (!Skeleton.fits(stretch)) {
+      return stretch;
+    }
+    Skeleton read = Skeleton.of(stretch);
+    Skeleton merged = RotationMerge.of(read, tolerance);
+    return merged.rotationCount() < read.rotationCount() ? Emission.of(merged) : stretch;
+  }
+}

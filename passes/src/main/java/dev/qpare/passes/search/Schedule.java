@@ -1,0 +1,157 @@
+package dev.qpare.passes.search;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntConsumer;
+
+/**
+ * Anneals a population of skeletons in rounds. A round cuts each into slices, works on all slices
+ * in parallel and joins them. Every task draws its seed before the round starts, so the number of
+ * threads has no bearing on the result. It must run inside a fork-join pool.
+ */
+final class Schedule {
+  static double hot = Double.parseDouble(System.getProperty("hot", "0.3"));
+  static double cold = Double.parseDouble(System.getProperty("cold", "0.12"));
+  static int hops = Integer.getInteger("hops", 3);
+  static int perChain = Integer.getInteger("chain", 2000);
+  static int maxSweeps = Integer.getInteger("sweeps", 20);
+  static double polishShare = Double.parseDouble(System.getProperty("polish", "0.15"));
+  static double polishHot = Double.parseDouble(System.getProperty("phot", "0.3"));
+  private static final int LARGEST_POPULATION = 16;
+  private static final int SELECTIONS = 12;
+
+  private final Partition.Connectivity connectivity;
+  private final Polish.Prices prices;
+  private final Budget budget;
+  private final Dice dice;
+  private final IntConsumer progress;
+  private List<Skeleton> population = List.of();
+  private int movesPerGate;
+
+  Schedule(
+      Partition.Connectivity connectivity,
+      Polish.Prices prices,
+      Budget budget,
+      long seed,
+      IntConsumer progress) {
+    this.connectivity = connectivity;
+    this.prices = prices;
+    this.budget = budget;
+    this.dice = new Dice(seed);
+    this.progress = progress;
+  }
+
+  /** Returns the best skeleton met, which has no more gates than the start. */
+  Skeleton run(Skeleton start) {
+    long sweeps = budget.expectedMoves() / start.gateCount;
+    int chains =
+        Integer.highestOneBit((int) Math.max(1, Math.min(LARGEST_POPULATION, sweeps / perChain)));
+    movesPerGate = (int) Math.max(4, Math.min(maxSweeps, sweeps / 16));
+    population = Collections.nCopies(chains, start);
+    double annealShare = prices.growth() > 0 ? 0.4 : 1 - polishShare;
+    Skeleton fewest = anneal(start, annealShare);
+    population = Collections.nCopies(Math.min(chains, 2), fewest);
+    return polish(fewest, annealShare, start.gateCount);
+  }
+
+  private Skeleton anneal(Skeleton start, double until) {
+    Skeleton best = start;
+    int selections = 0;
+    for (double done; (done = budget.used() / until) < 1 && best.gateCount > 1; ) {
+      double oddsOfSlack = StrictMath.exp(-1 / (hot + (cold - hot) * done));
+      round(
+          (skeleton, slices) ->
+              (index, moves, own) -> wander(slices.get(index), moves, oddsOfSlack, own));
+      population.sort(Comparator.comparingInt(skeleton -> skeleton.gateCount));
+      if (population.get(0).gateCount <= best.gateCount) {
+        best = population.get(0);
+        progress.accept(best.gateCount);
+      }
+      if (done * SELECTIONS >= selections + 1) {
+        selections++;
+        for (int k = 0; k < (population.size() + 2) / 4; k++) {
+          population.set(population.size() - 1 - k, population.get(k));
+        }
+      }
+    }
+    return best;
+  }
+
+  static void wander(Slice slice, int moves, double oddsOfSlack, Dice dice) {
+    Reroute reroute = new Reroute(slice, dice);
+    for (int move = 0; move < moves && slice.gateCount > 0; move++) {
+      for (int hop = 0; hop < hops; hop++) {
+        Hop.attempt(slice, dice);
+      }
+      reroute.attempt(oddsOfSlack);
+    }
+  }
+
+  private Skeleton polish(Skeleton start, double from, int mostGates) {
+    Skeleton best = start;
+    double least = Polish.price(start, prices);
+    double heat = prices.growth() > 0 ? 4 * polishHot : polishHot;
+    for (double done; (done = (budget.used() - from) / (1 - from)) < 1 && best.gateCount > 1; ) {
+      double temperature = heat * (1 - 0.7 * Math.max(0, done));
+      round(
+          (skeleton, slices) -> {
+            List<Polish> tasks = Polish.of(skeleton, slices, prices);
+            return (index, moves, own) -> tasks.get(index).run(2 * moves, temperature, own);
+          });
+      for (Skeleton candidate : population) {
+        double price = Polish.price(candidate, prices);
+        if (price < least && candidate.gateCount <= mostGates) {
+          least = price;
+          best = candidate;
+        }
+      }
+    }
+    return best;
+  }
+
+  private interface Work {
+    void onSlice(int index, int moves, Dice own);
+  }
+
+  private interface Plan {
+    Work prepare(Skeleton skeleton, List<Slice> slices);
+  }
+
+  private void round(Plan plan) {
+    List<ForkJoinTask<Skeleton>> tasks = new ArrayList<>();
+    long moves = 0;
+    for (Skeleton skeleton : population) {
+      Dice own = new Dice(dice.next());
+      tasks.add(ForkJoinTask.adapt(() -> sweep(skeleton, plan, own)));
+      moves += (long) movesPerGate * Math.max(1, skeleton.gateCount);
+    }
+    population = new ArrayList<>();
+    for (ForkJoinTask<Skeleton> task : ForkJoinTask.invokeAll(tasks)) {
+      population.add(task.join());
+    }
+    budget.spend(moves);
+  }
+
+  private Skeleton sweep(Skeleton skeleton, Plan plan, Dice chainDice) {
+    List<Slice> slices = Partition.cut(skeleton, connectivity, chainDice);
+    Work work = plan.prepare(skeleton, slices);
+    List<ForkJoinTask<?>> tasks = new ArrayList<>();
+    for (int k = 0; k < slices.size(); k++) {
+      int index = k;
+      int moves = movesPerGate * slices.get(k).gateCount;
+      Dice own = new Dice(chainDice.next());
+      tasks.add(
+          ForkJoinTask.adapt(
+              () -> {
+                if (budget.used() < 1) {
+                  work.onSlice(index, moves, own);
+                }
+              }));
+    }
+    ForkJoinTask.invokeAll(tasks);
+    return Partition.join(skeleton, slices);
+  }
+}

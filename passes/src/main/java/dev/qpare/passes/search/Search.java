@@ -1,0 +1,93 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Counts;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Objective;
+import dev.qpare.pass.PassContext;
+import dev.qpare.passes.Stretches;
+import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+
+/** Searches each unitary stretch of a block, and shares out the effort by their sizes. */
+final class Search {
+  // At effort 1: a fixed allowance, which small circuits need only part of, and a linear term.
+  private static final double ALLOWANCE = 700_000;
+  private static final double MOVES_PER_CNOT = 60;
+  private static final double MOVES_PER_SQUARED_CNOT = 300;
+  // Kept back from a deadline for joining, writing and what follows the search.
+  private static final long RESERVED_NANOSECONDS_PER_OP = 2_000;
+
+  private final PassContext context;
+  private final ForkJoinPool pool;
+  private final double movesPerCnot;
+  private final long deadline;
+  private final boolean timed;
+  private long unsearchedCnots;
+  private long cnots;
+
+  private Search(Block block, PassContext context, double effort, double share, boolean fill) {
+    this.context = context;
+    pool = new ForkJoinPool(context.settings().threads());
+    cnots = Counts.of(block).cx();
+    unsearchedCnots = cnots;
+    timed = context.remainingTime().isPresent();
+    long left = context.remainingTime().orElse(Duration.ZERO).toNanos();
+    deadline =
+        System.nanoTime() + (long) (share * (left - RESERVED_NANOSECONDS_PER_OP * block.size()));
+    double each =
+        Math.min(MOVES_PER_SQUARED_CNOT * cnots, ALLOWANCE / Math.max(1, cnots) + MOVES_PER_CNOT);
+    movesPerCnot = timed && fill ? Double.POSITIVE_INFINITY : effort * each;
+  }
+
+  /** See {@link SearchPass} for the arguments. */
+  static Block run(Block block, PassContext context, double effort, double share, boolean fill) {
+    Search search = new Search(block, context, effort, share, fill);
+    try {
+      return Stretches.rewrite(block, Skeleton::accepts, search::onStretch);
+    } finally {
+      search.pool.shutdown();
+    }
+  }
+
+  private Block onStretch(Block stretch, int[] qubits) {
+    if (!Skeleton.fits(stretch)) {
+      return stretch;
+    }
+    Skeleton read = Skeleton.of(stretch);
+    Skeleton start = RotationMerge.of(read, context.settings().angleTolerance());
+    Skeleton found = start.gateCount < 2 ? start : anneal(start, qubits);
+    unsearchedCnots -= start.gateCount;
+    cnots -= start.gateCount - found.gateCount;
+    Block written = Emission.of(found);
+    boolean gains =
+        found.gateCount < read.gateCount
+            || found.rotationCount() < read.rotationCount()
+            || written.size() < stretch.size()
+            || Counts.of(written).cxDepth() < Counts.of(stretch).cxDepth();
+    return gains ? written : stretch;
+  }
+
+  private Skeleton anneal(Skeleton start, int[] qubits) {
+    double portion = (double) start.gateCount / Math.max(start.gateCount, unsearchedCnots);
+    Budget budget =
+        new Budget(
+            (long) (movesPerCnot * start.gateCount),
+            timed ? (long) (portion * (deadline - System.nanoTime())) : Budget.UNLIMITED,
+            context.settings().threads(),
+            context::shouldStop);
+    Coupling coupling = context.settings().coupling().orElse(null);
+    long elsewhere = cnots - start.gateCount;
+    Schedule schedule =
+        new Schedule(
+            (a, b) -> coupling == null || coupling.connects(qubits[a], qubits[b]),
+            context.settings().objective() == Objective.DEPTH
+                ? Polish.Prices.LEAST_DEPTH
+                : Polish.Prices.FEWEST_CNOTS,
+            budget,
+            context.settings().seed(),
+            gates -> context.progress(elsewhere + gates));
+    return pool.invoke(ForkJoinTask.adapt(() -> schedule.run(start)));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.pass.Option;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+import java.util.List;
+
+/** The pass {@code search}. */
+public final class SearchPass implements PassFactory {
+  private static final Option<Double> EFFORT =
+      Option.ofDouble("effort", 1, "the number of moves, as a multiple of the usual");
+  private static final Option<Double> SHARE =
+      Option.ofDouble("share", 1, "under a time limit, the most of the time left to use");
+  private static final Option<Boolean> FILL =
+      Option.ofBoolean("fill", false, "under a time limit, use that share whatever the effort");
+
+  @Override
+  public String name() {
+    return "search";
+  }
+
+  @Override
+  public String description() {
+    return "Anneals the two-qubit skeleton of a lowered circuit.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(EFFORT, SHARE, FILL);
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    double effort = arguments.get(EFFORT);
+    double share = Math.min(1, arguments.get(SHARE));
+    boolean fill = arguments.get(FILL);
+    return (circuit, context) ->
+        circuit.withBody(Search.run(circuit.body(), context, effort, share, fill));
+  }
+}
