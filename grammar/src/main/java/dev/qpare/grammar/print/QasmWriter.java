@@ -1,0 +1,215 @@
+package dev.qpare.grammar.print;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Format;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Modifier;
+import dev.qpare.ir.Rational;
+import dev.qpare.ir.Register;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Writes the statements of an OpenQASM 2 or 3 file. */
+public final class QasmWriter {
+  private static final int CHUNK = 1 << 14;
+
+  private final boolean version3;
+  private final Preamble preamble;
+  private final Writer out;
+  private final StringBuilder text = new StringBuilder();
+
+  private QasmWriter(Circuit circuit, Format format, Writer out) {
+    version3 = format == Format.QASM3;
+    preamble = new Preamble(circuit, format);
+    this.out = out;
+  }
+
+  /** Writes a whole file. */
+  public static void write(Circuit source, Format format, Writer out) throws IOException {
+    Circuit circuit = Conversion.to(format, source);
+    QasmWriter writer = new QasmWriter(circuit, format, out);
+    writer.text.append(writer.preamble.text());
+    writer.declare(circuit.qubitRegisters(), writer.version3 ? "qubit" : "qreg");
+    writer.declare(circuit.bitRegisters(), writer.version3 ? "bit" : "creg");
+    writer.block(circuit.body(), elements(circuit.qubitRegisters()), "");
+    out.append(writer.text);
+  }
+
+  private static String[] elements(List<Register> registers) {
+    List<String> names = new ArrayList<>();
+    for (Register register : registers) {
+      for (int i = 0; i < register.size(); i++) {
+        names.add(register.element(i));
+      }
+    }
+    return names.toArray(new String[0]);
+  }
+
+  private void declare(List<Register> registers, String keyword) {
+    for (Register register : registers) {
+      if (!register.name().equals("$")) {
+        String size = register.scalar() ? "" : "[" + register.size() + "]";
+        text.append(keyword)
+            .append(version3 ? size + " " + register.name() : " " + register.name() + size);
+        text.append(";\n");
+      }
+    }
+  }
+
+  /** Every line starts with the prefix: an indent, or in OpenQASM 2 a condition. */
+  private void block(Block block, String[] qubits, String prefix) throws IOException {
+    if (version3 && !block.globalPhase().isWholeTurns()) {
+      text.append(prefix).append("gphase(").append(angle(block.globalPhase())).append(");\n");
+    }
+    for (int op = 0; op < block.size(); op++) {
+      Instruction instruction = block.instruction(op);
+      if (instruction instanceof ControlFlow flow) {
+        String[] inner = new String[block.arity(op)];
+        for (int i = 0; i < inner.length; i++) {
+          inner[i] = qubits[block.wire(op, i)];
+        }
+        if (version3) {
+          controlFlow(flow, inner, prefix);
+        } else {
+          checkRepeatable(flow, block, op);
+          block(flow.regions().get(0), inner, "if(" + flow.header() + ") ");
+        }
+      } else if (instruction instanceof Subroutine subroutine) {
+        braced(
+            prefix + "def " + subroutine.header(),
+            subroutine.body(),
+            elements(subroutine.qubits()),
+            prefix);
+      } else if (instruction instanceof Verbatim verbatim) {
+        text.append(prefix).append(verbatim.text()).append('\n');
+      } else {
+        text.append(prefix);
+        statement(block, op, qubits);
+      }
+      if (text.length() > CHUNK) {
+        out.append(text);
+        text.setLength(0);
+      }
+    }
+  }
+
+  /** OpenQASM 2 tests the condition again for each statement, so none may change it early. */
+  private static void checkRepeatable(ControlFlow flow, Block block, int op) {
+    Block region = flow.regions().get(0);
+    String tested = flow.header().split("[=\\[]", 2)[0].trim() + "[";
+    for (int inner = 0; inner < region.size(); inner++) {
+      Instruction instruction = region.instruction(inner);
+      boolean changes =
+          instruction instanceof Measure measure && measure.target().startsWith(tested);
+      if (instruction instanceof ControlFlow || (changes && inner + 1 < region.size())) {
+        throw new CircuitException(
+            "OpenQASM 2 cannot hold this if statement; use OpenQASM 3", block.position(op));
+      }
+    }
+  }
+
+  private void controlFlow(ControlFlow flow, String[] qubits, String indent) throws IOException {
+    String header = flow.header();
+    String opening =
+        switch (flow.kind()) {
+          case IF -> "if (" + header + ")";
+          case WHILE -> "while (" + header + ")";
+          case SWITCH -> "switch (" + header + ")";
+          case FOR -> "for " + header;
+          case BOX ->
+              header.isEmpty() || header.startsWith("[") ? "box" + header : "box[" + header + "]";
+          case SCOPE -> "";
+        };
+    if (flow.kind() != ControlFlow.Kind.SWITCH) {
+      for (int i = 0; i < flow.regions().size(); i++) {
+        braced(indent + (i == 0 ? opening : "else"), flow.regions().get(i), qubits, indent);
+      }
+      return;
+    }
+    text.append(indent).append(opening).append(" {\n");
+    for (int i = 0; i < flow.regions().size(); i++) {
+      String label = flow.labels().get(i).isEmpty() ? "default" : "case " + flow.labels().get(i);
+      braced(indent + "  " + label, flow.regions().get(i), qubits, indent + "  ");
+    }
+    text.append(indent).append("}\n");
+  }
+
+  private void braced(String opening, Block body, String[] qubits, String indent)
+      throws IOException {
+    text.append(opening).append(opening.isBlank() ? "{\n" : " {\n");
+    block(body, qubits, indent + "  ");
+    text.append(indent).append("}\n");
+  }
+
+  private void statement(Block block, int op, String[] qubits) {
+    Instruction instruction = block.instruction(op);
+    String target = "";
+    if (instruction instanceof Gate gate) {
+      text.append(preamble.nameOf(gate));
+    } else if (instruction instanceof GateCall call) {
+      for (Modifier modifier : call.modifiers()) {
+        text.append(modifier(modifier)).append(" @ ");
+      }
+      text.append(call.name());
+    } else if (instruction instanceof Measure measure) {
+      text.append(
+          version3 && !measure.target().isEmpty() ? measure.target() + " = measure" : "measure");
+      target = version3 ? "" : " -> " + measure.target();
+    } else {
+      text.append(instruction instanceof Barrier ? "barrier" : "reset");
+    }
+    List<Angle> angles = block.angles(op);
+    for (int i = 0; i < angles.size(); i++) {
+      text.append(i == 0 ? '(' : ',')
+          .append(angle(angles.get(i)))
+          .append(i == angles.size() - 1 ? ")" : "");
+    }
+    for (int i = 0; i < block.arity(op); i++) {
+      text.append(i == 0 ? ' ' : ',').append(qubits[block.wire(op, i)]);
+    }
+    text.append(target).append(";\n");
+  }
+
+  private static String modifier(Modifier modifier) {
+    if (modifier instanceof Modifier.Control control) {
+      return (control.negated() ? "negctrl" : "ctrl")
+          + (control.count() == 1 ? "" : "(" + control.count() + ")");
+    }
+    return modifier instanceof Modifier.Power power ? "pow(" + real(power.exponent()) + ")" : "inv";
+  }
+
+  /** A symbol may be an integer, which OpenQASM 3 would divide as one. */
+  private static String angle(Angle angle) {
+    StringBuilder fractions = new StringBuilder();
+    Angle rest = angle;
+    for (Map.Entry<String, Rational> term : angle.symbols().entrySet()) {
+      if (!term.getValue().isInteger()) {
+        fractions.append(term.getValue().signum() < 0 ? "" : "+").append(real(term.getValue()));
+        fractions.append('*').append(term.getKey());
+        rest = rest.minus(Angle.ofSymbol(term.getKey()).times(term.getValue()));
+      }
+    }
+    return fractions.length() > 0 && rest.equals(Angle.ZERO)
+        ? fractions.substring(fractions.charAt(0) == '+' ? 1 : 0)
+        : rest.toString() + fractions;
+  }
+
+  private static String real(Rational number) {
+    return number.isInteger()
+        ? number.toString()
+        : number.numerator() + ".0/" + number.denominator();
+  }
+}
