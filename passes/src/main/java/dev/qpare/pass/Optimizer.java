@@ -1,6 +1,7 @@
 package dev.qpare.pass;
 
 import dev.qpare.ir.Circuit;
+import dev.qpare.passes.device.Device;
 
 /** Runs a level or a pipeline on circuits. It is immutable, and may be shared between threads. */
 public final class Optimizer {
@@ -32,6 +33,6 @@ public final class Optimizer {
 
   /** Optimises in a context, through which the run can be watched and cancelled. */
   public Circuit optimize(Circuit circuit, PassContext context) {
-    return pipeline.run(circuit, context);
+    return new Device(pipeline).run(circuit, context);
   }
 }

@@ -2,10 +2,12 @@ package dev.qpare.passes;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
-import dev.qpare.passes.toffoli.RecognizeToffolisPass;
-import dev.qpare.passes.toffoli.ToffoliPass;
+import dev.qpare.passes.device.BasisPass;
+import dev.qpare.passes.device.TwoQubitResynthesisPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
+import dev.qpare.passes.toffoli.RecognizeToffolisPass;
+import dev.qpare.passes.toffoli.ToffoliPass;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,6 +21,8 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new ToffoliPass());
     all.add(new RotationMergePass());
     all.add(new SearchPass());
+    all.add(new BasisPass());
+    all.add(new TwoQubitResynthesisPass());
     return all;
   }
 }

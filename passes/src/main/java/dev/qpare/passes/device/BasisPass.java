@@ -1,0 +1,29 @@
+package dev.qpare.passes.device;
+
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+import dev.qpare.pass.Settings;
+
+/** The {@code basis} pass. */
+public final class BasisPass implements PassFactory {
+  @Override
+  public String name() {
+    return "basis";
+  }
+
+  @Override
+  public String description() {
+    return "Writes the circuit in the gates of --basis, or else in cx and u3.";
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) -> {
+      Settings settings = context.settings();
+      Basis basis = settings.basis().map(Basis::new).orElse(Basis.CX_U3);
+      return circuit.withBody(
+          Translation.of(circuit.body(), basis, settings.keep(), settings.coupling().orElse(null)));
+    };
+  }
+}

@@ -1,0 +1,99 @@
+package dev.qpare.passes.device;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Gate;
+import dev.qpare.pass.Coupling;
+import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.RandomCircuits;
+import dev.qpare.testkit.Simulator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeviceTest {
+  private static Set<Gate> gates(String names) {
+    Set<Gate> gates = EnumSet.noneOf(Gate.class);
+    for (String name : names.split(",", -1)) {
+      gates.add(Gate.named(name));
+    }
+    return gates;
+  }
+
+  private static Block translated(Block block, String names) {
+    return Translation.of(block, new Basis(gates(names)), Set.of(), null);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cx,rz,sx,x",
+        "cz,rz,sx,x",
+        "ecr,rz,sx,x",
+        "cx,u3",
+        "cx,h,t",
+        "cz,h,s,sdg,t,tdg,x,z"
+      })
+  void translationIsExactAndInTheBasis(String names) {
+    Basis basis = new Basis(gates(names));
+    for (int seed = 0; seed < 90; seed++) {
+      int qubits = 1 + seed % 4;
+      Block input =
+          basis.isDiscrete()
+              ? RandomCircuits.cliffordT(seed, qubits, 40)
+              : seed % 3 == 0
+                  ? RandomCircuits.dynamic(seed, qubits, 40)
+                  : RandomCircuits.anyGates(seed, qubits, 12);
+      Block output = translated(input, names);
+      Simulator.assertEquivalent(input, output);
+      assertTrue(basis.holds(output));
+      assertEquals(Counts.of(input).cx(), Counts.of(output).cx());
+      assertTrue(
+          names.equals("cx,h,t")
+              || Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
+    }
+  }
+
+  @Test
+  void runsAreShort() {
+    Block run = RandomCircuits.anyGates(1, 1, 50);
+    assertEquals(1, translated(run, "cx,u3").size());
+    assertEquals(5, translated(run, "cx,rz,sx,x").size());
+    assertEquals(3, translated(Blocks.parse(1, "sx 0; t 0; sx 0"), "cx,rz,sx,x").size());
+    assertEquals(1, translated(Blocks.parse(2, "ecr 0 1"), "ecr,rz,sx,x").size());
+  }
+
+  @Test
+  void refusesAnAngleThatTheBasisLacks() {
+    Block input = Blocks.parse(1, "h 0; rz(0.3) 0");
+    assertEquals(
+        2,
+        assertThrows(CircuitException.class, () -> translated(input, "cx,h,t")).position().line());
+  }
+
+  @Test
+  void refusesAGateOffTheMap() {
+    Placement placement =
+        new Placement(
+            Circuit.of(Blocks.parse(3, "cx 1 0; h 2; cz 0 2")),
+            Coupling.of(List.of(new int[] {0, 1}, new int[] {1, 2}), true));
+    assertEquals(3, assertThrows(CircuitException.class, placement::check).position().line());
+  }
+
+  @Test
+  void detectsTheInputsBasis() {
+    assertEquals(Gate.CZ, Basis.of(Blocks.parse(2, "rz(pi/2) 0; cz 0 1; measure 0")).entangler());
+    assertNull(Basis.of(Blocks.parse(2, "rz(0.1) 0; h 0; cx 0 1")));
+    assertNull(Basis.of(Blocks.parse(2, "x 0; cx 0 1")));
+  }
+}
