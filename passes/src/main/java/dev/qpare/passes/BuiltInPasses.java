@@ -6,6 +6,9 @@ import dev.qpare.passes.device.BasisPass;
 import dev.qpare.passes.device.TwoQubitResynthesisPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
+import dev.qpare.passes.search.RotationMergePass;
+import dev.qpare.passes.search.SearchPass;
+import dev.qpare.passes.tcount.ToddPass;
 import dev.qpare.passes.toffoli.RecognizeToffolisPass;
 import dev.qpare.passes.toffoli.ToffoliPass;
 import java.util.ArrayList;
@@ -19,6 +22,7 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new SequencePass());
     all.add(new RecognizeToffolisPass());
     all.add(new ToffoliPass());
+    all.add(new ToddPass());
     all.add(new RotationMergePass());
     all.add(new SearchPass());
     all.add(new BasisPass());

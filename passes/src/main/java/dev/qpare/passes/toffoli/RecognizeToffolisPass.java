@@ -19,7 +19,6 @@ public final class RecognizeToffolisPass implements PassFactory {
   @Override
   public Pass create(PassArguments arguments) {
     return (circuit, context) ->
-        FreeGates.rewrite(
-            circuit, context.settings(), (gates, wires) -> ToffoliRecognition.recognize(gates));
+        FreeGates.rewrite(circuit, context.settings(), gate -> true, ToffoliRecognition::recognize);
   }
 }

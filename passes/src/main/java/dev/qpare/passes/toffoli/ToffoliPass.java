@@ -38,6 +38,7 @@ public final class ToffoliPass implements PassFactory {
         FreeGates.rewrite(
             circuit,
             context.settings(),
-            (gates, wires) -> optimizer.optimize(gates, context.settings().seed()));
+            gate -> true,
+            gates -> optimizer.optimize(gates, context.settings().seed()));
   }
 }
