@@ -1,0 +1,2 @@
+/** JMH benchmarks on generated circuits. */
+package dev.qpare.bench;
