@@ -102,6 +102,9 @@ final class PathSum {
         eliminate(variable, false);
         continue;
       }
+      if (cancelProducts()) {
+        continue;
+      }
       variable = smallestPostponed();
       if (variable < 0) {
         return;
@@ -118,6 +121,37 @@ final class PathSum {
     return above < 0 || (below >= 0 && middleVariable - below < above - middleVariable)
         ? below
         : above;
+  }
+
+  /**
+   * Where both circuits compute the same product, a change of variables leaves a linear condition
+   * that equates the results. That spares substituting the product, which can grow without bound.
+   */
+  private boolean cancelProducts() {
+    int before = summed.cardinality();
+    ProductBasis basis = new ProductBasis(phase);
+    BitSet untried = (BitSet) postponed.clone();
+    for (int v = nearestToMiddle(untried); v >= 0; v = nearestToMiddle(untried)) {
+      untried.clear(v);
+      if (phase.changed.get(v) || !phase.spend(1 + phase.termsWith(v).size() / 4)) {
+        continue;
+      }
+      Set<Monomial> products = new HashSet<>();
+      for (Monomial term : phase.termsWith(v)) {
+        if (term.variables.length > 2) {
+          products.add(term.without(v));
+        }
+      }
+      BitSet partners = basis.add(v, products);
+      if (!partners.isEmpty() && !partners.intersects(phase.changed)) {
+        for (int partner : partners.stream().toArray()) {
+          phase.substitute(partner, new HashSet<>(List.of(new Monomial(partner), new Monomial(v))));
+        }
+        eliminate(v, false);
+        break;
+      }
+    }
+    return summed.cardinality() < before;
   }
 
   private int smallestPostponed() {

@@ -21,7 +21,7 @@ final class PhasePolynomial {
 
   // An angle finer than pi/4 expands to terms of degree 4 or 5, so only on short conditions.
   private static final int MAX_FINE_CONDITION = 8;
-  private static final long MAX_STEPS = 12_000_000;
+  private static final long MAX_STEPS = 40_000_000;
   private static final int MAX_TERMS = 600_000;
 
   /** The variables whose terms changed since the bit was last cleared. */
@@ -29,7 +29,7 @@ final class PhasePolynomial {
 
   private final Map<Monomial, Integer> units = new HashMap<>();
   private final Map<Set<Monomial>, Angle> rotations = new HashMap<>();
-  private final Map<Integer, Set<Monomial>> termsOf = new HashMap<>();
+  private final List<Set<Monomial>> termsOf = new ArrayList<>();
   private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
   private Angle constant = Angle.ZERO;
   private long steps;
@@ -41,7 +41,10 @@ final class PhasePolynomial {
   }
 
   Set<Monomial> termsWith(int variable) {
-    return termsOf.computeIfAbsent(variable, key -> new HashSet<>());
+    while (termsOf.size() <= variable) {
+      termsOf.add(new HashSet<>());
+    }
+    return termsOf.get(variable);
   }
 
   Set<Set<Monomial>> rotationsWith(int variable) {
@@ -64,20 +67,16 @@ final class PhasePolynomial {
     return constant.plus(Angle.ofPi(coefficient(Monomial.ONE), TURN / 2));
   }
 
+  /** Adds an amount that is not a whole number of turns. */
   void add(Monomial term, int amount) {
     steps++;
-    int before = coefficient(term);
-    int after = (before + amount) & (TURN - 1);
-    if (after == 0) {
-      units.remove(term);
-    } else {
-      units.put(term, after);
-    }
+    int added = amount & (TURN - 1);
+    Integer sum = units.merge(term, added, (x, y) -> x + y == TURN ? null : (x + y) % TURN);
     for (int variable : term.variables) {
       changed.set(variable);
-      if (after == 0) {
+      if (sum == null) {
         termsWith(variable).remove(term);
-      } else if (before == 0) {
+      } else if (sum == added) {
         termsWith(variable).add(term);
       }
     }
@@ -118,6 +117,7 @@ final class PhasePolynomial {
       for (Monomial term : key) {
         for (int variable : term.variables) {
           rotationsWith(variable).add(key);
+          changed.set(variable);
         }
       }
     }
@@ -137,13 +137,12 @@ final class PhasePolynomial {
     return angle;
   }
 
-  /** Replaces a variable by an exclusive or of monomials that do not contain it. */
+  /** Replaces a variable by an exclusive or of monomials; with rotations, one that lacks it. */
   void substitute(int variable, Set<Monomial> value) {
-    for (Monomial term : new ArrayList<>(termsWith(variable))) {
-      int amount = coefficient(term);
-      add(term, -amount);
-      add(term.without(variable), amount, value);
-    }
+    Map<Monomial, Integer> taken = new HashMap<>();
+    termsWith(variable).forEach(term -> taken.put(term, coefficient(term)));
+    taken.forEach((term, amount) -> add(term, -amount));
+    taken.forEach((term, amount) -> add(term.without(variable), amount, value));
     for (Set<Monomial> condition : new ArrayList<>(rotationsWith(variable))) {
       Set<Monomial> replaced = new HashSet<>();
       for (Monomial term : condition) {
