@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,22 +18,24 @@ final class ToffoliMerging {
   private static final int MAX_MOVING_WEIGHT = 16;
 
   private final int maxWeight;
+  private final Set<Term> spared;
   private final List<Term> placed = new ArrayList<>();
   private boolean merged;
 
-  private ToffoliMerging(int maxWeight) {
+  private ToffoliMerging(int maxWeight, Set<Term> spared) {
+    this.spared = spared;
     this.maxWeight = maxWeight;
   }
 
-  /** Merges while a merged Toffoli reads at most {@code maxWeight} literals. */
-  static List<Term> merge(List<Term> terms, int maxWeight) {
+  /** Merges all but the spared, into Toffolis of at most {@code maxWeight} literals. */
+  static List<Term> merge(List<Term> terms, int maxWeight, Set<Term> spared) {
     List<Term> current = terms;
     boolean progress = true;
     for (int sweep = 0; progress && sweep < MAX_SWEEPS; sweep += 2) {
       progress = false;
       // The rules hold for the transposed circuit too, and there they carry Toffolis forwards.
       for (int direction = 0; direction < 2; direction++) {
-        ToffoliMerging merging = new ToffoliMerging(maxWeight);
+        ToffoliMerging merging = new ToffoliMerging(maxWeight, spared);
         for (Term term : current) {
           merging.place(term, merging.placed.size());
         }
@@ -45,13 +48,14 @@ final class ToffoliMerging {
   }
 
   private void place(Term term, int position) {
-    Term moving = term.isToffoli() ? term : null;
+    Term moving = term.isToffoli() && !spared.contains(term) ? term : null;
     for (int i = position - 1; moving != null && i >= Math.max(0, position - WINDOW); i--) {
       Term earlier = placed.get(i);
       if ((earlier.footprint & moving.footprint) == 0) {
         continue;
       }
-      List<Term> sum = earlier.isToffoli() ? sum(earlier, moving) : null;
+      List<Term> sum =
+          earlier.isToffoli() && !spared.contains(earlier) ? sum(earlier, moving) : null;
       if (sum != null) {
         merged = true;
         placed.remove(i);

@@ -2,8 +2,10 @@ package dev.qpare.passes.toffoli;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Applies the Toffoli rules to a run of table gates.
@@ -18,7 +20,12 @@ record ToffoliOptimizer(int mergeWeight, boolean pairs, boolean expand) {
       return gates;
     }
     TermCircuit circuit = new TermCircuit(gates);
-    PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight));
+    PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, 0, Set.of()));
+    if (mergeWeight > 0) {
+      // A pair costs 4 T a Toffoli, and merging one half of it would lose that.
+      Set<Term> spared = pairs ? paired(circuit.terms, gates.wireCount(), seed) : Set.of();
+      PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight, spared));
+    }
     TermWriter out = new TermWriter(gates.wireCount());
     if (!expand) {
       circuit.terms.forEach(out::write);
@@ -35,6 +42,17 @@ record ToffoliOptimizer(int mergeWeight, boolean pairs, boolean expand) {
       }
     }
     return out.finish(circuit);
+  }
+
+  private static Set<Term> paired(List<Term> terms, int wireCount, long seed) {
+    Iterator<ToffoliSite> sites = ToffoliPairing.sites(terms, wireCount, seed, true).iterator();
+    Set<Term> paired = new HashSet<>();
+    for (Term term : terms) {
+      if (term.isToffoli() && sites.next().role != ToffoliSite.Role.ALONE) {
+        paired.add(term);
+      }
+    }
+    return paired;
   }
 
   private static boolean hasToffoli(Block gates) {

@@ -103,6 +103,12 @@ class ToffoliOptimizerTest {
   }
 
   @Test
+  void aLadderOnBorrowedQubitsPairsAllButItsTopRung() {
+    String half = "ccx 3 5 6; ccx 2 4 5; ccx 0 1 4; ccx 2 4 5";
+    assertEquals((2 * 6) + (6 * 3), checked(ALL, Blocks.parse(7, half + "; " + half)).cx());
+  }
+
+  @Test
   void circuitsWithoutToffolisComeBackThemselves() {
     Block circuit = RandomCircuits.cliffordT(1, 4, 30);
     assertSame(circuit, ALL.optimize(circuit, 1));
