@@ -4,8 +4,7 @@ import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.device.BasisPass;
 import dev.qpare.passes.device.TwoQubitResynthesisPass;
-import dev.qpare.passes.search.RotationMergePass;
-import dev.qpare.passes.search.SearchPass;
+import dev.qpare.passes.parity.ParityResynthesisPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
 import dev.qpare.passes.tcount.ToddPass;
@@ -23,6 +22,7 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new RecognizeToffolisPass());
     all.add(new ToffoliPass());
     all.add(new ToddPass());
+    all.add(new ParityResynthesisPass());
     all.add(new RotationMergePass());
     all.add(new SearchPass());
     all.add(new BasisPass());

@@ -1,0 +1,35 @@
+package dev.qpare.passes.parity;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Matrices over GF(2), as arrays of rows. */
+final class Matrices {
+  private Matrices() {}
+
+  static BitSet[] identity(int size) {
+    BitSet[] rows = new BitSet[size];
+    for (int i = 0; i < size; i++) {
+      rows[i] = new BitSet(size);
+      rows[i].set(i);
+    }
+    return rows;
+  }
+
+  static BitSet[] copy(BitSet[] rows) {
+    BitSet[] copy = new BitSet[rows.length];
+    Arrays.setAll(copy, i -> (BitSet) rows[i].clone());
+    return copy;
+  }
+
+  static BitSet[] transpose(BitSet[] rows, int columnCount) {
+    BitSet[] columns = new BitSet[columnCount];
+    Arrays.setAll(columns, j -> new BitSet(rows.length));
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = rows[i].nextSetBit(0); j >= 0; j = rows[i].nextSetBit(j + 1)) {
+        columns[j].set(i);
+      }
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.qpare.passes.parity;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** A list of CNOTs. */
+final class ParityNetwork {
+  private int[] ends = new int[16];
+  private int size;
+
+  void add(int control, int target) {
+    if (2 * size == ends.length) {
+      ends = Arrays.copyOf(ends, 4 * size);
+    }
+    ends[2 * size] = control;
+    ends[2 * size++ + 1] = target;
+  }
+
+  void addAll(ParityNetwork later) {
+    for (int i = 0; i < later.size; i++) {
+      add(later.control(i), later.target(i));
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  int control(int index) {
+    return ends[2 * index];
+  }
+
+  int target(int index) {
+    return ends[2 * index + 1];
+  }
+
+  /** Returns, for each wire, the parity of the inputs that it holds at the end. */
+  BitSet[] linearMap(int wireCount) {
+    BitSet[] rows = Matrices.identity(wireCount);
+    for (int i = 0; i < size; i++) {
+      rows[target(i)].xor(rows[control(i)]);
+    }
+    return rows;
+  }
+
+  /** Returns parities of the inputs, rewritten as parities of the wires at the end. */
+  BitSet[] overOutputs(BitSet[] parities) {
+    BitSet[] columns = Matrices.transpose(parities, parities.length);
+    for (int i = 0; i < size; i++) {
+      columns[control(i)].xor(columns[target(i)]);
+    }
+    return Matrices.transpose(columns, parities.length);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.qpare.passes.parity;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/** CNOTs for an invertible linear map, by Patel, Markov and Hayes (arXiv quant-ph/0302002). */
+final class PatelMarkovHayes {
+  private PatelMarkovHayes() {}
+
+  /** Returns the shortest network over the useful section sizes. Row i is what wire i ends with. */
+  static ParityNetwork synthesize(BitSet[] map) {
+    ParityNetwork best = synthesize(map, 1);
+    for (int section = 2; 1 << section <= 2 * map.length; section++) {
+      ParityNetwork network = synthesize(map, section);
+      best = network.size() < best.size() ? network : best;
+    }
+    return best;
+  }
+
+  static ParityNetwork synthesize(BitSet[] map, int section) {
+    BitSet[] rows = Matrices.copy(map);
+    ParityNetwork lower = clearBelowDiagonal(rows, section);
+    ParityNetwork upper = clearBelowDiagonal(Matrices.transpose(rows, rows.length), section);
+    ParityNetwork network = new ParityNetwork();
+    for (int i = 0; i < upper.size(); i++) {
+      network.add(upper.target(i), upper.control(i));
+    }
+    for (int i = lower.size() - 1; i >= 0; i--) {
+      network.add(lower.control(i), lower.target(i));
+    }
+    return network;
+  }
+
+  private static ParityNetwork clearBelowDiagonal(BitSet[] rows, int section) {
+    ParityNetwork steps = new ParityNetwork();
+    for (int start = 0; start < rows.length; start += section) {
+      int end = Math.min(rows.length, start + section);
+      Map<BitSet, Integer> firstWithPattern = new HashMap<>();
+      for (int row = start; row < rows.length; row++) {
+        int lowest = rows[row].nextSetBit(start);
+        Integer twin =
+            lowest < end ? firstWithPattern.putIfAbsent(rows[row].get(start, end), row) : null;
+        if (twin != null) {
+          addRow(rows, twin, row, steps);
+        }
+      }
+      for (int column = start; column < end; column++) {
+        for (int row = column + 1; row < rows.length; row++) {
+          if (rows[row].get(column)) {
+            if (!rows[column].get(column)) {
+              addRow(rows, row, column, steps);
+            }
+            addRow(rows, column, row, steps);
+          }
+        }
+      }
+    }
+    return steps;
+  }
+
+  private static void addRow(BitSet[] rows, int from, int to, ParityNetwork steps) {
+    rows[to].xor(rows[from]);
+    steps.add(from, to);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.qpare.passes.parity;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Settings;
+import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.RandomCircuits;
+import dev.qpare.testkit.Simulator;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class ParityResynthesisTest {
+  private static BitSet bits(long word) {
+    return BitSet.valueOf(new long[] {word});
+  }
+
+  private static Block run(Block block, BitSet zero) {
+    Circuit circuit = Circuit.of(Expansion.toPrimitives(block)).withZeroQubits(zero);
+    return PassRegistry.load()
+        .parse("parity-resynth")
+        .run(circuit, PassContext.of(Settings.defaults()))
+        .body();
+  }
+
+  private static int restoredSize(ParityNetwork network, int wires) {
+    return network.size()
+        + PatelMarkovHayes.synthesize(network.overOutputs(Matrices.identity(wires))).size();
+  }
+
+  @Test
+  void thePapersWorkedExampleTakesSixCnotsAndNineRestored() {
+    BitSet[] parities =
+        LongStream.of(0b0110, 0b0001, 0b1001, 0b0111, 0b1011, 0b0011)
+            .mapToObj(ParityResynthesisTest::bits)
+            .toArray(BitSet[]::new);
+    ParityNetwork network = GraySynth.synthesize(parities, 4, Integer.MAX_VALUE);
+    assertEquals(6, network.size());
+    assertEquals(9, restoredSize(network, 4));
+  }
+
+  @Test
+  void thePapersEncodedExampleNeedsNoCnotInTheBox() {
+    Block input = Blocks.parse(4, "cx 2 3; cx 1 3; cx 3 0; h 0; cx 1 2; t 2; cx 1 2");
+    Block output = run(input, bits(0b1000));
+    Simulator.assertEquivalent(input, output, bits(0b1000));
+    assertEquals(3, Counts.of(output).cx());
+  }
+
+  @Test
+  void patelMarkovHayesBuildsAnyMapWithAnySectionSize() {
+    Random random = new Random(1);
+    for (int wires : new int[] {2, 3, 7, 64, 65, 130}) {
+      ParityNetwork scramble = new ParityNetwork();
+      for (int i = 0; i < wires * wires; i++) {
+        int control = random.nextInt(wires);
+        scramble.add(control, (control + 1 + random.nextInt(wires - 1)) % wires);
+      }
+      BitSet[] map = scramble.linearMap(wires);
+      for (int section = 1; section < 6; section++) {
+        assertArrayEquals(map, PatelMarkovHayes.synthesize(map, section).linearMap(wires));
+      }
+    }
+  }
+
+  @Test
+  void randomCircuitsKeepTheirMeaningAndPhaseAndGetNoWorse() {
+    for (int seed = 0; seed < 100; seed++) {
+      int qubits = 3 + seed % 4;
+      BitSet zero = bits(seed % 2 == 0 ? 0 : new Random(seed).nextInt(1 << qubits));
+      for (Block input :
+          List.of(
+              RandomCircuits.cliffordT(seed, qubits, 80),
+              RandomCircuits.rotations(seed, qubits, 50),
+              RandomCircuits.reversible(seed, qubits, 25),
+              RandomCircuits.dynamic(seed, qubits, 30))) {
+        Block output = run(input, zero);
+        Simulator.assertEquivalent(input, output, zero);
+        assertTrue(Counts.of(output).cx() <= Counts.of(input).cx());
+        assertTrue(Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
+      }
+    }
+  }
+}
