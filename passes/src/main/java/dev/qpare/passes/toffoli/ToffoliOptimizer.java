@@ -11,10 +11,11 @@ import java.util.Set;
  * Applies the Toffoli rules to a run of table gates.
  *
  * @param mergeWeight the most literals that a merged Toffoli may read
+ * @param eager whether half of a pair may merge too
  * @param pairs whether compute and uncompute pairs become relative-phase Toffolis
  * @param expand whether Toffolis are expanded; pairs and signs need this
  */
-record ToffoliOptimizer(int mergeWeight, boolean pairs, boolean expand) {
+record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, boolean expand) {
   Block optimize(Block gates, long seed) {
     if (!hasToffoli(gates)) {
       return gates;
@@ -23,7 +24,8 @@ record ToffoliOptimizer(int mergeWeight, boolean pairs, boolean expand) {
     PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, 0, Set.of()));
     if (mergeWeight > 0) {
       // A pair costs 4 T a Toffoli, and merging one half of it would lose that.
-      Set<Term> spared = pairs ? paired(circuit.terms, gates.wireCount(), seed) : Set.of();
+      Set<Term> spared =
+          pairs && !eager ? paired(circuit.terms, gates.wireCount(), seed) : Set.of();
       PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight, spared));
     }
     TermWriter out = new TermWriter(gates.wireCount());

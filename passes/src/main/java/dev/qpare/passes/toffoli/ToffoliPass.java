@@ -10,6 +10,8 @@ import java.util.List;
 public final class ToffoliPass implements PassFactory {
   private static final Option<Integer> MERGE =
       Option.ofInt("merge", 6, "the most wires that a merged Toffoli may read; 0 only cancels");
+  private static final Option<Boolean> EAGER =
+      Option.ofBoolean("eager", false, "also merge Toffolis that are half of a pair");
   private static final Option<Boolean> PAIRS =
       Option.ofBoolean("pairs", true, "make compute and uncompute pairs relative-phase Toffolis");
   private static final Option<Boolean> EXPAND =
@@ -27,13 +29,17 @@ public final class ToffoliPass implements PassFactory {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(MERGE, PAIRS, EXPAND);
+    return List.of(MERGE, EAGER, PAIRS, EXPAND);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
     ToffoliOptimizer optimizer =
-        new ToffoliOptimizer(arguments.get(MERGE), arguments.get(PAIRS), arguments.get(EXPAND));
+        new ToffoliOptimizer(
+            arguments.get(MERGE),
+            arguments.get(EAGER),
+            arguments.get(PAIRS),
+            arguments.get(EXPAND));
     return (circuit, context) ->
         FreeGates.rewrite(
             circuit,

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class FreeGatesTest {
   private static Circuit run(Circuit circuit, Settings settings) {
-    ToffoliOptimizer optimizer = new ToffoliOptimizer(6, true, true);
+    ToffoliOptimizer optimizer = new ToffoliOptimizer(6, false, true, true);
     return FreeGates.rewrite(
         circuit, settings, gate -> true, gates -> optimizer.optimize(gates, 1));
   }

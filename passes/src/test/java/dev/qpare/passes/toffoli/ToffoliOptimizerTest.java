@@ -15,10 +15,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ToffoliOptimizerTest {
-  private static final ToffoliOptimizer MERGING = new ToffoliOptimizer(9, false, false);
-  private static final ToffoliOptimizer SIGNS = new ToffoliOptimizer(0, false, true);
-  private static final ToffoliOptimizer PAIRING = new ToffoliOptimizer(0, true, true);
-  private static final ToffoliOptimizer ALL = new ToffoliOptimizer(6, true, true);
+  private static final ToffoliOptimizer MERGING = new ToffoliOptimizer(9, false, false, false);
+  private static final ToffoliOptimizer SIGNS = new ToffoliOptimizer(0, false, false, true);
+  private static final ToffoliOptimizer PAIRING = new ToffoliOptimizer(0, false, true, true);
+  private static final ToffoliOptimizer EAGER = new ToffoliOptimizer(6, true, true, true);
+  private static final ToffoliOptimizer ALL = new ToffoliOptimizer(6, false, true, true);
 
   private static Counts checked(ToffoliOptimizer optimizer, Block before) {
     Block after = optimizer.optimize(before, 1);
@@ -45,7 +46,8 @@ class ToffoliOptimizerTest {
   void eachRuleKeepsRandomReversibleCircuitsAndAddsNoT() {
     for (int seed = 0; seed < 150; seed++) {
       Block circuit = RandomCircuits.reversible(seed, 3 + (seed % 3), 24);
-      for (ToffoliOptimizer optimizer : new ToffoliOptimizer[] {MERGING, SIGNS, PAIRING, ALL}) {
+      for (ToffoliOptimizer optimizer :
+          new ToffoliOptimizer[] {MERGING, SIGNS, PAIRING, EAGER, ALL}) {
         assertTrue(checked(optimizer, circuit).t() <= Counts.of(circuit).t());
       }
     }
