@@ -223,7 +223,7 @@ final class PathSum {
       if (other >= 0
           && summed.get(other)
           && !inProducts.contains(other)
-          && (pivot < 0 || Math.abs(other - middleVariable) < Math.abs(pivot - middleVariable))) {
+          && (pivot < 0 || phase.termsWith(other).size() < phase.termsWith(pivot).size())) {
         pivot = other;
       }
     }
