@@ -1,0 +1,40 @@
+package dev.qpare.grammar.qasm;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Format;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a source statement by statement, by the fast route wherever it applies. */
+public final class QasmReader {
+  private QasmReader() {}
+
+  /** Returns the circuit; {@code assumed} is the version of a source without a header. */
+  public static Circuit read(Source source, @Nullable Format assumed, ReadOptions options) {
+    Program program = new Program(source, isVersion3(source, assumed), options);
+    readInto(program);
+    return program.circuit();
+  }
+
+  static void readInto(Program program) {
+    Source source = program.source;
+    PlainStatements plain = new PlainStatements(program);
+    int at = plain.readFrom(0);
+    if (at < source.text().length()) {
+      throw program.error(at, "unsupported statement");
+    }
+  }
+
+  private static boolean isVersion3(Source source, @Nullable Format assumed) {
+    String text = source.text();
+    int start = source.skipSpace(0);
+    if (text.startsWith("OPENQASM", start)) {
+      return text.startsWith("3", source.skipSpace(start + "OPENQASM".length()));
+    }
+    if (assumed != null) {
+      return assumed == Format.QASM3;
+    }
+    String code = text.replaceAll("//.*", "");
+    return !code.contains("qelib1.inc")
+        && (code.contains("stdgates.inc") || !code.contains("qreg"));
+  }
+}

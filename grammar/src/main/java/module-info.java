@@ -1,0 +1,7 @@
+/** Readers and printers of circuits. */
+module dev.qpare.grammar {
+  requires transitive dev.qpare.ir;
+  requires org.antlr.antlr4.runtime;
+
+  exports dev.qpare.grammar;
+}
