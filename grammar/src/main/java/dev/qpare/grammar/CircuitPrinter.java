@@ -1,5 +1,7 @@
 package dev.qpare.grammar;
 
+import dev.qpare.grammar.lines.IrWriter;
+import dev.qpare.grammar.lines.QcWriter;
 import dev.qpare.grammar.print.QasmWriter;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
@@ -45,7 +47,8 @@ public final class CircuitPrinter {
   private static void write(Circuit circuit, Format format, Writer out) throws IOException {
     switch (format) {
       case QASM2, QASM3 -> QasmWriter.write(circuit, format, out);
-      default -> throw new CircuitException("cannot write the format " + format);
+      case QC -> QcWriter.write(circuit, out);
+      case IR -> IrWriter.write(circuit, out);
     }
   }
 }

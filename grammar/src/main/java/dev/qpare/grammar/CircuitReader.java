@@ -1,5 +1,7 @@
 package dev.qpare.grammar;
 
+import dev.qpare.grammar.lines.IrReader;
+import dev.qpare.grammar.lines.QcReader;
 import dev.qpare.grammar.qasm.QasmReader;
 import dev.qpare.grammar.qasm.ReadOptions;
 import dev.qpare.grammar.qasm.Source;
@@ -82,6 +84,27 @@ public final class CircuitReader {
   }
 
   private Circuit read(Source source) {
+    String text = source.text();
+    int start = firstWord(text);
+    if (text.startsWith("qpare-ir", start)) {
+      return IrReader.read(text, source.name(), options.limits());
+    }
+    if (text.startsWith(".", start) || source.name().endsWith(".qc") || format == Format.QC) {
+      return QcReader.read(text, source.name(), options.limits());
+    }
     return QasmReader.read(source, format, options);
+  }
+
+  /** Skips white space and the # comments of the line-based formats. */
+  private static int firstWord(String text) {
+    int at = 0;
+    for (boolean comment = false; at < text.length(); at++) {
+      char c = text.charAt(at);
+      comment = c == '#' || (comment && c != '\n');
+      if (!comment && !Character.isWhitespace(c)) {
+        break;
+      }
+    }
+    return at;
   }
 }

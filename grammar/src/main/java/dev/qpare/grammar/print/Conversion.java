@@ -46,8 +46,11 @@ final class Conversion {
     }
     Conversion conversion = new Conversion(circuit, format);
     List<Register> qubits = new ArrayList<>();
-    for (Register register : circuit.qubitRegisters()) {
-      qubits.add(conversion.named(register));
+    if (circuit.format() == Format.QC) {
+      // Its qubits have names such as "0", which OpenQASM lacks.
+      qubits.add(Register.of("q", circuit.qubitCount()));
+    } else {
+      circuit.qubitRegisters().forEach(register -> qubits.add(conversion.named(register)));
     }
     List<Register> bits = circuit.bitRegisters().stream().map(conversion::named).toList();
     return Circuit.of(format, qubits, bits, conversion.convert(circuit.body()));

@@ -1,0 +1,250 @@
+package dev.qpare.grammar.lines;
+
+import dev.qpare.grammar.Limits;
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Format;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.IrVerifier;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Modifier;
+import dev.qpare.ir.Rational;
+import dev.qpare.ir.Register;
+import dev.qpare.ir.Reset;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reads what {@link IrWriter} writes, and verifies it. */
+public final class IrReader {
+  private final Words words;
+  private final Limits limits;
+  private int depth;
+
+  private IrReader(Words words, Limits limits) {
+    this.words = words;
+    this.limits = limits;
+  }
+
+  /** Reads a whole file. */
+  public static Circuit read(String text, String file, Limits limits) {
+    Words words = new Words(text, file);
+    try {
+      return new IrReader(words, limits).circuit();
+    } catch (IllegalArgumentException | ArithmeticException bad) {
+      throw words.error("bad value: " + bad.getMessage());
+    } catch (CircuitException broken) {
+      throw words.error("line " + broken.position().line() + ": " + broken.getMessage());
+    }
+  }
+
+  private Circuit circuit() {
+    startLine("qpare-ir");
+    if (!words.next().equals("1")) {
+      throw words.error("this release reads version 1 of the IR text");
+    }
+    startLine("format");
+    Format format = Format.valueOf(words.next());
+    startLine("qubits");
+    List<Register> qubits = registers();
+    startLine("bits");
+    List<Register> bits = registers();
+    startLine("zero");
+    BitSet zero = new BitSet();
+    while (words.hasNext()) {
+      zero.set(count());
+    }
+    List<Declaration> declarations = new ArrayList<>();
+    for (nextLine(); words.accept("declare"); nextLine()) {
+      declarations.add(new Declaration(words.next(), words.next(), words.next()));
+    }
+    Circuit circuit =
+        Circuit.of(format, qubits, bits, block())
+            .withDeclarations(declarations)
+            .withZeroQubits(zero);
+    if (words.hasNext() || words.nextLine()) {
+      throw words.error("nothing may follow the last end");
+    }
+    IrVerifier.verify(circuit);
+    return circuit;
+  }
+
+  private void nextLine() {
+    if (words.hasNext()) {
+      throw words.error("unexpected '" + words.next() + "'");
+    }
+    if (!words.nextLine()) {
+      throw words.error("the file ends too early");
+    }
+  }
+
+  private void startLine(String keyword) {
+    nextLine();
+    expect(keyword);
+  }
+
+  private void expect(String word) {
+    if (!words.next().equals(word)) {
+      throw words.error("expected '" + word + "'");
+    }
+  }
+
+  private int count() {
+    int count = Integer.parseInt(words.next());
+    if (count < 0 || count > limits.qubits()) {
+      throw words.error("expected a number from 0 to " + limits.qubits());
+    }
+    return count;
+  }
+
+  private List<Register> registers() {
+    List<Register> registers = new ArrayList<>();
+    while (words.hasNext() && !words.accept(":")) {
+      String name = words.next();
+      registers.add(
+          words.accept("scalar") ? new Register(name, 1, true) : Register.of(name, count()));
+    }
+    return registers;
+  }
+
+  private Rational rational() {
+    String[] parts = words.next().split("/", 2);
+    if (String.join("", parts).length() > limits.digits()) {
+      throw words.error("more than " + limits.digits() + " digits");
+    }
+    return Rational.of(
+        new BigInteger(parts[0]), parts.length == 1 ? BigInteger.ONE : new BigInteger(parts[1]));
+  }
+
+  private Angle angle() {
+    Angle angle = Angle.ofPi(rational()).plus(Angle.ofRadians(Double.parseDouble(words.next())));
+    while (!words.accept(")")) {
+      angle = angle.plus(Angle.ofSymbol(words.next()).times(rational()));
+    }
+    return angle;
+  }
+
+  private Block block() {
+    if (++depth > limits.nesting()) {
+      throw words.error("blocks nest more than " + limits.nesting() + " deep");
+    }
+    expect("block");
+    BlockBuilder out = new BlockBuilder(count());
+    expect("(");
+    out.addGlobalPhase(angle());
+    int nextValue = out.wireCount();
+    for (nextLine(); !words.accept("end"); nextLine()) {
+      out.at(words.line(), 1);
+      int results = 0;
+      while (!words.accept("=")) {
+        expect("%" + (nextValue + results++));
+      }
+      Supplier<Instruction> instruction = instruction();
+      List<Angle> angles = new ArrayList<>();
+      while (words.accept("(")) {
+        angles.add(angle());
+      }
+      int[] operands = new int[results];
+      for (int i = 0; i < results; i++) {
+        operands[i] = Integer.parseInt(words.next().replaceFirst("^%", ""));
+      }
+      out.appendOnValues(instruction.get(), angles, operands);
+      nextValue += results;
+    }
+    depth--;
+    return out.build();
+  }
+
+  private Block nested() {
+    nextLine();
+    return block();
+  }
+
+  /** Reads up to the colon. The result reads the blocks that follow the line. */
+  private Supplier<Instruction> instruction() {
+    String keyword = words.next();
+    switch (keyword) {
+      case "call", "opaque" -> {
+        String name = words.next();
+        List<Modifier> modifiers = new ArrayList<>();
+        while (!words.accept(":")) {
+          modifiers.add(modifier());
+        }
+        return () -> new GateCall(name, modifiers, keyword.equals("call") ? nested() : null);
+      }
+      case "flow" -> {
+        return controlFlow();
+      }
+      case "def" -> {
+        String header = words.next();
+        List<Register> qubits = registers();
+        return () -> new Subroutine(header, qubits, nested());
+      }
+      default -> {
+        Instruction plain = plain(keyword);
+        expect(":");
+        return () -> plain;
+      }
+    }
+  }
+
+  private Instruction plain(String keyword) {
+    Gate gate = Gate.named(keyword);
+    return gate != null
+        ? gate
+        : switch (keyword) {
+          case "verbatim" -> new Verbatim(words.next());
+          case "measure" -> new Measure(words.next());
+          case "barrier" -> new Barrier();
+          case "reset" -> new Reset();
+          default -> throw words.error("unknown instruction '" + keyword + "'");
+        };
+  }
+
+  private Modifier modifier() {
+    return switch (words.next()) {
+      case "ctrl" -> new Modifier.Control(count(), false);
+      case "negctrl" -> new Modifier.Control(count(), true);
+      case "pow" -> new Modifier.Power(rational());
+      case "inv" -> new Modifier.Inverse();
+      default -> throw words.error("expected a modifier or ':'");
+    };
+  }
+
+  private Supplier<Instruction> controlFlow() {
+    ControlFlow.Kind kind = ControlFlow.Kind.valueOf(words.next());
+    String header = words.next();
+    int regionCount = count();
+    boolean unrolled = words.accept("unrolled");
+    List<String> labels = new ArrayList<>();
+    while (!words.accept(":")) {
+      labels.add(words.next());
+    }
+    boolean fits =
+        kind == ControlFlow.Kind.SWITCH
+            ? labels.size() == regionCount
+            : regionCount == 1 || (regionCount == 2 && kind == ControlFlow.Kind.IF);
+    if (!fits) {
+      throw words.error("the wrong number of regions for " + kind);
+    }
+    return () -> {
+      List<Block> regions = new ArrayList<>();
+      while (regions.size() < regionCount) {
+        regions.add(nested());
+      }
+      return new ControlFlow(kind, header, regions, labels, unrolled ? nested() : null);
+    };
+  }
+}

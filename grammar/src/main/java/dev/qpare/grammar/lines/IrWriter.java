@@ -1,0 +1,127 @@
+package dev.qpare.grammar.lines;
+
+import static dev.qpare.grammar.lines.Words.quote;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Modifier;
+import dev.qpare.ir.Register;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes version 1 of the IR's text, which docs/formats.md describes. */
+public final class IrWriter {
+  private IrWriter() {}
+
+  /** Writes a whole file. */
+  public static void write(Circuit circuit, Writer out) throws IOException {
+    out.write(
+        "qpare-ir 1\nformat "
+            + circuit.format()
+            + "\nqubits"
+            + registers(circuit.qubitRegisters()));
+    out.write("\nbits" + registers(circuit.bitRegisters()) + "\nzero");
+    for (int qubit : circuit.zeroQubits().stream().toArray()) {
+      out.write(" " + qubit);
+    }
+    out.write("\n");
+    for (Declaration declared : circuit.declarations()) {
+      out.write(
+          "declare "
+              + quote(declared.keyword())
+              + " "
+              + quote(declared.name())
+              + " "
+              + quote(declared.text())
+              + "\n");
+    }
+    block(circuit.body(), "", out);
+  }
+
+  private static String registers(List<Register> registers) {
+    StringBuilder text = new StringBuilder();
+    for (Register register : registers) {
+      text.append(' ').append(quote(register.name())).append(' ');
+      text.append(register.scalar() ? "scalar" : Integer.toString(register.size()));
+    }
+    return text.toString();
+  }
+
+  private static String angle(Angle angle) {
+    StringBuilder text = new StringBuilder(" ( " + angle.piMultiple() + " " + angle.remainder());
+    angle
+        .symbols()
+        .forEach((name, factor) -> text.append(' ').append(quote(name)).append(' ').append(factor));
+    return text + " )";
+  }
+
+  private static void block(Block block, String indent, Writer out) throws IOException {
+    out.write(indent + "block " + block.wireCount() + angle(block.globalPhase()) + "\n");
+    for (int op = 0; op < block.size(); op++) {
+      List<Block> nested = new ArrayList<>(block.instruction(op).regions());
+      StringBuilder line = new StringBuilder(indent + "  ");
+      for (int i = 0; i < block.arity(op); i++) {
+        line.append('%').append(block.result(op, i)).append(' ');
+      }
+      line.append("= ").append(instruction(block.instruction(op), nested)).append(" :");
+      block.angles(op).forEach(angle -> line.append(angle(angle)));
+      for (int i = 0; i < block.arity(op); i++) {
+        line.append(" %").append(block.operand(op, i));
+      }
+      out.append(line.append('\n'));
+      for (Block inner : nested) {
+        block(inner, indent + "    ", out);
+      }
+    }
+    out.write(indent + "end\n");
+  }
+
+  /** Also adds the blocks that an instruction holds besides its regions. */
+  private static String instruction(Instruction instruction, List<Block> nested) {
+    if (instruction instanceof Gate gate) {
+      return gate.qasmName();
+    } else if (instruction instanceof GateCall call) {
+      StringBuilder text =
+          new StringBuilder(call.body() == null ? "opaque " : "call ").append(quote(call.name()));
+      for (Modifier modifier : call.modifiers()) {
+        text.append(
+            modifier instanceof Modifier.Control control
+                ? (control.negated() ? " negctrl " : " ctrl ") + control.count()
+                : modifier instanceof Modifier.Power power ? " pow " + power.exponent() : " inv");
+      }
+      if (call.body() != null) {
+        nested.add(call.body());
+      }
+      return text.toString();
+    } else if (instruction instanceof ControlFlow flow) {
+      StringBuilder text =
+          new StringBuilder(
+              "flow " + flow.kind() + " " + quote(flow.header()) + " " + nested.size());
+      if (flow.unrolled() != null) {
+        text.append(" unrolled");
+        nested.add(flow.unrolled());
+      }
+      flow.labels().forEach(label -> text.append(' ').append(quote(label)));
+      return text.toString();
+    } else if (instruction instanceof Subroutine subroutine) {
+      return "def " + quote(subroutine.header()) + registers(subroutine.qubits());
+    } else if (instruction instanceof Verbatim verbatim) {
+      return "verbatim " + quote(verbatim.text());
+    } else if (instruction instanceof Measure measure) {
+      return "measure " + quote(measure.target());
+    }
+    return instruction instanceof Barrier ? "barrier" : "reset";
+  }
+}
