@@ -4,6 +4,7 @@ import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.device.BasisPass;
 import dev.qpare.passes.device.TwoQubitResynthesisPass;
+import dev.qpare.passes.lowering.LinearPasses;
 import dev.qpare.passes.parity.ParityResynthesisPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
@@ -17,8 +18,10 @@ import java.util.List;
 public final class BuiltInPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    List<PassFactory> all = new ArrayList<>();
+    List<PassFactory> all = new ArrayList<>(LinearPasses.all());
     all.add(new SequencePass());
+    all.add(new RepeatPass());
+    all.add(new BestPass());
     all.add(new RecognizeToffolisPass());
     all.add(new ToffoliPass());
     all.add(new ToddPass());

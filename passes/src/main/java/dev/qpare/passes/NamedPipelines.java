@@ -1,7 +1,9 @@
 package dev.qpare.passes;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** The levels, and the other pipelines that have a name. */
 public final class NamedPipelines {
@@ -11,9 +13,29 @@ public final class NamedPipelines {
   public static Map<String, String> all() {
     Map<String, String> named = new LinkedHashMap<>();
     named.put("O0", "");
-    named.put("O1", "if-better(lower,cancel,phase-fold,cancel,clean-up)");
-    named.put("O2", "O1");
-    named.put("O3", "O1");
+    named.put("fold", "cancel,lower,cancel,phase-fold,cancel");
+    named.put("O1", "if-better(unroll,fold,clean-up)");
+    named.put("O2", searching("effort=0.1,share=0.06", "search"));
+    named.put(
+        "O3",
+        searching(
+            "effort=0.6,share=0.06,fill=true",
+            "search{effort=6,share=0.7,fill=true},parity-resynth,search{effort=2,fill=true}"));
+    named.put("gray-synth", "if-better(fold,repeat(parity-resynth,cancel),clean-up)");
     return named;
+  }
+
+  /** No way of expanding Toffolis wins everywhere, so a brief search picks among the starts. */
+  private static String searching(String briefly, String search) {
+    StringJoiner starts = new StringJoiner(",", "best(", ")");
+    for (String toffoli : List.of("toffoli{merge=0}", "toffoli", "toffoli{eager=true}")) {
+      starts.add(
+          "seq(" + toffoli + ",fold,rotation-merge,parity-resynth,todd,search{" + briefly + "})");
+    }
+    return "if-better(unroll,lower{toffolis=false},recognize-toffolis,"
+        + starts
+        + ","
+        + search
+        + ",two-qubit-resynth,clean-up)";
   }
 }

@@ -7,7 +7,7 @@ package dev.qpare.passes.search;
  */
 final class Hop {
   private static final long LOW_BITS = 0x5555555555555555L;
-  static int hopeless = Integer.getInteger("hw", 5);
+  static int hopeless = Integer.getInteger("hw", 4);
 
   private Hop() {}
 

@@ -12,8 +12,8 @@ import java.util.Arrays;
  * found runs from its end to its start. Items are numbered from the end too.
  */
 final class Reroute {
-  static int maxGates = Integer.getInteger("mg", 7);
-  static int flipOdds = Integer.getInteger("flip", 10);
+  static int maxGates = Integer.getInteger("mg", 8);
+  static int flipOdds = Integer.getInteger("flip", 5);
   static int nodes = Integer.getInteger("nodes", 40);
   static int maxItems = Integer.getInteger("items", 16);
   private static final int OUTSIDE = -1;

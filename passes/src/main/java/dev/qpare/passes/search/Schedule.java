@@ -13,9 +13,9 @@ import java.util.function.IntConsumer;
  * threads has no bearing on the result. It must run inside a fork-join pool.
  */
 final class Schedule {
-  static double hot = Double.parseDouble(System.getProperty("hot", "0.3"));
-  static double cold = Double.parseDouble(System.getProperty("cold", "0.12"));
-  static int hops = Integer.getInteger("hops", 3);
+  static double hot = Double.parseDouble(System.getProperty("hot", "0.27"));
+  static double cold = Double.parseDouble(System.getProperty("cold", "0.17"));
+  static int hops = Integer.getInteger("hops", 4);
   static int perChain = Integer.getInteger("chain", 2000);
   static int maxSweeps = Integer.getInteger("sweeps", 20);
   static double polishShare = Double.parseDouble(System.getProperty("polish", "0.15"));

@@ -1,0 +1,45 @@
+package dev.qpare.passes;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Counts;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+import dev.qpare.pass.Pipeline;
+import java.util.List;
+
+/** Chooses among alternatives by the objective. */
+final class BestPass implements PassFactory {
+  @Override
+  public String name() {
+    return "best";
+  }
+
+  @Override
+  public String description() {
+    return "Runs each of its passes on the same input, and keeps the first best result.";
+  }
+
+  @Override
+  public boolean takesPipeline() {
+    return true;
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    List<Pipeline> choices = arguments.body().steps();
+    return (circuit, context) -> {
+      Circuit best = choices.get(0).run(circuit, context);
+      Counts least = Counts.of(best.body());
+      for (int i = 1; i < choices.size() && !context.shouldStop(); i++) {
+        Circuit next = choices.get(i).run(circuit, context);
+        Counts counts = Counts.of(next.body());
+        if (Ranking.prefers(context.settings().objective(), counts, least)) {
+          best = next;
+          least = counts;
+        }
+      }
+      return best;
+    };
+  }
+}
