@@ -7,12 +7,17 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Register;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The circuit read so far, and the names that it has declared. */
 final class Program {
@@ -28,7 +33,18 @@ final class Program {
   final List<Declaration> declarations = new ArrayList<>();
   final List<Register> qubits = new ArrayList<>();
   final BlockBuilder body = new BlockBuilder(0);
+  final Set<String> globalNames = new HashSet<>();
+  final Set<String> routines = new HashSet<>();
+  final Deque<String> includes = new ArrayDeque<>();
+  final Set<Diagnostic> warnings = new LinkedHashSet<>();
   Source source;
+  boolean verbatimBox;
+  boolean routinesReachAll;
+  private final Set<String> symbols = new HashSet<>();
+  private final Set<String> varying = new HashSet<>();
+  private int width;
+  private int claimedWidth = Integer.MAX_VALUE;
+  private @Nullable Statements statements;
   private final List<Register> bits = new ArrayList<>();
   private long operations;
 
@@ -43,15 +59,80 @@ final class Program {
   }
 
   void declare(int at, Register register, boolean quantum) {
-    if (registers.containsKey(register.name())) {
+    if (quantum && isPhysical()) {
+      throw error(at, "physical and declared qubits cannot be mixed");
+    }
+    if (registers.containsKey(register.name()) || globalNames.contains(register.name())) {
       throw error(at, "'" + register.name() + "' is already declared");
     }
-    checkWidth(at, (long) register.size() + (quantum ? body.wireCount() : 0));
-    registers.put(register.name(), new Span(register, quantum ? body.wireCount() : -1));
+    checkWidth(at, (long) register.size() + (quantum ? width : 0));
+    registers.put(register.name(), new Span(register, quantum ? width : -1));
     (quantum ? qubits : bits).add(register);
     if (quantum) {
-      body.addWires(register.size());
+      widen(width + register.size());
     }
+  }
+
+  private void widen(int newWidth) {
+    width = newWidth;
+    if (width > body.wireCount()) {
+      body.addWires(width - body.wireCount());
+    }
+  }
+
+  private boolean isPhysical() {
+    return !qubits.isEmpty() && qubits.get(0).name().equals("$");
+  }
+
+  int physical(int at, String name) {
+    if (!qubits.isEmpty() && !isPhysical()) {
+      throw error(at, "physical and declared qubits cannot be mixed");
+    }
+    int wire = name.length() > 10 ? Integer.MAX_VALUE : Integer.parseInt(name.substring(1));
+    checkWidth(at, wire + 1L);
+    widen(Math.max(width, wire + 1));
+    qubits.clear();
+    qubits.add(Register.of("$", width));
+    return wire;
+  }
+
+  Statements statements() {
+    if (statements == null) {
+      statements = new Statements(this);
+    }
+    return statements;
+  }
+
+  void warn(int at, String message) {
+    warnings.add(source.diagnostic(Diagnostic.Severity.WARNING, at, message));
+  }
+
+  /** Returns the number of wires, for a statement that blocks them all. */
+  int claimEveryWire() {
+    claimedWidth = Math.min(claimedWidth, body.wireCount());
+    return body.wireCount();
+  }
+
+  /** Notes that a name is assigned to or hidden, and so cannot be a symbol. */
+  void varies(String name) {
+    varying.add(name);
+  }
+
+  boolean admitSymbol(String name) {
+    return !varying.contains(name) && symbols.add(name);
+  }
+
+  /**
+   * Returns a fresh start that knows better, if later statements showed an earlier one was misread.
+   */
+  @Nullable Program secondReading() {
+    if (claimedWidth >= width && Collections.disjoint(symbols, varying)) {
+      return null;
+    }
+    Program again = new Program(source, version3, options);
+    again.varying.addAll(varying);
+    again.body.addWires(width);
+    return again;
   }
 
   void checkWidth(int at, long width) {

@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.grammar.antlr.QasmParser.StatementContext;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Format;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,12 @@ public final class QasmReader {
   public static Circuit read(Source source, @Nullable Format assumed, ReadOptions options) {
     Program program = new Program(source, isVersion3(source, assumed), options);
     readInto(program);
+    Program again = program.secondReading();
+    if (again != null) {
+      program = again;
+      readInto(program);
+    }
+    program.warnings.forEach(options.warnings());
     return program.circuit();
   }
 
@@ -19,8 +26,19 @@ public final class QasmReader {
     Source source = program.source;
     PlainStatements plain = new PlainStatements(program);
     int at = plain.readFrom(0);
-    if (at < source.text().length()) {
-      throw program.error(at, "unsupported statement");
+    StatementParser parser = null;
+    while (at < source.text().length()) {
+      parser = parser == null ? new StatementParser(program) : parser;
+      try {
+        StatementContext statement = parser.parse(at);
+        program.statements().read(statement, program.statements().global);
+        at = plain.readFrom(statement.getStop().getStopIndex() + 1);
+      } catch (Scope.NotConstant e) {
+        throw program.error(at, "a gate's body cannot be evaluated for these arguments");
+      } catch (StackOverflowError e) {
+        // Chains of operators and of unbraced statements nest without any bracket to count.
+        throw program.error(at, "this statement is nested too deeply");
+      }
     }
   }
 
