@@ -1,0 +1,23 @@
+package dev.qpare.cli;
+
+/** The entry point. */
+public final class Main {
+  private Main() {}
+
+  /** Runs a command line and exits with its code. */
+  public static void main(String[] arguments) {
+    Interruption interruption = Interruption.ofProcess();
+    interruption.exit(run(arguments, Streams.ofProcess(), interruption));
+  }
+
+  static int run(String[] arguments, Streams streams, Interruption interruption) {
+    try {
+      OptimizeCommand plain = new OptimizeCommand(streams, interruption);
+      return PlainArguments.parse(arguments, plain)
+          ? plain.call()
+          : RootCommand.commandLine(streams, interruption).execute(arguments);
+    } catch (RuntimeException | Error e) {
+      return Failure.report(e, streams.err());
+    }
+  }
+}

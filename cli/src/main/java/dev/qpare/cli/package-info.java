@@ -1,0 +1,2 @@
+/** The {@code qpare} command. */
+package dev.qpare.cli;
