@@ -2,6 +2,7 @@ package dev.qpare.grammar.qasm;
 
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ final class PlainStatements {
           start == program.source.skipSpace(0) && (take(program.version3 ? " 3.0;" : " 2.0;"));
       case "include" -> take(" \"qelib1.inc\";") || take(" \"stdgates.inc\";");
       case "qreg", "creg" -> !program.version3 && register(start, word.equals("qreg"));
+      case "measure" -> measure(start);
       default -> false;
     };
   }
@@ -55,6 +57,27 @@ final class PlainStatements {
     }
     program.declare(start, Register.of(name, size), quantum);
     return true;
+  }
+
+  private boolean measure(int start) {
+    int wire = wire();
+    skipBlanks();
+    Program.Span bits = take("->") ? program.registers.get(word()) : null;
+    int index = index();
+    if (wire < 0
+        || bits == null
+        || bits.first() >= 0
+        || !holds(bits.register(), index)
+        || !take(';')) {
+      return false;
+    }
+    program.count(start, 1);
+    program.bodyAt(start).append(new Measure(bits.register().element(index)), List.of(), wire);
+    return true;
+  }
+
+  private static boolean holds(Register register, int index) {
+    return !register.scalar() && index >= 0 && index < register.size();
   }
 
   private boolean call(int start, Gate gate) {
@@ -130,11 +153,7 @@ final class PlainStatements {
   private int wire() {
     Program.Span span = program.registers.get(word());
     int index = index();
-    return span == null
-            || span.first() < 0
-            || span.register().scalar()
-            || index < 0
-            || index >= span.register().size()
+    return span == null || span.first() < 0 || !holds(span.register(), index)
         ? -1
         : span.first() + index;
   }

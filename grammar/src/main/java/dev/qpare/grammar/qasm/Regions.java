@@ -35,6 +35,13 @@ final class Regions {
 
   /** Returns false if the statement holds no block. */
   boolean read(BareContext node, Scope scope) {
+    // A branch may guard an index that is out of range in this round, so it must not be read.
+    if (scope.constantOnly
+        && (node instanceof BranchContext
+            || node instanceof WhileLoopContext
+            || node instanceof SelectionContext)) {
+      throw new Scope.NotConstant();
+    }
     if (node instanceof BranchContext branch) {
       add(
           branch,
