@@ -7,7 +7,8 @@ package dev.qpare.passes.search;
  */
 final class Hop {
   private static final long LOW_BITS = 0x5555555555555555L;
-  static int hopeless = Integer.getInteger("hw", 4);
+  // A Pauli on more wires than this seldom returns to one.
+  private static final int HOPELESS_WEIGHT = 4;
 
   private Hop() {}
 
@@ -48,7 +49,7 @@ final class Hop {
         break;
       }
       int excess = Math.max(weight(first), weight(second));
-      if (excess > hopeless) {
+      if (excess > HOPELESS_WEIGHT) {
         break;
       }
       if (excess == 1) {

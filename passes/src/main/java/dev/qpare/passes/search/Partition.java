@@ -10,8 +10,7 @@ import java.util.List;
  * circuit. Random sizes and choices put the borders elsewhere in each round.
  */
 final class Partition {
-  static int meanSize = Integer.getInteger("size", 100);
-  static int maxWidth = Integer.getInteger("width", 32);
+  private static final int MEAN_SIZE = 128;
   private static final int NONE = -1;
   private static final int LONGEST_DETOUR = 32;
 
@@ -29,7 +28,7 @@ final class Partition {
   private final boolean[] taken;
   private final int[] localWires;
   private final int[] wires = new int[Slice.MAX_WIRES];
-  private final long[] gathered = new long[2 * meanSize];
+  private final long[] gathered = new long[2 * MEAN_SIZE];
   private int wireCount;
   private int size;
 
@@ -56,8 +55,8 @@ final class Partition {
     List<Slice> slices = new ArrayList<>();
     for (int at = 0; at < skeleton.ops.length; at++) {
       while (!partition.taken[at]) {
-        int least = slices.isEmpty() ? meanSize / 8 : meanSize / 2;
-        slices.add(partition.growFrom(at, least + dice.below(3 * meanSize / 2 - least)));
+        int least = slices.isEmpty() ? MEAN_SIZE / 8 : MEAN_SIZE / 2;
+        slices.add(partition.growFrom(at, least + dice.below(3 * MEAN_SIZE / 2 - least)));
       }
     }
     return slices;
@@ -103,7 +102,7 @@ final class Partition {
   }
 
   private boolean admit(int at) {
-    if (wireCount + 2 > maxWidth) {
+    if (wireCount + 2 > Slice.MAX_WIRES) {
       return false;
     }
     for (int wire : new int[] {Op.a(ops[at]), Op.b(ops[at])}) {

@@ -12,10 +12,10 @@ import java.util.Arrays;
  * found runs from its end to its start. Items are numbered from the end too.
  */
 final class Reroute {
-  static int maxGates = Integer.getInteger("mg", 8);
-  static int flipOdds = Integer.getInteger("flip", 5);
-  static int nodes = Integer.getInteger("nodes", 40);
-  static int maxItems = Integer.getInteger("items", 16);
+  private static final int MOST_GATES = 8;
+  private static final int WINDOWS_PER_FLIP = 5;
+  private static final int NODES_PER_WALK = 40;
+  private static final int MOST_ITEMS = 16;
   private static final int OUTSIDE = -1;
   // Members of the batch: X and Z of each wire at the window's end, the items, the new gates' ends.
   private static final int FIRST_ITEM = 6;
@@ -63,15 +63,15 @@ final class Reroute {
     }
     Routes routes = Routes.overPairs(chooseWires(first));
     chooseRange(first);
-    boolean flipping = dice.below(flipOdds) == 0;
+    boolean flipping = dice.below(WINDOWS_PER_FLIP) == 0;
     if (gateCount < 2 && slack == 0) {
       return false;
     }
     readWindow(flipping ? 1 + dice.below(3) : 0);
     int frame =
         Frames.of(batch.unsigned(0), batch.unsigned(1), batch.unsigned(2), batch.unsigned(3));
-    if (!walk.find(routes, frame, itemCount, gateCount - 1, nodes)
-        && !walk.find(routes, frame, itemCount, gateCount + slack, nodes * 3 / 2)) {
+    if (!walk.find(routes, frame, itemCount, gateCount - 1, NODES_PER_WALK)
+        && !walk.find(routes, frame, itemCount, gateCount + slack, NODES_PER_WALK * 3 / 2)) {
       return false;
     }
     simulateOldWindow();
@@ -115,7 +115,7 @@ final class Reroute {
   /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
   private void chooseRange(int first) {
     long[] ops = slice.ops;
-    int wanted = 2 + dice.below(maxGates - 1);
+    int wanted = 2 + dice.below(MOST_GATES - 1);
     int count = 0;
     gateCount = 0;
     for (int at = first; at < slice.size; at++) {
@@ -127,7 +127,7 @@ final class Reroute {
           if (++gateCount == wanted) {
             return;
           }
-        } else if (count - gateCount > maxItems) {
+        } else if (count - gateCount > MOST_ITEMS) {
           return;
         }
       }

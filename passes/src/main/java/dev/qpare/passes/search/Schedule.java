@@ -13,13 +13,15 @@ import java.util.function.IntConsumer;
  * threads has no bearing on the result. It must run inside a fork-join pool.
  */
 final class Schedule {
-  static double hot = Double.parseDouble(System.getProperty("hot", "0.27"));
-  static double cold = Double.parseDouble(System.getProperty("cold", "0.17"));
-  static int hops = Integer.getInteger("hops", 4);
-  static int perChain = Integer.getInteger("chain", 2000);
-  static int maxSweeps = Integer.getInteger("sweeps", 20);
-  static double polishShare = Double.parseDouble(System.getProperty("polish", "0.15"));
-  static double polishHot = Double.parseDouble(System.getProperty("phot", "0.3"));
+  // Results move by about 1% for starts from 0.2 to 0.4.
+  private static final double HOT = 0.27;
+  private static final double COLD = 0.17;
+  private static final int HOPS_PER_REROUTE = 4;
+  // A sweep is one move for each gate. Further chains pay only once each has this many.
+  private static final int SWEEPS_PER_CHAIN = 3000;
+  private static final int SWEEPS_PER_ROUND = 20;
+  private static final double POLISH_SHARE = 0.15;
+  private static final double POLISH_HEAT = 0.3;
   private static final int LARGEST_POPULATION = 16;
   private static final int SELECTIONS = 12;
 
@@ -48,10 +50,11 @@ final class Schedule {
   Skeleton run(Skeleton start) {
     long sweeps = budget.expectedMoves() / start.gateCount;
     int chains =
-        Integer.highestOneBit((int) Math.max(1, Math.min(LARGEST_POPULATION, sweeps / perChain)));
-    movesPerGate = (int) Math.max(4, Math.min(maxSweeps, sweeps / 16));
+        Integer.highestOneBit(
+            (int) Math.max(1, Math.min(LARGEST_POPULATION, sweeps / SWEEPS_PER_CHAIN)));
+    movesPerGate = (int) Math.max(4, Math.min(SWEEPS_PER_ROUND, sweeps / 16));
     population = Collections.nCopies(chains, start);
-    double annealShare = prices.growth() > 0 ? 0.4 : 1 - polishShare;
+    double annealShare = prices.growth() > 0 ? 0.4 : 1 - POLISH_SHARE;
     Skeleton fewest = anneal(start, annealShare);
     population = Collections.nCopies(Math.min(chains, 2), fewest);
     return polish(fewest, annealShare, start.gateCount);
@@ -61,7 +64,7 @@ final class Schedule {
     Skeleton best = start;
     int selections = 0;
     for (double done; (done = budget.used() / until) < 1 && best.gateCount > 1; ) {
-      double oddsOfSlack = StrictMath.exp(-1 / (hot + (cold - hot) * done));
+      double oddsOfSlack = StrictMath.exp(-1 / (HOT + (COLD - HOT) * done));
       round(
           (skeleton, slices) ->
               (index, moves, own) -> wander(slices.get(index), moves, oddsOfSlack, own));
@@ -80,10 +83,10 @@ final class Schedule {
     return best;
   }
 
-  static void wander(Slice slice, int moves, double oddsOfSlack, Dice dice) {
+  private static void wander(Slice slice, int moves, double oddsOfSlack, Dice dice) {
     Reroute reroute = new Reroute(slice, dice);
     for (int move = 0; move < moves && slice.gateCount > 0; move++) {
-      for (int hop = 0; hop < hops; hop++) {
+      for (int hop = 0; hop < HOPS_PER_REROUTE; hop++) {
         Hop.attempt(slice, dice);
       }
       reroute.attempt(oddsOfSlack);
@@ -93,7 +96,7 @@ final class Schedule {
   private Skeleton polish(Skeleton start, double from, int mostGates) {
     Skeleton best = start;
     double least = Polish.price(start, prices);
-    double heat = prices.growth() > 0 ? 4 * polishHot : polishHot;
+    double heat = prices.growth() > 0 ? 4 * POLISH_HEAT : POLISH_HEAT;
     for (double done; (done = (budget.used() - from) / (1 - from)) < 1 && best.gateCount > 1; ) {
       double temperature = heat * (1 - 0.7 * Math.max(0, done));
       round(
