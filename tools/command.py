@@ -17,10 +17,10 @@ def counts(circuit: Path) -> dict[str, int]:
 
 
 def verdict(before: Path, after: Path, timeout: float) -> str:
-    """Returns equal, different or undecided."""
+    """Returns equal, different or undecided, unless the check itself fails."""
     command = [QPARE, "verify", str(before), str(after)]
     try:
         run = subprocess.run(command, capture_output=True, timeout=timeout, check=False)
     except subprocess.TimeoutExpired:
         return "undecided"
-    return {0: "equal", 1: "different"}.get(run.returncode, "undecided")
+    return {0: "equal", 1: "different", 3: "undecided"}.get(run.returncode, "check failed")

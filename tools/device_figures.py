@@ -35,7 +35,7 @@ def coupling_map(shape: str, qubits: int) -> CouplingMap:
 
 
 def in_basis(circuit: QuantumCircuit, **options: object) -> QuantumCircuit:
-    return transpile(circuit, basis_gates=BASIS + NOT_GATES, seed_transpiler=0, **options)
+    return transpile(circuit, basis_gates=BASIS, seed_transpiler=0, **options)
 
 
 def routed_by_swaps(circuit: QuantumCircuit) -> QuantumCircuit:
