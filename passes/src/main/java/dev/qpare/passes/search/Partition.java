@@ -10,7 +10,7 @@ import java.util.List;
  * circuit. Random sizes and choices put the borders elsewhere in each round.
  */
 final class Partition {
-  private static final int MEAN_SIZE = 128;
+  static final int MEAN_SIZE = 160;
   private static final int NONE = -1;
   private static final int LONGEST_DETOUR = 32;
 

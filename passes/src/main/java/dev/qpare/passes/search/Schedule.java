@@ -18,7 +18,7 @@ final class Schedule {
   private static final double COLD = 0.17;
   private static final int HOPS_PER_REROUTE = 4;
   // A sweep is one move for each gate. Further chains pay only once each has this many.
-  private static final int SWEEPS_PER_CHAIN = 3000;
+  private static final int SWEEPS_PER_CHAIN = 12_000;
   private static final int SWEEPS_PER_ROUND = 20;
   private static final double POLISH_SHARE = 0.15;
   private static final double POLISH_HEAT = 0.3;
@@ -49,9 +49,11 @@ final class Schedule {
   /** Returns the best skeleton met, which has no more gates than the start. */
   Skeleton run(Skeleton start) {
     long sweeps = budget.expectedMoves() / start.gateCount;
+    // A circuit of one or two slices needs a second chain to keep a second core busy.
+    int fewestChains = start.ops.length < 2 * Partition.MEAN_SIZE ? 2 : 1;
     int chains =
         Integer.highestOneBit(
-            (int) Math.max(1, Math.min(LARGEST_POPULATION, sweeps / SWEEPS_PER_CHAIN)));
+            (int) Math.max(fewestChains, Math.min(LARGEST_POPULATION, sweeps / SWEEPS_PER_CHAIN)));
     movesPerGate = (int) Math.max(4, Math.min(SWEEPS_PER_ROUND, sweeps / 16));
     population = Collections.nCopies(chains, start);
     double annealShare = prices.growth() > 0 ? 0.4 : 1 - POLISH_SHARE;
