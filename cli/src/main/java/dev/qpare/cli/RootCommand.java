@@ -33,6 +33,7 @@ final class RootCommand {
     CommandLine line = new CommandLine(new RootCommand());
     line.addSubcommand(new OptimizeCommand(streams, interruption));
     line.addSubcommand(new StatsCommand(streams));
+    line.addSubcommand(new VerifyCommand(streams));
     line.addSubcommand(new PassesCommand(streams));
     line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
     return line.setExpandAtFiles(false)
