@@ -24,7 +24,8 @@ final class PatelMarkovHayes {
     ParityNetwork upper = clearBelowDiagonal(Matrices.transpose(rows, rows.length), section);
     ParityNetwork network = new ParityNetwork();
     for (int i = 0; i < upper.size(); i++) {
-      network.add(upper.target(i), upper.control(i));
+      // The steps were taken on the transpose, so each CNOT turns around.
+      network.add(/* control= */ upper.target(i), /* target= */ upper.control(i));
     }
     for (int i = lower.size() - 1; i >= 0; i--) {
       network.add(lower.control(i), lower.target(i));
