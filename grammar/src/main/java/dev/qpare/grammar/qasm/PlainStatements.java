@@ -41,7 +41,7 @@ final class PlainStatements {
     }
     return switch (word) {
       case "OPENQASM" ->
-          start == program.source.skipSpace(0) && (take(program.version3 ? " 3.0;" : " 2.0;"));
+          start == program.source.skipSpace(0) && take(program.version3 ? " 3.0;" : " 2.0;");
       case "include" -> take(" \"qelib1.inc\";") || take(" \"stdgates.inc\";");
       case "qreg", "creg" -> !program.version3 && register(start, word.equals("qreg"));
       case "measure" -> measure(start);
