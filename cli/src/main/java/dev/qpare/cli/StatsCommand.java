@@ -12,7 +12,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Counts what circuits hold. */
-@Command(name = "stats", description = "Count gates and depths, after full expansion.")
+@Command(
+    name = "stats",
+    description = "Count gates as written, and CNOTs, rotations and depths after full expansion.")
 final class StatsCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
