@@ -55,7 +55,9 @@ final class Optimization {
               + "\nNothing was written. --verify-each finds the pass at fault.");
     }
     if (verdict instanceof Verdict.Undecided) {
-      streams.err().println(name + ": warning: the check is " + verdict.describe());
+      throw new Failure(
+          ExitCode.UNDECIDED,
+          name + ": error: the check is " + verdict.describe() + "\nNothing was written.");
     }
     boolean counted = !flags.quiet || flags.report != null;
     Map<String, Long> figuresBefore = counted ? Figures.of(before) : Map.of();

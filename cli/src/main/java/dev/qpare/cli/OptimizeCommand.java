@@ -3,7 +3,6 @@ package dev.qpare.cli;
 import dev.qpare.ir.Format;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
-import dev.qpare.verify.Verdict;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,9 +108,6 @@ final class OptimizeCommand implements Callable<Integer> {
       try {
         Outcome outcome = optimization.run(routes.get(i));
         outcomes.add(outcome);
-        if (outcome.verdict() instanceof Verdict.Undecided && exitCode == ExitCode.DONE) {
-          exitCode = ExitCode.UNDECIDED;
-        }
       } catch (RuntimeException | OutOfMemoryError e) {
         int code = Failure.report(e, streams.err());
         exitCode = exitCode == ExitCode.INTERNAL ? exitCode : code;
