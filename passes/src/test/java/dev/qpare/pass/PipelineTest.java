@@ -1,0 +1,67 @@
+package dev.qpare.pass;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.inOrder;
+import static org.mockito.Mockito.mock;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.testkit.Blocks;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mockito.InOrder;
+
+class PipelineTest {
+  private final PassRegistry registry = PassRegistry.load();
+  private final Circuit circuit = Circuit.of(Blocks.parse(1, "h 0; h 0"));
+
+  @Test
+  void textPrintsAsItParses() {
+    String text = "lower,repeat{max=2}(cancel,best(O1,search{effort=0.5,fill=true}))";
+    assertEquals(text, registry.parse(text.replace(",", " , ")).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "lower,nope|column 7 of the pipeline: unknown pass 'nope'",
+        "repeat(cancel|column 14 of the pipeline: expected ')'",
+        "search{effort=x}|column 15 of the pipeline: bad value 'x' for effort",
+        "cancel{a=1}|column 8 of the pipeline: cancel has no option 'a'"
+      })
+  void badTextIsRefusedAtItsColumn(String text, String message) {
+    assertEquals(
+        message,
+        assertThrows(IllegalArgumentException.class, () -> registry.parse(text)).getMessage());
+  }
+
+  @Test
+  void listenersHearOfNestedPassesInOrder() {
+    PassListener listener = mock(PassListener.class);
+    Circuit result =
+        registry
+            .parse("seq(cancel)")
+            .run(circuit, PassContext.of(Settings.defaults()).listen(listener));
+    InOrder order = inOrder(listener);
+    order.verify(listener).beforePass("seq", circuit);
+    order.verify(listener).beforePass("cancel", circuit);
+    order.verify(listener).afterPass(eq("cancel"), any());
+    order.verify(listener).afterPass("seq", result);
+  }
+
+  @Test
+  void anAnalysisIsComputedAgainOnlyForAnotherCircuit() {
+    AtomicInteger runs = new AtomicInteger();
+    Analysis<Integer> counting = any -> runs.incrementAndGet();
+    PassContext context = PassContext.of(Settings.defaults());
+    assertEquals(1, context.analysis(counting, circuit));
+    assertEquals(1, context.analysis(counting, circuit));
+    assertEquals(2, context.analysis(counting, circuit.withBody(Blocks.parse(1, "x 0"))));
+  }
+}
