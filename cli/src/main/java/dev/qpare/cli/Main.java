@@ -6,6 +6,9 @@ public final class Main {
 
   /** Runs a command line and exits with its code. */
   public static void main(String[] arguments) {
+    if (arguments.length == 1 && arguments[0].equals(Server.COMMAND)) {
+      System.exit(Server.run(Streams.ofProcess()));
+    }
     Interruption interruption = Interruption.ofProcess();
     interruption.exit(run(arguments, Streams.ofProcess(), interruption));
   }

@@ -1,0 +1,16 @@
+"""Makes quantum circuits cheaper. The Qiskit pass is in `qpare.qiskit`."""
+
+import warnings
+from collections.abc import Sequence
+
+from qpare._java import QpareError, call
+
+__all__ = ["QpareError", "optimize"]
+
+
+def optimize(text: str, *, level: int = 2, flags: Sequence[str] = ()) -> str:
+    """Returns a cheaper circuit in the same format. `flags` are those of `qpare optimize`."""
+    output, messages = call(["optimize", "-", "--quiet", f"-O{level}", *flags], text)
+    if messages:
+        warnings.warn(messages.rstrip(), stacklevel=2)
+    return output
