@@ -47,6 +47,13 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Input past a limit must be refused within this heap. -->
+          <argLine>-Xmx256m</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

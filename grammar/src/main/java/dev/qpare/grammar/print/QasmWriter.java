@@ -21,17 +21,20 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the statements of an OpenQASM 2 or 3 file. */
 public final class QasmWriter {
   private static final int CHUNK = 1 << 14;
 
+  private final Circuit circuit;
   private final boolean version3;
   private final Preamble preamble;
   private final Writer out;
   private final StringBuilder text = new StringBuilder();
 
   private QasmWriter(Circuit circuit, Format format, Writer out) {
+    this.circuit = circuit;
     version3 = format == Format.QASM3;
     preamble = new Preamble(circuit, format);
     this.out = out;
@@ -84,8 +87,7 @@ public final class QasmWriter {
         if (version3) {
           controlFlow(flow, inner, prefix);
         } else {
-          checkRepeatable(flow, block, op);
-          block(flow.regions().get(0), inner, "if(" + flow.header() + ") ");
+          conditional(flow, inner, block, op);
         }
       } else if (instruction instanceof Subroutine subroutine) {
         braced(
@@ -106,19 +108,61 @@ public final class QasmWriter {
     }
   }
 
-  /** OpenQASM 2 tests the condition again for each statement, so none may change it early. */
-  private static void checkRepeatable(ControlFlow flow, Block block, int op) {
+  private void conditional(ControlFlow flow, String[] qubits, Block block, int op)
+      throws IOException {
+    String condition = "if(" + flow.header() + ") ";
     Block region = flow.regions().get(0);
-    String tested = flow.header().split("[=\\[]", 2)[0].trim() + "[";
-    for (int inner = 0; inner < region.size(); inner++) {
-      Instruction instruction = region.instruction(inner);
+    if (isRepeatable(flow)) {
+      block(region, qubits, condition);
+      return;
+    }
+    String broadcast = asBroadcastMeasure(region, qubits);
+    if (broadcast == null) {
+      throw new CircuitException(
+          "OpenQASM 2 cannot hold this if statement; use OpenQASM 3", block.position(op));
+    }
+    text.append(condition).append(broadcast);
+  }
+
+  /** OpenQASM 2 tests the condition again for each statement, so none may change it early. */
+  private static boolean isRepeatable(ControlFlow flow) {
+    Block region = flow.regions().get(0);
+    List<String> tested = List.of(flow.header().split("\\W+", -1));
+    for (int op = 0; op < region.size(); op++) {
+      Instruction instruction = region.instruction(op);
       boolean changes =
-          instruction instanceof Measure measure && measure.target().startsWith(tested);
-      if (instruction instanceof ControlFlow || (changes && inner + 1 < region.size())) {
-        throw new CircuitException(
-            "OpenQASM 2 cannot hold this if statement; use OpenQASM 3", block.position(op));
+          instruction instanceof Measure measure && tested.contains(registerOf(measure.target()));
+      if (instruction instanceof ControlFlow || (changes && op + 1 < region.size())) {
+        return false;
       }
     }
+    return true;
+  }
+
+  /** Returns the one statement for a region that measures a whole register into another. */
+  private @Nullable String asBroadcastMeasure(Block region, String[] qubits) {
+    List<String> sources = new ArrayList<>();
+    List<String> targets = new ArrayList<>();
+    for (int op = 0; op < region.size(); op++) {
+      if (!(region.instruction(op) instanceof Measure measure)) {
+        return null;
+      }
+      sources.add(qubits[region.wire(op, 0)]);
+      targets.add(measure.target());
+    }
+    return isWhole(sources, circuit.qubitRegisters()) && isWhole(targets, circuit.bitRegisters())
+        ? "measure " + registerOf(sources.get(0)) + " -> " + registerOf(targets.get(0)) + ";\n"
+        : null;
+  }
+
+  private static boolean isWhole(List<String> names, List<Register> registers) {
+    String name = registerOf(names.get(0));
+    return names.equals(
+        List.of(elements(registers.stream().filter(each -> each.name().equals(name)).toList())));
+  }
+
+  private static String registerOf(String element) {
+    return element.split("\\[", 2)[0];
   }
 
   private void controlFlow(ControlFlow flow, String[] qubits, String indent) throws IOException {

@@ -17,12 +17,14 @@ import dev.qpare.grammar.antlr.QasmParser.ValueContext;
 import dev.qpare.grammar.antlr.QasmParser.VariableContext;
 import dev.qpare.grammar.antlr.QasmParser.VersionContext;
 import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Gate;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,9 @@ final class Declarations {
   private final Program program;
   private final Statements statements;
   private final Gates gates;
+
+  /** The words whose use keeps a declaration in its place. */
+  private final Set<String> anchors = new HashSet<>(Set.of("sizeof", "durationof"));
 
   Declarations(Program program, Statements statements, Gates gates) {
     this.program = program;
@@ -102,8 +107,21 @@ final class Declarations {
     }
   }
 
+  /** Moves a declaration to the top of the file, unless it needs something that stays below. */
   private void hoist(String keyword, String name, StatementContext statement) {
-    program.declarations.add(new Declaration(keyword, name, statements.text(statement)));
+    String text = statements.text(statement);
+    if (!program.version3 || !Statements.mentions(statement, anchors)) {
+      program.declarations.add(new Declaration(keyword, name, text));
+      return;
+    }
+    int at = Expressions.at(statement);
+    if (keyword.equals("gate") && Gate.named(name) != null) {
+      throw program.error(
+          at, "redefining '" + name + "' from sizeof or durationof is not supported; rename it");
+    }
+    anchors.add(name);
+    // Every wire, so that no pass moves a use above it.
+    statements.global.add(at, new Verbatim(text), List.of(), statements.global.everyWire());
   }
 
   private void include(int at, String name) {
@@ -160,9 +178,7 @@ final class Declarations {
     if (role.equals("input") && kind.equals("float") && program.admitSymbol(name)) {
       value = Quantity.ofSymbol(name);
     }
-    if (scope.parent == null
-        && (role.equals("input")
-            || (role.equals("const") && !statements.text(node).contains("sizeof")))) {
+    if (scope.parent == null && (role.equals("input") || role.equals("const"))) {
       hoist(role, name, statement);
     } else {
       statements.keep(statement, statements.text(statement), scope);

@@ -101,16 +101,16 @@ final class Statements {
   Set<Integer> touched(ParserRuleContext node, Scope scope) {
     Set<Integer> wires = new TreeSet<>();
     new Expressions(scope).touched(node, wires);
-    if (program.routinesReachAll && callsRoutine(node)) {
+    if (program.routinesReachAll && mentions(node, program.routines)) {
       wires.addAll(scope.everyWire());
     }
     return wires;
   }
 
-  private boolean callsRoutine(ParseTree node) {
-    boolean found = node instanceof TerminalNode && program.routines.contains(node.getText());
+  static boolean mentions(ParseTree node, Set<String> words) {
+    boolean found = node instanceof TerminalNode && words.contains(node.getText());
     for (int i = 0; i < node.getChildCount() && !found; i++) {
-      found = callsRoutine(node.getChild(i));
+      found = mentions(node.getChild(i), words);
     }
     return found;
   }
