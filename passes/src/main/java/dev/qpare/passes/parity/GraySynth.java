@@ -1,94 +1,116 @@
 package dev.qpare.passes.parity;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.List;
 
-/** Algorithm 1 of the paper: a network in which each of a set of parities appears on some wire. */
+/**
+ * Algorithm 1 of the paper: a network in which each of a set of parities appears on some wire.
+ * Cofactors are split in place, so the parities still to be made are always a suffix of the list,
+ * and a CNOT updates them in one pass over two arrays.
+ */
 final class GraySynth {
   private static final int NO_TARGET = -1;
 
-  /** Some of the parities, the wires on which they may still differ, and the wire they go to. */
-  private record Cofactor(List<BitSet> parities, BitSet open, int target) {}
+  /** A range of parities, the wires on which they may still differ, and the wire they go to. */
+  private record Cofactor(int from, int to, BitSet open, int target) {}
 
   private final int wireCount;
+  private final int count;
+  // By word of 64 wires, then by parity.
+  private final long[][] words;
   private final Deque<Cofactor> stack = new ArrayDeque<>();
   private final ParityNetwork network = new ParityNetwork();
 
-  private GraySynth(int wireCount) {
+  private GraySynth(BitSet[] parities, int wireCount) {
     this.wireCount = wireCount;
+    count = parities.length;
+    words = new long[(wireCount + 63) / 64][count];
+    for (int k = 0; k < count; k++) {
+      long[] parity = parities[k].toLongArray();
+      for (int word = 0; word < parity.length; word++) {
+        words[word][k] = parity[word];
+      }
+    }
   }
 
   /** Gives up, with an incomplete network, once it has {@code limit} CNOTs. */
   static ParityNetwork synthesize(BitSet[] parities, int wireCount, int limit) {
-    GraySynth synth = new GraySynth(wireCount);
+    GraySynth synth = new GraySynth(parities, wireCount);
     BitSet all = new BitSet();
     all.set(0, wireCount);
-    synth.push(List.of(Matrices.copy(parities)), all, NO_TARGET);
+    synth.push(0, parities.length, all, NO_TARGET);
     while (!synth.stack.isEmpty() && synth.network.size() < limit) {
       synth.expand(synth.stack.pop());
     }
     return synth.network;
   }
 
-  private void push(List<BitSet> parities, BitSet open, int target) {
-    if (!parities.isEmpty()) {
-      stack.push(new Cofactor(parities, open, target));
+  private void push(int from, int to, BitSet open, int target) {
+    if (from < to) {
+      stack.push(new Cofactor(from, to, open, target));
     }
   }
 
   private void expand(Cofactor cofactor) {
-    int size = cofactor.parities().size();
-    int[] ones = new int[wireCount];
-    for (BitSet parity : cofactor.parities()) {
-      for (int j = parity.nextSetBit(0); j >= 0; j = parity.nextSetBit(j + 1)) {
-        ones[j]++;
-      }
-    }
-    BitSet open = (BitSet) cofactor.open().clone();
+    int size = cofactor.to() - cofactor.from();
+    int[] ones = countOnes(cofactor);
+    BitSet open = new BitSet(wireCount);
     int split = -1;
     int largest = 0;
     for (int j = 0; j < wireCount; j++) {
-      if (cofactor.target() != NO_TARGET && j != cofactor.target() && ones[j] == size) {
-        addCnot(j, cofactor);
-        ones[j] = 0;
+      // Splitting on a row of zeros would change nothing else, so all those close at once.
+      if (ones[j] == size && cofactor.target() != NO_TARGET && j != cofactor.target()) {
+        addCnot(j, cofactor.target(), cofactor.from());
+      } else if (ones[j] > 0 && cofactor.open().get(j)) {
+        open.set(j);
+        if (Math.max(ones[j], size - ones[j]) > largest) {
+          largest = Math.max(ones[j], size - ones[j]);
+          split = j;
+        }
       }
-      // Splitting on a row of zeros would change nothing else, so all those go at once.
-      if (ones[j] == 0) {
-        open.clear(j);
-      } else if (open.get(j) && Math.max(ones[j], size - ones[j]) > largest) {
-        largest = Math.max(ones[j], size - ones[j]);
-        split = j;
-      }
     }
-    if (split < 0) {
-      return;
-    }
-    List<BitSet> with = new ArrayList<>();
-    List<BitSet> without = new ArrayList<>();
-    for (BitSet parity : cofactor.parities()) {
-      (parity.get(split) ? with : without).add(parity);
-    }
-    open.clear(split);
-    push(with, open, cofactor.target() == NO_TARGET ? split : cofactor.target());
-    push(without, open, cofactor.target());
-  }
-
-  private void addCnot(int control, Cofactor current) {
-    network.add(control, current.target());
-    rewrite(current, control, current.target());
-    for (Cofactor waiting : stack) {
-      rewrite(waiting, control, current.target());
+    if (split >= 0) {
+      int middle = moveZerosFirst(cofactor, split);
+      open.clear(split);
+      push(middle, cofactor.to(), open, cofactor.target() == NO_TARGET ? split : cofactor.target());
+      push(cofactor.from(), middle, open, cofactor.target());
     }
   }
 
-  private static void rewrite(Cofactor cofactor, int control, int target) {
-    for (BitSet parity : cofactor.parities()) {
-      if (parity.get(target)) {
-        parity.flip(control);
+  private int[] countOnes(Cofactor cofactor) {
+    int[] ones = new int[wireCount];
+    for (int word = 0; word < words.length; word++) {
+      for (int k = cofactor.from(); k < cofactor.to(); k++) {
+        for (long rest = words[word][k]; rest != 0; rest &= rest - 1) {
+          ones[64 * word + Long.numberOfTrailingZeros(rest)]++;
+        }
       }
+    }
+    return ones;
+  }
+
+  private int moveZerosFirst(Cofactor cofactor, int wire) {
+    int middle = cofactor.from();
+    for (int k = middle; k < cofactor.to(); k++) {
+      if (((words[wire / 64][k] >>> wire) & 1) == 0) {
+        for (long[] word : words) {
+          long moved = word[k];
+          word[k] = word[middle];
+          word[middle] = moved;
+        }
+        middle++;
+      }
+    }
+    return middle;
+  }
+
+  private void addCnot(int control, int target, int from) {
+    network.add(control, target);
+    long[] controls = words[control / 64];
+    long[] targets = words[target / 64];
+    for (int k = from; k < count; k++) {
+      controls[k] ^= ((targets[k] >>> target) & 1) << control;
     }
   }
 }
