@@ -39,7 +39,6 @@ public class PassBenchmark {
     "todd",
     "rotation-merge",
     "parity-resynth",
-    "t-depth",
     "search",
     "two-qubit-resynth",
     "basis"

@@ -19,8 +19,8 @@ public final class NamedPipelines {
     named.put(
         "O3",
         searching(
-            "effort=0.6,share=0.06,fill=true",
-            "search{effort=6,share=0.7,fill=true},parity-resynth,search{effort=2,fill=true}"));
+            "effort=1,share=0.06,fill=true",
+            "search{effort=10,share=0.7,fill=true},parity-resynth,search{effort=4,fill=true}"));
     named.put("gray-synth", "if-better(fold,repeat(parity-resynth,cancel),clean-up)");
     return named;
   }

@@ -13,7 +13,7 @@ import java.util.concurrent.ForkJoinTask;
 /** Searches each unitary stretch of a block, and shares out the effort by their sizes. */
 final class Search {
   // At effort 1: a fixed allowance, which small circuits need only part of, and a linear term.
-  private static final double ALLOWANCE = 700_000;
+  private static final double ALLOWANCE = 350_000;
   private static final double MOVES_PER_CNOT = 60;
   private static final double MOVES_PER_SQUARED_CNOT = 300;
   // Kept back from a deadline for joining, writing and what follows the search.

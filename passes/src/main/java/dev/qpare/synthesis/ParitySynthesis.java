@@ -1,0 +1,64 @@
+package dev.qpare.synthesis;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.passes.parity.Networks;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gathers the terms of a phase polynomial, and builds circuits of CNOTs and phase gates for it. A
+ * parity is the set of its qubits. A method that does not apply throws a {@code CircuitException}.
+ */
+public final class ParitySynthesis {
+  private final int qubitCount;
+  private final Map<BitSet, Angle> terms = new LinkedHashMap<>();
+
+  /** Starts with no terms. */
+  public ParitySynthesis(int qubitCount) {
+    this.qubitCount = qubitCount;
+  }
+
+  /** Adds a phase of {@code angle} on the states where the parity is odd. */
+  public ParitySynthesis add(BitSet parity, Angle angle) {
+    BitSet key = checked(parity);
+    if (terms.merge(key, angle, Angle::plus).isWholeTurns() || key.isEmpty()) {
+      terms.remove(key);
+    }
+    return this;
+  }
+
+  /** Returns a circuit that restores the wires: a diagonal unitary. */
+  public Block restoring(SynthesisMethod method) {
+    BitSet[] identity = new BitSet[qubitCount];
+    for (int qubit = 0; qubit < qubitCount; qubit++) {
+      identity[qubit] = new BitSet();
+      identity[qubit].set(qubit);
+    }
+    return endingWith(Arrays.asList(identity), method);
+  }
+
+  /** Returns a circuit after which wire i holds the parity {@code outputs.get(i)} of the inputs. */
+  public Block endingWith(List<BitSet> outputs, SynthesisMethod method) {
+    if (outputs.size() != qubitCount) {
+      throw new IllegalArgumentException("the output map needs a parity for each qubit");
+    }
+    return Networks.synthesize(
+        qubitCount, terms, outputs.stream().map(this::checked).toArray(BitSet[]::new), method);
+  }
+
+  /** Returns a circuit that leaves on the wires whichever parities are cheapest. */
+  public Block withFreeOutputs(SynthesisMethod method) {
+    return Networks.synthesize(qubitCount, terms, null, method);
+  }
+
+  private BitSet checked(BitSet parity) {
+    if (parity.length() > qubitCount) {
+      throw new IllegalArgumentException(parity + " is no parity of " + qubitCount + " qubits");
+    }
+    return (BitSet) parity.clone();
+  }
+}

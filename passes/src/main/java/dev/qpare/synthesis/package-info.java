@@ -1,0 +1,2 @@
+/** Circuits of CNOTs and phase gates from phase polynomials. */
+package dev.qpare.synthesis;
