@@ -6,6 +6,7 @@ import dev.qpare.passes.device.BasisPass;
 import dev.qpare.passes.device.TwoQubitResynthesisPass;
 import dev.qpare.passes.lowering.LinearPasses;
 import dev.qpare.passes.parity.ParityResynthesisPass;
+import dev.qpare.passes.parity.TDepthPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
 import dev.qpare.passes.tcount.ToddPass;
@@ -26,6 +27,7 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new ToffoliPass());
     all.add(new ToddPass());
     all.add(new ParityResynthesisPass());
+    all.add(new TDepthPass());
     all.add(new RotationMergePass());
     all.add(new SearchPass());
     all.add(new BasisPass());

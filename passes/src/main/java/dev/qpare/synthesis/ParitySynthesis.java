@@ -2,6 +2,7 @@ package dev.qpare.synthesis;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Rational;
 import dev.qpare.passes.parity.Networks;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +21,33 @@ public final class ParitySynthesis {
   /** Starts with no terms. */
   public ParitySynthesis(int qubitCount) {
     this.qubitCount = qubitCount;
+  }
+
+  /**
+   * Returns the polynomial of a diagonal unitary, less the phase of the all-zero state, by the fast
+   * Walsh-Hadamard transform. Bit i of an index into the 2^n phases is qubit i.
+   */
+  public static ParitySynthesis ofDiagonal(List<Angle> phases) {
+    if (Integer.bitCount(phases.size()) != 1) {
+      throw new IllegalArgumentException(phases.size() + " phases are no power of two");
+    }
+    Angle[] spectrum = phases.toArray(new Angle[0]);
+    for (int bit = 1; bit < spectrum.length; bit *= 2) {
+      for (int low = 0; low < spectrum.length; low = ((low | bit) + 1) & ~bit) {
+        Angle high = spectrum[low | bit];
+        spectrum[low | bit] = spectrum[low].minus(high);
+        spectrum[low] = spectrum[low].plus(high);
+      }
+    }
+    ParitySynthesis polynomial =
+        new ParitySynthesis(Integer.numberOfTrailingZeros(spectrum.length));
+    Rational scale = Rational.of(-2, spectrum.length);
+    for (int parity = 1; parity < spectrum.length; parity++) {
+      polynomial.add(
+          BitSet.valueOf(new long[] {parity}),
+          spectrum[parity].times(scale).snapped(Angle.DEFAULT_TOLERANCE));
+    }
+    return polynomial;
   }
 
   /** Adds a phase of {@code angle} on the states where the parity is odd. */

@@ -73,6 +73,14 @@ class ParitySynthesisTest {
   }
 
   @Test
+  void aDiagonalIsBuiltFromItsPhases() {
+    List<Angle> phases = List.of(Angle.ZERO, Angle.ofEighths(1), Angle.ZERO, Angle.ofEighths(5));
+    Simulator.assertEquivalent(
+        new BlockBuilder(2).append(Gate.T, 0).append(Gate.CZ, 0, 1).build(),
+        ParitySynthesis.ofDiagonal(phases).restoring(SynthesisMethod.BEST));
+  }
+
+  @Test
   void aFixedTargetIsRefusedWhereNoneCanServe() {
     ParitySynthesis apart = new ParitySynthesis(4).add(bits(3), Angle.PI).add(bits(12), Angle.PI);
     assertThrows(CircuitException.class, () -> apart.restoring(SynthesisMethod.FIXED_TARGET));

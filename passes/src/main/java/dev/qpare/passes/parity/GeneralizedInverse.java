@@ -13,16 +13,30 @@ final class GeneralizedInverse {
   private final List<BitSet> echelon = new ArrayList<>();
   private final List<BitSet> combinations = new ArrayList<>();
 
+  private int rowCount;
+
   GeneralizedInverse(BitSet[] encoder) {
-    for (int wire = 0; wire < encoder.length; wire++) {
-      BitSet rest = (BitSet) encoder[wire].clone();
-      BitSet combination = reduce(rest);
-      if (!rest.isEmpty()) {
-        combination.set(wire);
-        echelon.add(rest);
-        combinations.add(combination);
-      }
+    for (BitSet row : encoder) {
+      addRow(row);
     }
+  }
+
+  /** Adds the next wire's value, and returns whether it is independent of the others. */
+  boolean addRow(BitSet row) {
+    BitSet rest = (BitSet) row.clone();
+    BitSet combination = reduce(rest);
+    combination.set(rowCount++);
+    if (!rest.isEmpty()) {
+      echelon.add(rest);
+      combinations.add(combination);
+    }
+    return !rest.isEmpty();
+  }
+
+  boolean spans(BitSet parity) {
+    BitSet rest = (BitSet) parity.clone();
+    reduce(rest);
+    return rest.isEmpty();
   }
 
   int rank() {

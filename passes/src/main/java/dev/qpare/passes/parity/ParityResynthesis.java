@@ -22,13 +22,7 @@ final class ParityResynthesis {
     this.block = block;
     this.settings = settings;
     state = new PathState(block.wireCount(), zero, settings.seed());
-    polynomial =
-        new PhasePolynomial(
-            block,
-            groups,
-            new PathState(block.wireCount(), zero, settings.seed()),
-            new PathState(block.wireCount(), zero, settings.seed()),
-            settings.angleTolerance());
+    polynomial = new PhasePolynomial(block, groups, zero, settings);
     out = new BlockBuilder(block.wireCount(), block.size());
   }
 

@@ -4,6 +4,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Settings;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +19,9 @@ final class PhasePolynomial {
   private final Map<BitSet, Integer> dueIn = new HashMap<>();
   private Angle constant = Angle.ZERO;
 
-  /** The two states are alike, and at the block's start. */
-  PhasePolynomial(
-      Block block, List<int[]> groups, PathState first, PathState second, double tolerance) {
+  PhasePolynomial(Block block, List<int[]> groups, BitSet zero, Settings settings) {
+    PathState first = new PathState(block.wireCount(), zero, settings.seed());
+    PathState second = new PathState(block.wireCount(), zero, settings.seed());
     for (int[] group : groups) {
       for (int op : group) {
         first.apply(block, op);
@@ -29,7 +30,7 @@ final class PhasePolynomial {
         }
       }
     }
-    terms.replaceAll((parity, angle) -> angle.reduced().snapped(tolerance));
+    terms.replaceAll((parity, angle) -> angle.reduced().snapped(settings.angleTolerance()));
     terms.values().removeIf(Angle::isWholeTurns);
     for (int index = 0; index < groups.size(); index++) {
       for (int op : groups.get(index)) {
@@ -53,8 +54,16 @@ final class PhasePolynomial {
     return constant;
   }
 
+  boolean has(BitSet parity) {
+    return terms.containsKey(parity);
+  }
+
+  boolean isClifford(BitSet parity) {
+    return terms.getOrDefault(parity, Angle.ZERO).isClifford();
+  }
+
   boolean isDue(BitSet parity, int group) {
-    return terms.containsKey(parity) && dueIn.getOrDefault(parity, -1) == group;
+    return has(parity) && dueIn.getOrDefault(parity, -1) == group;
   }
 
   /** Writes the term, if any, of the parity that a wire now holds. */

@@ -73,6 +73,34 @@ class ParityResynthesisTest {
     }
   }
 
+  private static Block shallow(Block block, BitSet zero) {
+    Circuit circuit = Circuit.of(block).withZeroQubits(zero);
+    return PassRegistry.load()
+        .parse("t-depth")
+        .run(circuit, PassContext.of(Settings.defaults()))
+        .body();
+  }
+
+  @Test
+  void aCczHasTDepthThreeAloneAndOneWithFourZeroQubits() {
+    assertEquals(3, Counts.of(shallow(Blocks.parse(3, "ccz 0 1 2"), bits(0))).tDepth());
+    assertEquals(1, Counts.of(shallow(Blocks.parse(7, "ccz 0 1 2"), bits(0b1111000))).tDepth());
+  }
+
+  @Test
+  void layeringKeepsTheMeaningAndPhase() {
+    for (int seed = 0; seed < 100; seed++) {
+      BitSet zero = bits(seed % 32);
+      for (Block input :
+          List.of(
+              RandomCircuits.cliffordT(seed, 5, 60),
+              RandomCircuits.reversible(seed, 5, 12),
+              RandomCircuits.dynamic(seed, 5, 30))) {
+        Simulator.assertEquivalent(input, shallow(input, zero), zero);
+      }
+    }
+  }
+
   @Test
   void randomCircuitsKeepTheirMeaningAndPhaseAndGetNoWorse() {
     for (int seed = 0; seed < 100; seed++) {

@@ -1,0 +1,24 @@
+package dev.qpare.passes.parity;
+
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassFactory;
+
+/** The pass {@code t-par}, the heart of the pipeline {@code t-depth}. */
+public final class TDepthPass implements PassFactory {
+  @Override
+  public String name() {
+    return "t-par";
+  }
+
+  @Override
+  public String description() {
+    return "Puts the rotations of a lowered circuit in few layers, at the price of CNOTs.";
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        circuit.withBody(TDepth.run(circuit.body(), circuit.zeroQubits(), context.settings()));
+  }
+}
