@@ -9,6 +9,7 @@ from qiskit.circuit import Gate, Parameter
 from qiskit.circuit.random import random_circuit
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import Operator
+from qiskit.transpiler import CouplingMap
 from qpare.qiskit import QparePass
 
 HEAD = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[1];'
@@ -49,6 +50,20 @@ def test_parameters_merge():
     result = QparePass()(circuit)
     assert result.count_ops()["cx"] == 2
     assert Operator(result.assign_parameters([0.7])) == Operator(circuit.assign_parameters([0.7]))
+
+
+def test_a_parameter_outlives_its_gates():
+    a = Parameter("a")
+    circuit = QuantumCircuit(1)
+    circuit.p(a, 0)
+    circuit.p(-a, 0)
+    result = QparePass()(circuit)
+    assert (result.size(), list(result.parameters)) == (0, [a])
+
+
+def test_whole_toffolis_pass_through_a_coupling_map():
+    line = CouplingMap.from_line(5)
+    assert QparePass(coupling_map=line)(ladder()) == ladder()
 
 
 def test_control_flow_is_entered_and_unknown_gates_are_kept():

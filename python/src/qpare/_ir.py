@@ -24,14 +24,16 @@ class Passage:
         self.symbols: dict[ParameterExpression, int] = {}
         self.unknown: list[CircuitInstruction] = []
 
-    def write(self) -> str:
+    def write(self, routed: bool) -> str:
         width = self.circuit.num_qubits
         lines = ["qpare-ir 1", "format QASM3", f'qubits "q" {width}', "bits", "zero"]
         lines.append(f"block {width} ( 0 0.0 )")
         values = {qubit: wire for wire, qubit in enumerate(self.circuit.qubits)}
         count = width
         for step in self.circuit.data:
-            if step.name in KNOWN and step.is_standard_gate():
+            # Without a basis, Qiskit routes a Toffoli whole, on pairs that need not be coupled.
+            fits = not routed or len(step.qubits) <= 2
+            if fits and step.name in KNOWN and step.is_standard_gate():
                 what = f"{step.name} : " + " ".join(map(self.write_angle, step.params))
             else:
                 what = f'verbatim "{len(self.unknown)}" :'
@@ -72,6 +74,9 @@ class Passage:
             else:
                 gate = GATES["u" if name == "u3" else name].base_class
                 result.append(gate(*read_angles(rest, symbols)), operands, copy=False)
+        # A parameter whose gates all cancelled must still take a value.
+        for parameter in set(self.circuit.parameters) - set(result.parameters):
+            result.global_phase += 0 * parameter
         return result
 
 

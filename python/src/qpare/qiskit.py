@@ -35,7 +35,7 @@ class QparePass(TransformationPass):  # type: ignore[misc]
 
     def _optimize(self, circuit: QuantumCircuit, physical: list[int]) -> QuantumCircuit:
         passage = Passage(circuit)
-        text = passage.write()
+        text = passage.write(routed=self._coupling_map is not None)
         for number, step in enumerate(passage.unknown):
             if step.is_control_flow():
                 inner = [physical[circuit.find_bit(qubit).index] for qubit in step.qubits]
