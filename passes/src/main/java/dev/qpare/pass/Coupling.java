@@ -78,22 +78,4 @@ public final class Coupling {
   public boolean allows(int control, int target) {
     return control < targets.length && targets[control].get(target);
   }
-
-  /** Returns the qubits coupled to one, in rising order. */
-  public int[] neighbours(int qubit) {
-    return qubit < neighbours.length ? neighbours[qubit].stream().toArray() : new int[0];
-  }
-
-  /** Returns the map among some qubits, in which i stands for {@code qubits[i]}. */
-  public Coupling restrictedTo(int[] qubits) {
-    List<int[]> pairs = new ArrayList<>();
-    for (int i = 0; i < qubits.length; i++) {
-      for (int j = 0; j < qubits.length; j++) {
-        if (allows(qubits[i], qubits[j])) {
-          pairs.add(new int[] {i, j});
-        }
-      }
-    }
-    return new Coupling(qubits.length, pairs, true);
-  }
 }

@@ -1,5 +1,7 @@
 package dev.qpare.passes.lowering;
 
+import static dev.qpare.passes.UnionFind.leader;
+
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
@@ -111,15 +113,6 @@ final class Unimproved {
         leaders[leader(leaders, block.wire(op, i))] = leader(leaders, block.wire(op, 0));
       }
     }
-  }
-
-  private static int leader(int[] leaders, int wire) {
-    int at = wire;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
-    }
-    return at;
   }
 
   /** Gathers the operations that have the same key, each group on wires numbered as they come. */

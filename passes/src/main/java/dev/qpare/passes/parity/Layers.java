@@ -1,5 +1,7 @@
 package dev.qpare.passes.parity;
 
+import static dev.qpare.passes.UnionFind.leader;
+
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import java.util.ArrayList;
@@ -87,14 +89,5 @@ final class Layers {
     for (List<Integer> component : components.values()) {
       groups.add(component.stream().mapToInt(Integer::intValue).toArray());
     }
-  }
-
-  private static int leader(int[] leaders, int wire) {
-    int at = wire;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
-    }
-    return at;
   }
 }
