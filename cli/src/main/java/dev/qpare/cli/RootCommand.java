@@ -35,6 +35,7 @@ final class RootCommand {
     line.addSubcommand(new StatsCommand(streams));
     line.addSubcommand(new VerifyCommand(streams));
     line.addSubcommand(new SynthCommand(streams));
+    line.addSubcommand(new PolynomialCommand(streams));
     line.addSubcommand(new PassesCommand(streams));
     line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
     return line.setExpandAtFiles(false)

@@ -39,13 +39,13 @@ public final class Coupling {
     return new Coupling(count, pairs, directed);
   }
 
-  /** Returns the undirected map of the pairs that share a gate in a circuit. */
+  /** Returns the map of the pairs that share a gate. Only an {@code ecr} fixes a direction. */
   public static Coupling usedBy(Circuit circuit) {
     List<int[]> pairs = new ArrayList<>();
     int[] wires = new int[circuit.qubitCount()];
     Arrays.setAll(wires, wire -> wire);
     collect(circuit.body(), wires, pairs);
-    return new Coupling(circuit.qubitCount(), pairs, false);
+    return new Coupling(circuit.qubitCount(), pairs, true);
   }
 
   private static void collect(Block block, int[] qubits, List<int[]> pairs) {
@@ -56,6 +56,9 @@ public final class Coupling {
         for (int i = 0; i < operands.length; i++) {
           for (int j = 0; j < i; j++) {
             pairs.add(new int[] {operands[j], operands[i]});
+            if (block.gate(op) != Gate.ECR) {
+              pairs.add(new int[] {operands[i], operands[j]});
+            }
           }
         }
       } else if (block.instruction(op) instanceof ControlFlow flow) {

@@ -1,7 +1,6 @@
 package dev.qpare.pass;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.function.Function;
 
 /**
@@ -27,11 +26,6 @@ public final class Option<T> {
     return new Option<>(name, fallback, description, Integer::valueOf);
   }
 
-  /** Returns an option whose value is a long integer. */
-  public static Option<Long> ofLong(String name, long fallback, String description) {
-    return new Option<>(name, fallback, description, Long::valueOf);
-  }
-
   /** Returns an option whose value is a finite number. */
   public static Option<Double> ofDouble(String name, double fallback, String description) {
     return new Option<>(name, fallback, description, text -> new BigDecimal(text).doubleValue());
@@ -39,30 +33,14 @@ public final class Option<T> {
 
   /** Returns an option whose value is {@code true} or {@code false}. */
   public static Option<Boolean> ofBoolean(String name, boolean fallback, String description) {
-    return new Option<>(
-        name, fallback, description, text -> among(new Boolean[] {true, false}, text));
+    return new Option<>(name, fallback, description, Option::truth);
   }
 
-  /** Returns an option whose value is a constant, written in lower case with hyphens. */
-  public static <E extends Enum<E>> Option<E> ofEnum(String name, E fallback, String description) {
-    return new Option<>(
-        name,
-        fallback,
-        description,
-        text -> among(fallback.getDeclaringClass().getEnumConstants(), text));
-  }
-
-  private static <T> T among(T[] choices, String text) {
-    for (T choice : choices) {
-      if (spell(choice).equals(text)) {
-        return choice;
-      }
+  private static Boolean truth(String text) {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new IllegalArgumentException(text);
     }
-    throw new IllegalArgumentException(text);
-  }
-
-  private static String spell(Object value) {
-    return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Boolean.valueOf(text);
   }
 
   /** Returns its name in a pipeline. */
@@ -86,6 +64,6 @@ public final class Option<T> {
   /** Returns the option with its default, as {@code name=value}. */
   @Override
   public String toString() {
-    return name + "=" + spell(fallback);
+    return name + "=" + fallback;
   }
 }

@@ -21,7 +21,9 @@ public final class NamedPipelines {
         searching(
             "effort=1,share=0.06,fill=true",
             "search{effort=10,share=0.7,fill=true},parity-resynth,search{effort=4,fill=true}"));
-    named.put("gray-synth", "if-better(fold,repeat(parity-resynth,cancel),clean-up)");
+    named.put(
+        "gray-synth",
+        "if-better(fold,repeat(parity-resynth{greedy=false,encoded=false},cancel),clean-up)");
     named.put("t-depth", "fold,t-par,cancel");
     return named;
   }

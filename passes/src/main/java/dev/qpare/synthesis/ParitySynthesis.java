@@ -1,92 +1,104 @@
 package dev.qpare.synthesis;
 
-import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Rational;
+import dev.qpare.ir.Counts;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.parity.Networks;
-import java.util.Arrays;
+import dev.qpare.passes.search.Search;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the terms of a phase polynomial, and builds circuits of CNOTs and phase gates for it. A
- * parity is the set of its qubits. A method that does not apply throws a {@code CircuitException}.
+ * Builds circuits for phase polynomials and linear maps. It is immutable. At first, qubit i holds
+ * bit i, and ends as it began.
  */
 public final class ParitySynthesis {
-  private final int qubitCount;
-  private final Map<BitSet, Angle> terms = new LinkedHashMap<>();
+  private static final double SEARCH_EFFORT = 0.5;
 
-  /** Starts with no terms. */
-  public ParitySynthesis(int qubitCount) {
-    this.qubitCount = qubitCount;
+  private final @Nullable List<BitSet> encoder;
+  private final @Nullable List<BitSet> outputs;
+  private final boolean free;
+  private final SynthesisMethod method;
+
+  /** Uses {@link SynthesisMethod#BEST}. */
+  public ParitySynthesis() {
+    this(null, null, false, SynthesisMethod.BEST);
+  }
+
+  private ParitySynthesis(
+      @Nullable List<BitSet> encoder,
+      @Nullable List<BitSet> outputs,
+      boolean free,
+      SynthesisMethod method) {
+    this.encoder = encoder;
+    this.outputs = outputs;
+    this.free = free;
+    this.method = method;
+  }
+
+  /** Returns a copy that uses another method. */
+  public ParitySynthesis withMethod(SynthesisMethod value) {
+    return new ParitySynthesis(encoder, outputs, free, value);
+  }
+
+  /** Returns a copy in which qubit i starts with the parity {@code rows.get(i)} of the bits. */
+  public ParitySynthesis withEncoder(List<BitSet> rows) {
+    return new ParitySynthesis(copy(rows), outputs, free, method);
+  }
+
+  /** Returns a copy in which qubit i ends with the parity {@code rows.get(i)} of the bits. */
+  public ParitySynthesis withOutputs(List<BitSet> rows) {
+    return new ParitySynthesis(encoder, copy(rows), false, method);
+  }
+
+  /** Returns a copy that leaves on the qubits whichever parities are cheapest. */
+  public ParitySynthesis withFreeOutputs() {
+    return new ParitySynthesis(encoder, null, true, method);
   }
 
   /**
-   * Returns the polynomial of a diagonal unitary, less the phase of the all-zero state, by the fast
-   * Walsh-Hadamard transform. Bit i of an index into the 2^n phases is qubit i.
+   * Returns a circuit for a polynomial; with no terms, it is one for the linear map alone. Parities
+   * or outputs out of the qubits' reach, and a method that does not apply, are a {@code
+   * CircuitException}.
    */
-  public static ParitySynthesis ofDiagonal(List<Angle> phases) {
-    if (Integer.bitCount(phases.size()) != 1) {
-      throw new IllegalArgumentException(phases.size() + " phases are no power of two");
-    }
-    Angle[] spectrum = phases.toArray(new Angle[0]);
-    for (int bit = 1; bit < spectrum.length; bit *= 2) {
-      for (int low = 0; low < spectrum.length; low = ((low | bit) + 1) & ~bit) {
-        Angle high = spectrum[low | bit];
-        spectrum[low | bit] = spectrum[low].minus(high);
-        spectrum[low] = spectrum[low].plus(high);
-      }
-    }
-    ParitySynthesis polynomial =
-        new ParitySynthesis(Integer.numberOfTrailingZeros(spectrum.length));
-    Rational scale = Rational.of(-2, spectrum.length);
-    for (int parity = 1; parity < spectrum.length; parity++) {
-      polynomial.add(
-          BitSet.valueOf(new long[] {parity}),
-          spectrum[parity].times(scale).snapped(Angle.DEFAULT_TOLERANCE));
-    }
-    return polynomial;
-  }
-
-  /** Adds a phase of {@code angle} on the states where the parity is odd. */
-  public ParitySynthesis add(BitSet parity, Angle angle) {
-    BitSet key = checked(parity);
-    if (terms.merge(key, angle, Angle::plus).isWholeTurns() || key.isEmpty()) {
-      terms.remove(key);
-    }
-    return this;
-  }
-
-  /** Returns a circuit that restores the wires: a diagonal unitary. */
-  public Block restoring(SynthesisMethod method) {
-    BitSet[] identity = new BitSet[qubitCount];
-    for (int qubit = 0; qubit < qubitCount; qubit++) {
-      identity[qubit] = new BitSet();
-      identity[qubit].set(qubit);
-    }
-    return endingWith(Arrays.asList(identity), method);
-  }
-
-  /** Returns a circuit after which wire i holds the parity {@code outputs.get(i)} of the inputs. */
-  public Block endingWith(List<BitSet> outputs, SynthesisMethod method) {
-    if (outputs.size() != qubitCount) {
+  public Block synthesize(PhasePolynomial polynomial) {
+    List<BitSet> first = encoder == null ? identity(polynomial.bitCount()) : encoder;
+    List<BitSet> last = outputs == null ? first : outputs;
+    if (last.size() != first.size()) {
       throw new IllegalArgumentException("the output map needs a parity for each qubit");
     }
-    return Networks.synthesize(
-        qubitCount, terms, outputs.stream().map(this::checked).toArray(BitSet[]::new), method);
+    Block network =
+        Networks.synthesize(
+            first.stream().map(polynomial::checked).toArray(BitSet[]::new),
+            polynomial.terms(),
+            free ? null : last.stream().map(polynomial::checked).toArray(BitSet[]::new),
+            method);
+    return method == SynthesisMethod.BEST ? searched(network, polynomial) : network;
   }
 
-  /** Returns a circuit that leaves on the wires whichever parities are cheapest. */
-  public Block withFreeOutputs(SynthesisMethod method) {
-    return Networks.synthesize(qubitCount, terms, null, method);
-  }
-
-  private BitSet checked(BitSet parity) {
-    if (parity.length() > qubitCount) {
-      throw new IllegalArgumentException(parity + " is no parity of " + qubitCount + " qubits");
+  private static Block searched(Block network, PhasePolynomial polynomial) {
+    long cnots = Counts.of(network).cx();
+    // A network that makes a new parity with nearly every CNOT leaves nothing to find.
+    if (cnots <= Math.max(2, polynomial.terms().size())) {
+      return network;
     }
-    return (BitSet) parity.clone();
+    Block found = Search.run(network, PassContext.of(Settings.defaults()), SEARCH_EFFORT, 1, false);
+    return Counts.of(found).cx() < cnots ? found : network;
+  }
+
+  static List<BitSet> identity(int size) {
+    List<BitSet> rows = new ArrayList<>();
+    for (int bit = 0; bit < size; bit++) {
+      rows.add(new BitSet());
+      rows.get(bit).set(bit);
+    }
+    return rows;
+  }
+
+  private static List<BitSet> copy(List<BitSet> rows) {
+    return rows.stream().map(row -> (BitSet) row.clone()).toList();
   }
 }

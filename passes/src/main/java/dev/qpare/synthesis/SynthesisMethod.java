@@ -2,7 +2,7 @@ package dev.qpare.synthesis;
 
 /** How to build a parity network. More may be added. */
 public enum SynthesisMethod {
-  /** The shortest result of all methods that apply. */
+  /** The shortest of all that apply, then the search, which may add one-qubit Cliffords. */
   BEST,
   /** Algorithm 1 of Amy, Azimzadeh and Mosca, then Patel-Markov-Hayes. */
   GRAY_SYNTH,
@@ -10,6 +10,6 @@ public enum SynthesisMethod {
   GREEDY,
   /** Every parity on one wire; refused if no wire is in them all. */
   FIXED_TARGET,
-  /** A shortest network; refused on more than five qubits, or if the search grows too large. */
+  /** A shortest network; refused past five qubits (eight for a linear map), or if too slow. */
   EXACT
 }

@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,14 +24,17 @@ final class ExactNetwork {
 
   /** Returns null if more than {@code nodes} states would have to be expanded. */
   static @Nullable ParityNetwork synthesize(
-      BitSet[] parities, BitSet @Nullable [] map, int wireCount, long nodes) {
-    ExactNetwork search = new ExactNetwork(wireCount, map == null ? null : packed(map), nodes);
+      BitSet[] parities, BitSet @Nullable [] map, Relations relations, int wireCount, long nodes) {
+    ExactNetwork search =
+        new ExactNetwork(wireCount, map == null ? null : values(map, relations), nodes);
     int missing = 0;
-    for (int parity : packed(parities)) {
-      missing |= Integer.bitCount(parity) > 1 ? 1 << parity : 0;
+    for (int parity : values(parities, relations)) {
+      missing |= 1 << parity;
     }
+    int[] start = values(Matrices.identity(wireCount), relations);
     for (int wire = 0; wire < wireCount; wire++) {
-      search.wires[wire] = 1 << wire;
+      search.wires[wire] = start[wire];
+      missing &= ~(1 << start[wire]);
     }
     for (int length = 0; length < search.steps.length && search.nodes > 0; length++) {
       if (search.extend(missing, length)) {
@@ -44,12 +48,9 @@ final class ExactNetwork {
     return null;
   }
 
-  private static int[] packed(BitSet[] rows) {
-    int[] words = new int[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      words[i] = rows[i].isEmpty() ? 0 : (int) rows[i].toLongArray()[0];
-    }
-    return words;
+  private static int[] values(BitSet[] rows, Relations relations) {
+    BitSet[] canonical = Arrays.stream(rows).map(relations::canonical).toArray(BitSet[]::new);
+    return Arrays.stream(Matrices.words(canonical)).mapToInt(Math::toIntExact).toArray();
   }
 
   private boolean extend(int missing, int left) {

@@ -1,6 +1,7 @@
 package dev.qpare.passes.parity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -13,6 +14,7 @@ final class GeneralizedInverse {
   private final List<BitSet> echelon = new ArrayList<>();
   private final List<BitSet> combinations = new ArrayList<>();
 
+  private final List<BitSet> zeroSums = new ArrayList<>();
   private int rowCount;
 
   GeneralizedInverse(BitSet[] encoder) {
@@ -26,7 +28,9 @@ final class GeneralizedInverse {
     BitSet rest = (BitSet) row.clone();
     BitSet combination = reduce(rest);
     combination.set(rowCount++);
-    if (!rest.isEmpty()) {
+    if (rest.isEmpty()) {
+      zeroSums.add(combination);
+    } else {
       echelon.add(rest);
       combinations.add(combination);
     }
@@ -34,9 +38,18 @@ final class GeneralizedInverse {
   }
 
   boolean spans(BitSet parity) {
+    return remainder(parity).isEmpty();
+  }
+
+  /** Returns what is left of a parity after elimination. */
+  BitSet remainder(BitSet parity) {
     BitSet rest = (BitSet) parity.clone();
     reduce(rest);
-    return rest.isEmpty();
+    return rest;
+  }
+
+  Relations relations() {
+    return new Relations(zeroSums.toArray(new BitSet[0]));
   }
 
   int rank() {
@@ -51,6 +64,10 @@ final class GeneralizedInverse {
       throw new IllegalArgumentException("the parity cannot be computed from these wires");
     }
     return wires;
+  }
+
+  BitSet[] solveAll(BitSet[] parities) {
+    return Arrays.stream(parities).map(this::solve).toArray(BitSet[]::new);
   }
 
   private BitSet reduce(BitSet vector) {

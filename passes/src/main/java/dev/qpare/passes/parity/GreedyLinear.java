@@ -2,42 +2,71 @@ package dev.qpare.passes.parity;
 
 import java.util.BitSet;
 
-/** CNOTs for a linear map, each taking most ones out of it, for as long as that pays. */
+/**
+ * CNOTs for a linear map, each taken from either end so as to bring the map and its inverse nearest
+ * to the identity. Patel-Markov-Hayes does what is left once no CNOT brings them nearer.
+ */
 final class GreedyLinear {
-  private GreedyLinear() {}
+  static final int WIDEST = Long.SIZE;
+
+  // Index 0 is the map, and 1 its inverse.
+  private final long[][] rows = new long[2][];
+  private final long[][] columns = new long[2][];
+
+  private GreedyLinear(BitSet[] map) {
+    BitSet[] inverse = new GeneralizedInverse(map).solveAll(Matrices.identity(map.length));
+    for (int side = 0; side < 2; side++) {
+      rows[side] = Matrices.words(side == 0 ? map : inverse);
+      columns[side] = Matrices.words(Matrices.transpose(side == 0 ? map : inverse, map.length));
+    }
+  }
 
   static ParityNetwork synthesize(BitSet[] map) {
-    BitSet[] rows = Matrices.copy(map);
-    ParityNetwork undone = new ParityNetwork();
-    while (true) {
-      int control = 0;
-      int target = 0;
-      int most = 0;
-      for (int to = 0; to < rows.length; to++) {
-        for (int from = 0; from < rows.length; from++) {
-          BitSet sum = PathState.sum(rows[from], rows[to]);
-          int gain = distance(rows[to], to) - distance(sum, to);
+    GreedyLinear greedy = new GreedyLinear(map);
+    ParityNetwork last = new ParityNetwork();
+    ParityNetwork network = new ParityNetwork();
+    while (greedy.step(last, network)) {}
+    network.addAll(PatelMarkovHayes.synthesize(Matrices.of(greedy.rows[0])));
+    network.addAll(last.reversed());
+    return network;
+  }
+
+  /** A row operation on the map takes a CNOT from its end; one on the inverse, from its start. */
+  private boolean step(ParityNetwork last, ParityNetwork first) {
+    int bestSide = 0;
+    int control = 0;
+    int target = 0;
+    int most = 0;
+    for (int side = 0; side < 2; side++) {
+      for (int to = 0; to < rows[0].length; to++) {
+        for (int from = 0; from < rows[0].length; from++) {
+          int gain = gain(rows[side], from, to) + gain(columns[1 - side], to, from);
           if (from != to && gain > most) {
             most = gain;
+            bestSide = side;
             control = from;
             target = to;
           }
         }
       }
-      if (most == 0) {
-        break;
-      }
-      rows[target].xor(rows[control]);
-      undone.add(control, target);
     }
-    ParityNetwork network = PatelMarkovHayes.synthesize(rows);
-    for (int i = undone.size() - 1; i >= 0; i--) {
-      network.add(undone.control(i), undone.target(i));
+    if (most > 0) {
+      add(rows[bestSide], columns[bestSide], control, target);
+      add(columns[1 - bestSide], rows[1 - bestSide], target, control);
+      (bestSide == 0 ? last : first).add(control, target);
     }
-    return network;
+    return most > 0;
   }
 
-  private static int distance(BitSet row, int wire) {
-    return row.cardinality() + (row.get(wire) ? -1 : 1);
+  private static int gain(long[] lines, int from, int to) {
+    long wrong = lines[to] ^ (1L << to);
+    return Long.bitCount(wrong) - Long.bitCount(wrong ^ lines[from]);
+  }
+
+  private static void add(long[] lines, long[] transposed, int from, int to) {
+    lines[to] ^= lines[from];
+    for (int i = 0; i < transposed.length; i++) {
+      transposed[i] ^= ((transposed[i] >>> from) & 1) << to;
+    }
   }
 }

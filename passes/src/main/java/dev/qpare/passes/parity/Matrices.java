@@ -32,4 +32,21 @@ final class Matrices {
     }
     return columns;
   }
+
+  static BitSet sum(BitSet a, BitSet b) {
+    BitSet sum = (BitSet) a.clone();
+    sum.xor(b);
+    return sum;
+  }
+
+  /** Packs rows of up to 64 columns. */
+  static long[] words(BitSet[] rows) {
+    return Arrays.stream(rows).mapToLong(row -> row.isEmpty() ? 0 : row.toLongArray()[0]).toArray();
+  }
+
+  static BitSet[] of(long[] words) {
+    return Arrays.stream(words)
+        .mapToObj(word -> BitSet.valueOf(new long[] {word}))
+        .toArray(BitSet[]::new);
+  }
 }

@@ -22,6 +22,20 @@ final class ParityNetwork {
     }
   }
 
+  /** Adds a CNOT, and does it to the rows of a matrix. */
+  void addApplying(int control, int target, BitSet[] rows) {
+    add(control, target);
+    rows[target].xor(rows[control]);
+  }
+
+  ParityNetwork reversed() {
+    ParityNetwork reversed = new ParityNetwork();
+    for (int i = size - 1; i >= 0; i--) {
+      reversed.add(control(i), target(i));
+    }
+    return reversed;
+  }
+
   int size() {
     return size;
   }
@@ -44,8 +58,8 @@ final class ParityNetwork {
   }
 
   /** Returns parities of the inputs, rewritten as parities of the wires at the end. */
-  BitSet[] overOutputs(BitSet[] parities) {
-    BitSet[] columns = Matrices.transpose(parities, parities.length);
+  BitSet[] overOutputs(BitSet[] parities, int wireCount) {
+    BitSet[] columns = Matrices.transpose(parities, wireCount);
     for (int i = 0; i < size; i++) {
       columns[control(i)].xor(columns[target(i)]);
     }

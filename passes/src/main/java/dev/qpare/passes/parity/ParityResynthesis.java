@@ -1,39 +1,61 @@
 package dev.qpare.passes.parity;
 
+import static dev.qpare.passes.parity.NetworkProblem.shorter;
+
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Settings;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Rebuilds each CNOT-phase block around the terms due in it, where that takes fewer CNOTs. */
 final class ParityResynthesis {
+  /**
+   * What to try besides the paper's method.
+   *
+   * @param greedy the cost-guided network, and the greedy linear map
+   * @param pointed networks that are steered towards the block's output map
+   * @param encoded a choice among the solutions for wires that depend on each other
+   */
+  record Methods(boolean greedy, boolean pointed, boolean encoded) {}
+
   private final Block block;
-  private final Settings settings;
+  private final Methods methods;
+  private final @Nullable Coupling coupling;
   private final PathState state;
-  private final PhasePolynomial polynomial;
+  private final UnplacedTerms polynomial;
   private final BlockBuilder out;
 
-  private ParityResynthesis(Block block, List<int[]> groups, BitSet zero, Settings settings) {
+  private ParityResynthesis(
+      Block block, List<int[]> groups, BitSet zero, Methods methods, Settings settings) {
     this.block = block;
-    this.settings = settings;
+    this.methods = methods;
+    coupling = settings.coupling().orElse(null);
     state = new PathState(block.wireCount(), zero, settings.seed());
-    polynomial = new PhasePolynomial(block, groups, zero, settings);
+    polynomial = new UnplacedTerms(block, groups, zero, settings);
     out = new BlockBuilder(block.wireCount(), block.size());
   }
 
-  static Block run(Block source, BitSet zero, Layers.Cut cut, Settings settings) {
-    // A region's wires are not the device's, so under a coupling map it keeps its networks.
+  static Block run(Block source, BitSet zero, Layers.Cut cut, Methods methods, Settings settings) {
     Block block =
-        settings.coupling().isPresent()
-            ? source
-            : source.mapRegions(region -> run(region, new BitSet(), cut, settings));
+        source.mapRegions(
+            region -> run(region, new BitSet(), cut, methods, inside(region, settings)));
     List<int[]> groups = Layers.of(block, cut);
-    return new ParityResynthesis(block, groups, zero, settings).rebuild(groups);
+    return new ParityResynthesis(block, groups, zero, methods, settings).rebuild(groups);
+  }
+
+  /** A region's wires are not the device's, so under a coupling map it keeps to its own pairs. */
+  private static Settings inside(Block region, Settings settings) {
+    return settings.coupling().isEmpty()
+        ? settings
+        : settings.withCoupling(Coupling.usedBy(Circuit.of(region)));
   }
 
   private Block rebuild(List<int[]> groups) {
@@ -88,14 +110,15 @@ final class ParityResynthesis {
         int control = Arrays.binarySearch(wires, block.wire(op, 0));
         old.add(control, last);
         negated[last] ^= negated[control];
-        outputs[last] = PathState.sum(outputs[control], outputs[last]);
+        outputs[last] = Matrices.sum(outputs[control], outputs[last]);
         if (polynomial.isDue(outputs[last], index)) {
           due.add(outputs[last]);
         }
       }
     }
-    ParityNetwork network = synthesize(inputs, due, old);
-    if (network.size() >= old.size() || !fitsDevice(network, wires)) {
+    ParityNetwork network =
+        old.size() <= fewestCnots(inputs, outputs, due) ? old : synthesize(wires, inputs, due, old);
+    if (network == old) {
       return false;
     }
     out.at(block, group[0]);
@@ -114,47 +137,43 @@ final class ParityResynthesis {
     return true;
   }
 
-  /** Returns a network for the due parities with the old one's outputs, unless it is no shorter. */
-  private static ParityNetwork synthesize(BitSet[] inputs, Set<BitSet> due, ParityNetwork old) {
-    int width = inputs.length;
+  /** A CNOT makes one value: a due parity, a wire's last value, or both. */
+  private static int fewestCnots(BitSet[] inputs, BitSet[] outputs, Set<BitSet> due) {
+    int count = due.size();
+    for (int k = 0; k < inputs.length; k++) {
+      count += inputs[k].equals(outputs[k]) || due.contains(outputs[k]) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Returns the shortest network for the due parities with the old one's outputs. */
+  private ParityNetwork synthesize(
+      int[] wires, BitSet[] inputs, Set<BitSet> due, ParityNetwork old) {
     GeneralizedInverse inverse = new GeneralizedInverse(inputs);
     BitSet[] parities = due.stream().map(inverse::solve).toArray(BitSet[]::new);
-    ParityNetwork network = GraySynth.synthesize(parities, width, old.size());
-    if (network.size() < old.size()) {
-      BitSet[] rest = network.overOutputs(old.linearMap(width));
-      ParityNetwork finish = PatelMarkovHayes.synthesize(rest);
-      if (inverse.rank() < width) {
-        ParityNetwork lazy =
-            PatelMarkovHayes.synthesize(sparingSettledWires(rest, inputs, network));
-        finish = lazy.size() < finish.size() ? lazy : finish;
+    BitSet[] map = old.linearMap(wires.length);
+    ParityNetwork best =
+        improve(old, new NetworkProblem(wires.length, parities, map, Relations.NONE), wires);
+    return methods.encoded() && inverse.rank() < wires.length
+        ? improve(best, new NetworkProblem(wires.length, parities, map, inverse.relations()), wires)
+        : best;
+  }
+
+  private ParityNetwork improve(ParityNetwork known, NetworkProblem problem, int[] wires) {
+    if (coupling == null) {
+      return shorter(
+          known,
+          methods.greedy()
+              ? problem.heuristic(methods.pointed(), known.size())
+              : problem.graySynth(false, known.size()));
+    }
+    BitSet[] neighbours = new BitSet[wires.length];
+    for (int a = 0; a < wires.length; a++) {
+      neighbours[a] = new BitSet();
+      for (int b = 0; b < wires.length; b++) {
+        neighbours[a].set(b, coupling.connects(wires[a], wires[b]));
       }
-      network.addAll(finish);
     }
-    return network;
-  }
-
-  /** With encoded inputs, a wire can hold its final value although the map's row says otherwise. */
-  private static BitSet[] sparingSettledWires(
-      BitSet[] map, BitSet[] inputs, ParityNetwork network) {
-    BitSet[] values = Matrices.copy(inputs);
-    for (int i = 0; i < network.size(); i++) {
-      values[network.target(i)].xor(values[network.control(i)]);
-    }
-    BitSet[] spared = Matrices.identity(map.length);
-    for (int wire = 0; wire < map.length; wire++) {
-      BitSet wanted = new BitSet();
-      map[wire].stream().forEach(source -> wanted.xor(values[source]));
-      spared[wire] = wanted.equals(values[wire]) ? spared[wire] : map[wire];
-    }
-    return new GeneralizedInverse(spared).rank() == map.length ? spared : map;
-  }
-
-  private boolean fitsDevice(ParityNetwork network, int[] wires) {
-    boolean fits = true;
-    for (int i = 0; i < network.size() && settings.coupling().isPresent(); i++) {
-      fits &=
-          settings.coupling().get().connects(wires[network.control(i)], wires[network.target(i)]);
-    }
-    return fits;
+    return shorter(known, problem.along(neighbours, methods.pointed(), known.size()));
   }
 }

@@ -1,12 +1,21 @@
 package dev.qpare.passes.parity;
 
 import dev.qpare.ir.Block;
+import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassFactory;
+import java.util.List;
 
 /** The pass {@code parity-resynth}. */
 public final class ParityResynthesisPass implements PassFactory {
+  private static final Option<Boolean> GREEDY =
+      Option.ofBoolean("greedy", true, "try the cost-guided methods besides GraySynth");
+  private static final Option<Boolean> POINTED =
+      Option.ofBoolean("pointed", true, "also steer those towards the output map");
+  private static final Option<Boolean> ENCODED =
+      Option.ofBoolean("encoded", true, "choose among the solutions for dependent wires");
+
   @Override
   public String name() {
     return "parity-resynth";
@@ -14,16 +23,25 @@ public final class ParityResynthesisPass implements PassFactory {
 
   @Override
   public String description() {
-    return "Rebuilds the CNOT networks of a lowered circuit with GraySynth, where that is cheaper.";
+    return "Rebuilds the CNOT networks of a lowered circuit, where that is cheaper.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(GREEDY, POINTED, ENCODED);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
+    ParityResynthesis.Methods methods =
+        new ParityResynthesis.Methods(
+            arguments.get(GREEDY), arguments.get(POINTED), arguments.get(ENCODED));
     return (circuit, context) -> {
       Block body = circuit.body();
       for (Layers.Cut cut : Layers.Cut.values()) {
         if (!context.shouldStop()) {
-          body = ParityResynthesis.run(body, circuit.zeroQubits(), cut, context.settings());
+          body =
+              ParityResynthesis.run(body, circuit.zeroQubits(), cut, methods, context.settings());
         }
       }
       return circuit.withBody(body);

@@ -27,9 +27,7 @@ final class PatelMarkovHayes {
       // The steps were taken on the transpose, so each CNOT turns around.
       network.add(/* control= */ upper.target(i), /* target= */ upper.control(i));
     }
-    for (int i = lower.size() - 1; i >= 0; i--) {
-      network.add(lower.control(i), lower.target(i));
-    }
+    network.addAll(lower.reversed());
     return network;
   }
 
@@ -43,25 +41,20 @@ final class PatelMarkovHayes {
         Integer twin =
             lowest < end ? firstWithPattern.putIfAbsent(rows[row].get(start, end), row) : null;
         if (twin != null) {
-          addRow(rows, twin, row, steps);
+          steps.addApplying(twin, row, rows);
         }
       }
       for (int column = start; column < end; column++) {
         for (int row = column + 1; row < rows.length; row++) {
           if (rows[row].get(column)) {
             if (!rows[column].get(column)) {
-              addRow(rows, row, column, steps);
+              steps.addApplying(row, column, rows);
             }
-            addRow(rows, column, row, steps);
+            steps.addApplying(column, row, rows);
           }
         }
       }
     }
     return steps;
-  }
-
-  private static void addRow(BitSet[] rows, int from, int to, ParityNetwork steps) {
-    rows[to].xor(rows[from]);
-    steps.add(from, to);
   }
 }

@@ -45,14 +45,8 @@ final class PathState {
   }
 
   void applyCnot(int control, int target) {
-    parities[target] = sum(parities[control], parities[target]);
+    parities[target] = Matrices.sum(parities[control], parities[target]);
     negated.set(target, negated.get(target) ^ negated.get(control));
-  }
-
-  static BitSet sum(BitSet a, BitSet b) {
-    BitSet sum = (BitSet) a.clone();
-    sum.xor(b);
-    return sum;
   }
 
   private void renew(int wire, boolean zero) {

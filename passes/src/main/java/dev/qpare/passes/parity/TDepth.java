@@ -20,7 +20,7 @@ final class TDepth {
   // What the input's wires hold, and what the output's do. Both span the same parities.
   private final PathState logical;
   private final PathState actual;
-  private final PhasePolynomial polynomial;
+  private final UnplacedTerms polynomial;
   private final RotationLayers costly = new RotationLayers();
   private final RotationLayers clifford = new RotationLayers();
   private final Set<BitSet> met = new HashSet<>();
@@ -31,7 +31,7 @@ final class TDepth {
     this.block = block;
     logical = new PathState(block.wireCount(), zero, settings.seed());
     actual = new PathState(block.wireCount(), zero, settings.seed());
-    polynomial = new PhasePolynomial(block, groups, zero, settings);
+    polynomial = new UnplacedTerms(block, groups, zero, settings);
     out = new BlockBuilder(block.wireCount());
     spareWires = zero.cardinality();
   }
@@ -118,41 +118,10 @@ final class TDepth {
   }
 
   private void moveTo(BitSet[] wanted) {
-    if (Arrays.equals(wanted, actual.parities)) {
-      return;
-    }
-    GeneralizedInverse inverse = new GeneralizedInverse(actual.parities);
-    ParityNetwork network = toEchelon(actual.parities, inverse);
-    ParityNetwork back = toEchelon(wanted, inverse);
-    for (int i = back.size() - 1; i >= 0; i--) {
-      network.add(back.control(i), back.target(i));
-    }
+    ParityNetwork network = Encodings.between(actual.parities, wanted);
     for (int i = 0; i < network.size(); i++) {
       out.append(Gate.CX, network.control(i), network.target(i));
       actual.applyCnot(network.control(i), network.target(i));
     }
-  }
-
-  /** Returns CNOTs that leave each basis vector on its own wire, and the spare wires constant. */
-  private static ParityNetwork toEchelon(BitSet[] values, GeneralizedInverse inverse) {
-    BitSet[] rows = Arrays.stream(values).map(inverse::solve).toArray(BitSet[]::new);
-    ParityNetwork steps = new ParityNetwork();
-    BitSet pivots = new BitSet();
-    for (int column = 0; column < rows.length; column++) {
-      for (int row = 0; row < rows.length && !rows[column].get(column); row++) {
-        if (!pivots.get(row) && rows[row].get(column)) {
-          rows[column].xor(rows[row]);
-          steps.add(row, column);
-        }
-      }
-      pivots.set(column, rows[column].get(column));
-      for (int row = 0; row < rows.length; row++) {
-        if (row != column && rows[row].get(column)) {
-          rows[row].xor(rows[column]);
-          steps.add(column, row);
-        }
-      }
-    }
-    return steps;
   }
 }

@@ -11,7 +11,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 
 /** Searches each unitary stretch of a block, and shares out the effort by their sizes. */
-final class Search {
+public final class Search {
   // At effort 1: a fixed allowance, which small circuits need only part of, and a linear term.
   private static final double ALLOWANCE = 350_000;
   private static final double MOVES_PER_CNOT = 60;
@@ -42,7 +42,8 @@ final class Search {
   }
 
   /** See {@link SearchPass} for the arguments. */
-  static Block run(Block block, PassContext context, double effort, double share, boolean fill) {
+  public static Block run(
+      Block block, PassContext context, double effort, double share, boolean fill) {
     Search search = new Search(block, context, effort, share, fill);
     try {
       return Stretches.rewrite(block, Skeleton::accepts, search::onStretch);

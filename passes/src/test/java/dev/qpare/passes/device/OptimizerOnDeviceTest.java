@@ -82,4 +82,11 @@ class OptimizerOnDeviceTest {
       assertTrue(output.arity(op) == 1 || output.wire(op, 0) == 0);
     }
   }
+
+  @Test
+  void theMapOfACircuitKeepsTheDirectionOfAnEcr() {
+    Coupling used = Coupling.usedBy(Circuit.of(Blocks.parse(3, "ecr 1 0; cx 1 2")));
+    assertTrue(
+        used.allows(1, 0) && !used.allows(0, 1) && used.allows(2, 1) && !used.connects(0, 2));
+  }
 }

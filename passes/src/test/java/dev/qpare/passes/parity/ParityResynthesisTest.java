@@ -5,18 +5,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +42,7 @@ class ParityResynthesisTest {
 
   private static int restoredSize(ParityNetwork network, int wires) {
     return network.size()
-        + PatelMarkovHayes.synthesize(network.overOutputs(Matrices.identity(wires))).size();
+        + PatelMarkovHayes.synthesize(network.overOutputs(Matrices.identity(wires), wires)).size();
   }
 
   @Test
@@ -61,12 +68,7 @@ class ParityResynthesisTest {
   void patelMarkovHayesBuildsAnyMapWithAnySectionSize() {
     Random random = new Random(1);
     for (int wires : new int[] {2, 3, 7, 64, 65, 130}) {
-      ParityNetwork scramble = new ParityNetwork();
-      for (int i = 0; i < wires * wires; i++) {
-        int control = random.nextInt(wires);
-        scramble.add(control, (control + 1 + random.nextInt(wires - 1)) % wires);
-      }
-      BitSet[] map = scramble.linearMap(wires);
+      BitSet[] map = scramble(wires, random).linearMap(wires);
       for (int section = 1; section < 6; section++) {
         assertArrayEquals(map, PatelMarkovHayes.synthesize(map, section).linearMap(wires));
       }
@@ -118,5 +120,77 @@ class ParityResynthesisTest {
         assertTrue(Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
       }
     }
+  }
+
+  @Test
+  void steinerSynthesisKeepsToAnyConnectedGraph() {
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(seed);
+      int wires = 2 + seed % 11;
+      BitSet[] neighbours = new BitSet[wires];
+      Arrays.setAll(neighbours, wire -> new BitSet());
+      for (int edge = 1; edge < wires + seed % 3; edge++) {
+        int a = edge < wires ? edge : 1 + random.nextInt(wires - 1);
+        int b = random.nextInt(a);
+        neighbours[a].set(b);
+        neighbours[b].set(a);
+      }
+      BitSet[] map = scramble(wires, random).linearMap(wires);
+      Set<BitSet> missing = new HashSet<>();
+      random.longs(seed % 7, 1, 1L << wires).forEach(parity -> missing.add(bits(parity)));
+      ParityNetwork network =
+          new NetworkProblem(wires, missing.toArray(new BitSet[0]), map, Relations.NONE)
+              .along(neighbours, seed % 2 == 0, Integer.MAX_VALUE);
+      BitSet[] values = Matrices.identity(wires);
+      missing.removeAll(List.of(values));
+      for (int i = 0; i < network.size(); i++) {
+        assertTrue(neighbours[network.control(i)].get(network.target(i)));
+        values[network.target(i)].xor(values[network.control(i)]);
+        missing.remove(values[network.target(i)]);
+      }
+      assertEquals(Set.of(), missing);
+      assertArrayEquals(map, values);
+    }
+  }
+
+  @Test
+  void onALineTheRoutersSwapsGoInsideAndOutsideRegions() {
+    Block routed = Expansion.toPrimitives(Blocks.parse(3, "swap 0 1; cx 1 2; t 2; swap 0 1"));
+    Block guarded =
+        new BlockBuilder(3)
+            .append(ControlFlow.of(ControlFlow.Kind.IF, "c == 1", routed), List.of(), 2, 1, 0)
+            .build();
+    Settings line =
+        Settings.defaults()
+            .withCoupling(Coupling.of(List.of(new int[] {0, 1}, new int[] {1, 2}), false));
+    Optimizer optimizer = Optimizer.of(PassRegistry.load().parse("parity-resynth"));
+    Block plain = optimizer.optimize(Circuit.of(routed), line).body();
+    Block inner =
+        optimizer.optimize(Circuit.of(guarded), line).body().instruction(0).regions().get(0);
+    for (Block output : List.of(plain, inner)) {
+      Simulator.assertEquivalent(routed, output);
+      assertTrue(Counts.of(output).cx() < Counts.of(routed).cx());
+    }
+  }
+
+  @Test
+  void anExchangeSparesALayer() {
+    // First fit takes {1, 2, 4} and {3, 5}, and then has no place for 6.
+    RotationLayers layers = new RotationLayers();
+    LongStream.of(1, 2, 4, 3, 5, 6).forEach(parity -> layers.add(bits(parity), 0));
+    List<List<BitSet>> taken = layers.take(parity -> true);
+    assertEquals(2, taken.size());
+    for (List<BitSet> layer : taken) {
+      assertEquals(3, new GeneralizedInverse(layer.toArray(new BitSet[0])).rank());
+    }
+  }
+
+  private static ParityNetwork scramble(int wires, Random random) {
+    ParityNetwork scramble = new ParityNetwork();
+    for (int i = 0; i < wires * wires; i++) {
+      int control = random.nextInt(wires);
+      scramble.add(control, (control + 1 + random.nextInt(wires - 1)) % wires);
+    }
+    return scramble;
   }
 }

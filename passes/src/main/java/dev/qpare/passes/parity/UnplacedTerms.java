@@ -14,12 +14,12 @@ import java.util.Map;
  * The phase terms of a whole block that are still to be placed. A term may go wherever its parity
  * is on a wire, and is due in the last group whose old network brings it there.
  */
-final class PhasePolynomial {
+final class UnplacedTerms {
   private final Map<BitSet, Angle> terms = new HashMap<>();
   private final Map<BitSet, Integer> dueIn = new HashMap<>();
   private Angle constant = Angle.ZERO;
 
-  PhasePolynomial(Block block, List<int[]> groups, BitSet zero, Settings settings) {
+  UnplacedTerms(Block block, List<int[]> groups, BitSet zero, Settings settings) {
     PathState first = new PathState(block.wireCount(), zero, settings.seed());
     PathState second = new PathState(block.wireCount(), zero, settings.seed());
     for (int[] group : groups) {
