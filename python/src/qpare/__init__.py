@@ -1,4 +1,4 @@
-"""Makes quantum circuits cheaper. The Qiskit pass is in `qpare.qiskit`."""
+"""Makes quantum circuits cheaper. The passes are in `qpare.qiskit` and `qpare.pytket`."""
 
 import warnings
 from collections.abc import Sequence

@@ -1,96 +1,64 @@
-"""Carries a Qiskit circuit to the IR's text and back. What qpare does not know stays here."""
+"""Writes and reads the IR's text, for circuits of standard gates and numbered other steps."""
 
 import math
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
-from qiskit.circuit import CircuitInstruction, ParameterExpression, QuantumCircuit
-from qiskit.circuit.library import get_standard_gate_name_mapping
-
-GATES = get_standard_gate_name_mapping()
-SHARED = (
-    "id x y z h s sdg t tdg p u1 sx sxdg rx ry rz r u u2 u3 cx cy cz ch csx cp cu1 crx cry crz"
-    " cu3 cu swap iswap ecr rxx ryy rzz ccx ccz cswap rccx"
-)
-KNOWN = frozenset(SHARED.split())
 TOLERANCE = 1e-12
 
 
-class Passage:
-    """One circuit's trip: its symbols and unknown instructions, which travel as numbers."""
+class Step(NamedTuple):
+    """A gate by name or, by number, something that stays with the caller."""
 
-    def __init__(self, circuit: QuantumCircuit) -> None:
-        self.circuit = circuit
-        self.symbols: dict[ParameterExpression, int] = {}
-        self.unknown: list[CircuitInstruction] = []
-
-    def write(self, routed: bool) -> str:
-        width = self.circuit.num_qubits
-        lines = ["qpare-ir 1", "format QASM3", f'qubits "q" {width}', "bits", "zero"]
-        lines.append(f"block {width} ( 0 0.0 )")
-        values = {qubit: wire for wire, qubit in enumerate(self.circuit.qubits)}
-        count = width
-        for step in self.circuit.data:
-            # Without a basis, Qiskit routes a Toffoli whole, on pairs that need not be coupled.
-            fits = not routed or len(step.qubits) <= 2
-            if fits and step.name in KNOWN and step.is_standard_gate():
-                what = f"{step.name} : " + " ".join(map(self.write_angle, step.params))
-            else:
-                what = f'verbatim "{len(self.unknown)}" :'
-                self.unknown.append(step)
-            operands = " ".join(f"%{values[qubit]}" for qubit in step.qubits)
-            values.update((qubit, count + i) for i, qubit in enumerate(step.qubits))
-            count += len(step.qubits)
-            results = " ".join(f"%{values[qubit]}" for qubit in step.qubits)
-            lines.append(f"{results} = {what} {operands}")
-        return "\n".join([*lines, "end"])
-
-    def write_angle(self, angle: Any) -> str:
-        terms: dict[ParameterExpression, float] = {}
-        if isinstance(angle, ParameterExpression) and angle.parameters:
-            angle, terms = linear_form(angle)
-        constant = float(angle)
-        eighths = round(constant / (math.pi / 4))
-        exact = abs(constant) < 4096 and abs(constant - eighths * math.pi / 4) <= TOLERANCE
-        words = [f"{eighths}/4 0.0" if exact else f"0 {constant!r}"]
-        for symbol, factor in terms.items():
-            number = self.symbols.setdefault(symbol, len(self.symbols))
-            words.append(f'"s{number}" {Fraction(factor)}')
-        return f"( {' '.join(words)} )"
-
-    def read(self, text: str) -> QuantumCircuit:
-        result = self.circuit.copy_empty_like()
-        symbols = {f'"s{number}"': symbol for symbol, number in self.symbols.items()}
-        header, *lines, _ = text[text.index("\nblock ") :].strip().splitlines()
-        result.global_phase += read_angles(header, symbols)[0]
-        qubits = {f"%{wire}": qubit for wire, qubit in enumerate(result.qubits)}
-        for line in lines:
-            results, _, rest = line.partition("= ")
-            name, *words = rest.split()
-            operands = [qubits.pop(word) for word in words if word.startswith("%")]
-            qubits.update(zip(results.split(), operands, strict=True))
-            if name == "verbatim":
-                result.append(self.unknown[int(words[0].strip('"'))], copy=False)
-            else:
-                gate = GATES["u" if name == "u3" else name].base_class
-                result.append(gate(*read_angles(rest, symbols)), operands, copy=False)
-        # A parameter whose gates all cancelled must still take a value.
-        for parameter in set(self.circuit.parameters) - set(result.parameters):
-            result.global_phase += 0 * parameter
-        return result
+    what: str | int
+    angles: Sequence[Any]
+    wires: Sequence[int]
 
 
-def linear_form(angle: ParameterExpression) -> tuple[float, dict[ParameterExpression, float]]:
-    """Returns a constant and factors; a non-linear expression is one symbol of its own."""
-    parameters = sorted(angle.parameters, key=lambda parameter: parameter.name)
-    try:
-        factors = {parameter: float(angle.gradient(parameter)) for parameter in parameters}
-        return float(angle.bind(dict.fromkeys(parameters, 0))), factors
-    except (TypeError, RuntimeError, ValueError, ZeroDivisionError):
-        return 0.0, {angle: 1.0}
+def write(width: int, steps: Iterable[Step]) -> str:
+    """The steps' angles are texts from `write_angle`."""
+    lines = ["qpare-ir 1", "format QASM3", f'qubits "q" {width}', "bits", "zero"]
+    lines.append(f"block {width} ( 0 0.0 )")
+    values = list(range(width))
+    count = width
+    for what, angles, wires in steps:
+        operands = " ".join(f"%{values[wire]}" for wire in wires)
+        for wire in wires:
+            values[wire] = count
+            count += 1
+        results = " ".join(f"%{values[wire]}" for wire in wires)
+        name = what if isinstance(what, str) else f'verbatim "{what}"'
+        lines.append(f"{results} = {name} : {' '.join(angles)} {operands}")
+    return "\n".join([*lines, "end"])
 
 
-def read_angles(text: str, symbols: dict[str, ParameterExpression]) -> list[Any]:
+def write_angle(radians: float, factors: Iterable[tuple[int, float]] = ()) -> str:
+    """Returns a constant plus multiples of numbered symbols."""
+    eighths = round(radians / (math.pi / 4))
+    exact = abs(radians) < 4096 and abs(radians - eighths * math.pi / 4) <= TOLERANCE
+    words = [f"{eighths}/4 0.0" if exact else f"0 {radians!r}"]
+    words += [f'"s{number}" {Fraction(factor)}' for number, factor in factors]
+    return f"( {' '.join(words)} )"
+
+
+def read(text: str, symbols: Sequence[Any] = ()) -> tuple[Any, list[Step]]:
+    """Returns the global phase and the steps, with angles in radians and the given symbols."""
+    named = {f'"s{number}"': symbol for number, symbol in enumerate(symbols)}
+    header, *lines, _ = text[text.index("\nblock ") :].strip().splitlines()
+    wire_of = {f"%{wire}": wire for wire in range(int(header.split()[1]))}
+    steps = []
+    for line in lines:
+        results, _, rest = line.partition("= ")
+        name, *words = rest.split()
+        wires = [wire_of.pop(word) for word in words if word.startswith("%")]
+        wire_of.update(zip(results.split(), wires, strict=True))
+        what = int(words[0].strip('"')) if name == "verbatim" else name
+        steps.append(Step(what, read_angles(rest, named), wires))
+    return read_angles(header, named)[0], steps
+
+
+def read_angles(text: str, symbols: Mapping[str, Any]) -> list[Any]:
     angles = []
     for part in text.split("( ")[1:]:
         turns, radians, *terms = part.partition(" )")[0].split()

@@ -11,7 +11,7 @@ from qiskit.dagcircuit import DAGCircuit
 from qiskit.transpiler import CouplingMap, TransformationPass
 
 from qpare import optimize
-from qpare._ir import Passage
+from qpare._passage import Passage
 
 __all__ = ["QparePass"]
 

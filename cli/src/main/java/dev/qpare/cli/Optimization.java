@@ -1,6 +1,7 @@
 package dev.qpare.cli;
 
 import dev.qpare.grammar.CircuitPrinter;
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Format;
@@ -8,7 +9,6 @@ import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Settings;
-import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +44,9 @@ final class Optimization {
     long start = System.nanoTime();
     Circuit before = ZeroQubits.assume(flags.input.read(route.input(), streams), flags.zero, name);
     PassLog log = new PassLog();
-    Circuit after = optimize(before, name, log);
-    Verdict verdict = flags.verify ? new EquivalenceChecker().check(before, after) : null;
+    ResultCheck check = new ResultCheck();
+    Circuit after = optimize(before, name, log, check);
+    Verdict verdict = flags.verify ? check.check(before, after) : null;
     if (verdict instanceof Verdict.Different) {
       throw new Failure(
           ExitCode.INTERNAL,
@@ -78,7 +79,7 @@ final class Optimization {
         drawings);
   }
 
-  private Circuit optimize(Circuit circuit, String name, PassLog log) {
+  private Circuit optimize(Circuit circuit, String name, PassLog log, ResultCheck check) {
     PassContext context = PassContext.of(flags.settings.forCircuit(common, circuit));
     interruption.watch(context);
     if (flags.report != null) {
@@ -87,8 +88,16 @@ final class Optimization {
     if (!flags.printAfter.isEmpty()) {
       context.listen(new IrDump(flags.printAfter, streams.err()));
     }
+    if (flags.verify) {
+      context.listen(check);
+    }
     if (flags.verifyEach) {
-      context.listen(new PassCheck(name, streams.err()));
+      List<String> repeated = flags.settings.asArguments();
+      flags.plugins.jars.forEach(jar -> repeated.add("--plugin=" + jar));
+      if (flags.input.angleTolerance != Angle.DEFAULT_TOLERANCE) {
+        repeated.add("--angle-tolerance=" + flags.input.angleTolerance);
+      }
+      context.listen(new PassCheck(name, repeated, streams.err()));
     }
     if (flags.quiet || !streams.terminal() || !flags.printAfter.isEmpty()) {
       return Optimizer.of(pipeline).optimize(circuit, context);

@@ -19,7 +19,7 @@ final class PassLog implements PassListener {
   private final Deque<Start> running = new ArrayDeque<>();
 
   @Override
-  public void beforePass(String name, Circuit circuit) {
+  public void beforePass(String name, String text, Circuit circuit) {
     running.push(new Start(entries.size(), System.nanoTime()));
   }
 

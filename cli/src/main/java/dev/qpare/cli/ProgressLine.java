@@ -19,7 +19,7 @@ final class ProgressLine implements PassListener, AutoCloseable {
   }
 
   @Override
-  public synchronized void beforePass(String name, Circuit circuit) {
+  public synchronized void beforePass(String name, String text, Circuit circuit) {
     pass = name;
     show("");
   }

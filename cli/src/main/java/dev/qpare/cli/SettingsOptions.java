@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -83,6 +84,25 @@ final class SettingsOptions {
       settings = settings.withCoupling(CouplingFile.read(coupling));
     }
     return basis.isEmpty() ? settings : settings.withBasis(basisGates());
+  }
+
+  /** Returns the flags that were given, to repeat a run with. */
+  List<String> asArguments() {
+    List<String> words = new ArrayList<>();
+    BiConsumer<String, @Nullable Object> add =
+        (flag, value) -> {
+          if (value != null) {
+            words.add(flag + "=" + value);
+          }
+        };
+    add.accept("--objective", objective == Objective.CX ? null : objective);
+    add.accept("--time", seconds);
+    add.accept("--seed", seed);
+    add.accept("--threads", threads);
+    add.accept("--coupling", coupling);
+    basis.forEach(gate -> add.accept("--basis", gate));
+    keep.forEach(gate -> add.accept("--keep", gate));
+    return words;
   }
 
   Settings forCircuit(Settings common, Circuit circuit) {

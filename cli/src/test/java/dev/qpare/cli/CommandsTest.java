@@ -161,14 +161,18 @@ class CommandsTest {
 
   @Test
   void savesTheInputOfAPassThatIsWrong() throws IOException {
-    PassCheck check = new PassCheck("f", System.err);
-    Circuit input = new CircuitReader().read(GOOD);
-    check.beforePass("wrong", input);
+    PassCheck check = new PassCheck("f", List.of("--seed=7"), System.err);
+    Circuit input = ZeroQubits.assume(new CircuitReader().read(GOOD), "q[1]", "f");
+    check.beforePass("wrong", "wrong{a=1,b=2}", input);
     Failure failure =
-        assertThrows(Failure.class, () -> check.afterPass("wrong", new CircuitReader().read(HEAD)));
+        assertThrows(
+            Failure.class, () -> check.afterPass("wrong", new CircuitReader().read(HEAD + "h q;")));
+    assertHas(failure.getMessage(), "--passes 'wrong{a=1,b=2}' --seed=7");
     Path saved =
         Path.of(failure.getMessage().replaceAll("(?s).*qpare optimize (.*) --verify-each.*", "$1"));
-    assertEquals(CircuitPrinter.print(input), Files.readString(saved));
+    Circuit again = new CircuitReader().read(saved);
+    assertEquals(CircuitPrinter.print(input), CircuitPrinter.print(again));
+    assertEquals(input.zeroQubits(), again.zeroQubits());
     Files.delete(saved);
   }
 

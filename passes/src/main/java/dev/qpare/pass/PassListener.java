@@ -4,8 +4,8 @@ import dev.qpare.ir.Circuit;
 
 /** Watches a run: timing, counts and progress are listeners, not code in passes. */
 public interface PassListener {
-  /** Called before each pass, nested ones too. */
-  default void beforePass(String name, Circuit circuit) {}
+  /** Called before each pass, nested ones too. The text has its options and its pipeline. */
+  default void beforePass(String name, String text, Circuit circuit) {}
 
   /** Called after each pass, with its result. */
   default void afterPass(String name, Circuit circuit) {}

@@ -24,7 +24,7 @@ public final class Pipeline implements Pass {
     Circuit current = circuit;
     for (Step step : steps) {
       for (PassListener listener : context.listeners) {
-        listener.beforePass(step.name(), current);
+        listener.beforePass(step.name(), step.text(), current);
       }
       current = step.pass().run(current, context);
       for (PassListener listener : context.listeners) {

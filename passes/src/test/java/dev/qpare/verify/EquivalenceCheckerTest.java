@@ -10,12 +10,15 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
+import dev.qpare.pass.Optimizer;
+import dev.qpare.pass.PassRegistry;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
@@ -28,18 +31,20 @@ import org.junit.jupiter.api.Test;
 
 class EquivalenceCheckerTest {
   private static final BitSet NONE = new BitSet();
+  // Every so many mutants have 6 to 20 qubits. With 1 all do, which takes minutes.
+  private static final int WIDE_EVERY = Integer.getInteger("wideMutantEvery", 80);
 
   @Test
   void mutantsAreDecidedAsTheDenseSimulatorDecidesThem() {
     int equal = 0;
     for (int seed = 0; seed < 2400; seed++) {
       Random random = new Random(seed * 7919L);
-      int qubits = 3 + random.nextInt(3);
+      int qubits = seed % WIDE_EVERY == 0 ? 6 + seed / WIDE_EVERY % 15 : 3 + random.nextInt(3);
       Block original =
-          switch (seed % 3) {
-            case 0 -> RandomCircuits.cliffordT(seed, qubits, 25);
-            case 1 -> RandomCircuits.rotations(seed, qubits, 15);
-            default -> RandomCircuits.reversible(seed, qubits, 6);
+          switch (random.nextInt(3)) {
+            case 0 -> RandomCircuits.cliffordT(seed, qubits, 6 * qubits);
+            case 1 -> RandomCircuits.rotations(seed, qubits, 4 * qubits);
+            default -> RandomCircuits.reversible(seed, qubits, 2 + qubits);
           };
       Block mutant = mutate(Expansion.toPrimitives(original), random);
       BitSet zero = BitSet.valueOf(new long[] {random.nextInt(2) * random.nextLong(1L << qubits)});
@@ -83,6 +88,61 @@ class EquivalenceCheckerTest {
     Block clean = Blocks.parse(5, "rccx 0 1 3; ccx 2 3 4; rccx 0 1 3");
     assertProved(check(nested, clean, BitSet.valueOf(new long[] {8}), true));
     assertInstanceOf(Verdict.Different.class, check(nested, clean, NONE, false));
+  }
+
+  @Test
+  void longNetworksOfMergedAndPairedToffolisAreProved() {
+    Optimizer toffolis =
+        Optimizer.of(PassRegistry.load().parse("toffoli,fold,search{effort=0.01}"));
+    for (int seed = 0; seed < 4; seed++) {
+      BlockBuilder gates = new BlockBuilder(12);
+      Random random = new Random(seed);
+      for (int piece = 0; piece < 40; piece++) {
+        int[] wires = random.ints(0, 12).distinct().limit(5).toArray();
+        gates.inline(
+            Blocks.parse(5, "cx 4 0; ccx 0 1 3; ccx 2 3 4; ccx 0 1 3; ccx 0 1 2; cx 2 1"), wires);
+      }
+      Block network = gates.build();
+      assertProved(check(network, toffolis.optimize(Circuit.of(network)).body(), NONE, false));
+    }
+  }
+
+  @Test
+  void resynthesisedPairsAreFollowedAtAnyWidthAndTheirMutantsAreNot() {
+    Optimizer numerical = Optimizer.of(PassRegistry.load().parse("two-qubit-resynth,basis"));
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      BlockBuilder gates = new BlockBuilder(40);
+      for (int piece = 0; piece < 60; piece++) {
+        int first = piece % 39;
+        gates.inline(RandomCircuits.rotations(random.nextLong(), 2, 50), first, first + 1);
+      }
+      Block input = gates.build();
+      Block output = numerical.optimize(Circuit.of(input)).body();
+      assertTrue(Counts.of(output).cx() < Counts.of(input).cx());
+      assertInstanceOf(Verdict.Equal.class, check(input, output, NONE, true));
+      Block turned = builder(output).addGlobalPhase(Angle.ofRadians(1e-6)).build();
+      Block nudged = builder(output).phase(Angle.ofRadians(1e-6), seed).build();
+      assertFalse(
+          check(input, seed < 2 ? turned : nudged, NONE, seed < 2) instanceof Verdict.Equal);
+    }
+  }
+
+  @Test
+  void aConditionalBodyEqualsItsGatesUnderThatConditionOneByOne() {
+    Block whole = new BlockBuilder(2).append(guarded("h 0; cx 0 1", 2), List.of(), 0, 1).build();
+    for (String first : List.of("h 0", "x 0")) {
+      Block split =
+          new BlockBuilder(2)
+              .append(guarded(first, 1), List.of(), 0)
+              .append(guarded("cx 1 0", 2), List.of(), 1, 0)
+              .build();
+      assertEquals(first.equals("h 0"), check(whole, split, NONE, false) instanceof Verdict.Equal);
+    }
+  }
+
+  private static ControlFlow guarded(String gates, int qubits) {
+    return ControlFlow.of(ControlFlow.Kind.IF, "c==1", Blocks.parse(qubits, gates));
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RotationLayers {
   // The search for one chain is cut short here, which keeps wide circuits quick.
-  private static final int MOST_TRIALS = 20_000;
+  private static final int MOST_TRIALS = 300;
 
   private static final class Layer {
     final List<BitSet> parities = new ArrayList<>();

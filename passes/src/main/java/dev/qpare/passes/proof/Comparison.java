@@ -1,6 +1,7 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Counts;
 import dev.qpare.verify.Verdict;
 import java.util.BitSet;
 import java.util.Optional;
@@ -16,19 +17,26 @@ public final class Comparison {
   public static Verdict of(Block a, Block b, BitSet zero, boolean globalPhase) {
     Trace first = new Trace(a);
     Trace second = new Trace(b);
+    if (sameEvents(first, second)) {
+      return of(first, second, zero, globalPhase);
+    }
     // Only one side is unrolled: a loop's unrolled form does not show changes to its region.
-    if (!sameEvents(first, second)) {
-      Trace unrolled = new Trace(Trace.unrolled(a));
-      if (sameEvents(unrolled, second)) {
-        first = unrolled;
-      } else {
-        unrolled = new Trace(Trace.unrolled(b));
-        if (!sameEvents(first, unrolled)) {
-          return new Verdict.Undecided("only one circuit has " + unmatched(first, second));
-        }
-        second = unrolled;
+    for (Block[] forms :
+        new Block[][] {
+          {Trace.unrolled(a), b},
+          {a, Trace.unrolled(b)},
+          {Conditionals.joined(a), Conditionals.joined(b)}
+        }) {
+      Trace one = new Trace(forms[0]);
+      Trace other = new Trace(forms[1]);
+      if (sameEvents(one, other)) {
+        return of(one, other, zero, globalPhase);
       }
     }
+    return new Verdict.Undecided("only one circuit has " + unmatched(first, second));
+  }
+
+  private static Verdict of(Trace first, Trace second, BitSet zero, boolean globalPhase) {
     Verdict.Equal regions = proved("rotation cancellation");
     boolean phase = globalPhase && !first.collapses();
     for (String name : first.events.keySet()) {
@@ -56,11 +64,20 @@ public final class Comparison {
     if (finding == Finding.EQUAL && !phase) {
       return proved("rotation cancellation");
     }
-    if (finding != Finding.DIFFERENT) {
+
+    boolean pairs =
+        finding != Finding.DIFFERENT
+            && PairCancellation.isIdentity(miter.block, phase, Simulation.TOLERANCE);
+    // On general angles the path sum is slow to give up, so it is spared where this has decided.
+    if (finding == Finding.EQUAL
+        || (finding == Finding.UNKNOWN && (!pairs || Counts.of(miter.block).rotations() == 0))) {
       finding = PathSum.isIdentity(miter, phase);
       if (finding == Finding.EQUAL) {
         return proved("path-sum reduction");
       }
+    }
+    if (pairs) {
+      return new Verdict.Equal("simulation of two-qubit blocks", false, Simulation.TOLERANCE);
     }
     Verdict simulated = new Simulation(a, b, zero, phase).run();
     // With events, the miter also differs where only the phases of their outcomes do.

@@ -130,20 +130,20 @@ final class PathSum {
   private boolean cancelProducts() {
     int before = summed.cardinality();
     ProductBasis basis = new ProductBasis(phase);
-    BitSet untried = (BitSet) postponed.clone();
-    for (int v = nearestToMiddle(untried); v >= 0; v = nearestToMiddle(untried)) {
-      untried.clear(v);
-      if (phase.changed.get(v) || !phase.spend(1 + phase.termsWith(v).size() / 4)) {
+    BitSet untried = (BitSet) summed.clone();
+    boolean upwards = false;
+    while (!untried.isEmpty() && phase.spend(1)) {
+      upwards = !upwards;
+      int v = upwards ? untried.nextSetBit(middleVariable) : untried.previousSetBit(middleVariable);
+      if (v < 0) {
         continue;
       }
-      Set<Monomial> products = new HashSet<>();
-      for (Monomial term : phase.termsWith(v)) {
-        if (term.variables.length > 2) {
-          products.add(term.without(v));
-        }
+      untried.clear(v);
+      if (!phase.rotationsWith(v).isEmpty()) {
+        continue;
       }
-      BitSet partners = basis.add(v, products);
-      if (!partners.isEmpty() && !partners.intersects(phase.changed)) {
+      BitSet partners = basis.add(v, phase.nonCliffordPart(v));
+      if (!partners.isEmpty()) {
         for (int partner : partners.stream().toArray()) {
           phase.substitute(partner, new HashSet<>(List.of(new Monomial(partner), new Monomial(v))));
         }

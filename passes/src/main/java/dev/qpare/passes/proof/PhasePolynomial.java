@@ -55,6 +55,28 @@ final class PhasePolynomial {
     return units.getOrDefault(term, 0);
   }
 
+  /**
+   * Returns a variable's slice of the cubic form that the terms have, up to Clifford ones. Slices
+   * add up as variables do, so a set of them that cancels is a direction in which the phase is
+   * Clifford.
+   */
+  Set<Monomial> nonCliffordPart(int variable) {
+    Set<Monomial> slice = new HashSet<>();
+    steps += termsWith(variable).size() / 4;
+    for (Monomial term : termsWith(variable)) {
+      int degree = term.variables.length;
+      if (degree > 2) {
+        toggle(slice, term.without(variable));
+      } else if (coefficient(term) % (TURN >> (3 - degree)) != 0) {
+        toggle(slice, term);
+        if (degree == 2) {
+          toggle(slice, term.without(variable));
+        }
+      }
+    }
+    return slice;
+  }
+
   boolean hasRotations() {
     return !rotations.isEmpty();
   }

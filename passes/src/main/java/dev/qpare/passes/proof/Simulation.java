@@ -15,7 +15,7 @@ import java.util.TreeMap;
 final class Simulation {
   private static final int MAX_QUBITS = 22;
   private static final double MAX_UPDATES = 8e9;
-  private static final double TOLERANCE = 1e-8;
+  static final double TOLERANCE = 1e-8;
   private static final int SAMPLED_BRANCHES = 32;
   private static final int WITNESS_TRIES = 24;
 
@@ -25,7 +25,7 @@ final class Simulation {
   private final boolean phase;
   private final Random random = new Random(1);
   private final Map<Integer, Integer> bitOfWire = new HashMap<>();
-  private final Map<String, Double> symbols = new TreeMap<>();
+  private final Symbols symbols = new Symbols();
   private final Map<String, Boolean> outcomes = new TreeMap<>();
   private int outcomeCount;
 
@@ -41,14 +41,8 @@ final class Simulation {
         for (int wire : block.wires(op)) {
           bitOfWire.putIfAbsent(wire, bitOfWire.size());
         }
-        block.angles(op).forEach(angle -> angle.symbols().keySet().forEach(this::bind));
       }
-      block.globalPhase().symbols().keySet().forEach(this::bind);
     }
-  }
-
-  private void bind(String symbol) {
-    symbols.computeIfAbsent(symbol, name -> 1 + 5 * random.nextDouble());
   }
 
   Verdict run() {
@@ -68,8 +62,7 @@ final class Simulation {
     for (int branch = 0; branch < branches; branch++) {
       outcomes.clear();
       if (differ(start, exhaustive ? branch : -1)) {
-        // An expression such as sin(a) was given a value with no regard to that of a.
-        return symbols.keySet().stream().anyMatch(symbol -> symbol.contains("("))
+        return symbols.mayBeRelated()
             ? new Verdict.Undecided(
                 "the circuits differ unless their angle expressions are related")
             : new Verdict.Different("the output states differ", witness((int) runs - 1));
@@ -130,7 +123,7 @@ final class Simulation {
       norm += start[i] * start[i] + start[i + 1] * start[i + 1];
     }
     double turn =
-        phase ? a.globalPhase().minus(b.globalPhase()).radians(symbols) : Math.atan2(im, re);
+        phase ? symbols.radians(a.globalPhase().minus(b.globalPhase())) : Math.atan2(im, re);
     double cos = Math.cos(turn);
     double sin = Math.sin(turn);
     double distance = 0;
@@ -162,14 +155,15 @@ final class Simulation {
           state[i] = ((i & target) != 0) == one ? state[i] : 0;
         }
         if (one && !(block.instruction(op) instanceof Measure)) {
-          flip(state, 0, target);
+          Amplitudes.flip(state, 0, target);
         }
       } else if (gate == Gate.H) {
-        hadamard(state, target);
+        Amplitudes.hadamard(state, target);
       } else if (gate == Gate.X || gate == Gate.CX) {
-        flip(state, gate == Gate.X ? 0 : 2 << bitOfWire.getOrDefault(block.wire(op, 0), 0), target);
+        Amplitudes.flip(
+            state, gate == Gate.X ? 0 : 2 << bitOfWire.getOrDefault(block.wire(op, 0), 0), target);
       } else {
-        rotate(state, target, block.phaseOf(op).radians(symbols));
+        Amplitudes.rotate(state, target, symbols.radians(block.phaseOf(op)));
       }
     }
     return state;
@@ -183,33 +177,5 @@ final class Simulation {
       high += (i & target) == 0 ? 0 : state[i] * state[i];
     }
     return random.nextDouble() * total < high;
-  }
-
-  private static void hadamard(double[] state, int target) {
-    double scale = Math.sqrt(0.5);
-    for (int i = target; i < state.length; i = (i + 1) | target) {
-      double low = state[i - target];
-      state[i - target] = (low + state[i]) * scale;
-      state[i] = (low - state[i]) * scale;
-    }
-  }
-
-  private static void flip(double[] state, int control, int target) {
-    int both = control | target;
-    for (int i = both; i < state.length; i = (i + 1) | both) {
-      double low = state[i - target];
-      state[i - target] = state[i];
-      state[i] = low;
-    }
-  }
-
-  private static void rotate(double[] state, int target, double radians) {
-    double cos = Math.cos(radians);
-    double sin = Math.sin(radians);
-    for (int i = target; i < state.length; i = (i + 2) | target) {
-      double real = state[i];
-      state[i] = cos * real - sin * state[i + 1];
-      state[i + 1] = sin * real + cos * state[i + 1];
-    }
   }
 }
