@@ -6,10 +6,10 @@ import dev.qpare.grammar.print.QasmWriter;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Format;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -28,27 +28,28 @@ public final class CircuitPrinter {
 
   /** Returns a circuit's text in a format. */
   public static String print(Circuit circuit, Format format) {
-    StringWriter text = new StringWriter();
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
       write(circuit, format, text);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    return text.toString();
+    return text.toString(StandardCharsets.UTF_8);
   }
 
   /** Streams a circuit's text as UTF-8, and leaves the stream open. */
   public static void write(Circuit circuit, Format format, OutputStream out) throws IOException {
-    Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-    write(circuit, format, writer);
-    writer.flush();
-  }
-
-  private static void write(Circuit circuit, Format format, Writer out) throws IOException {
-    switch (format) {
-      case QASM2, QASM3 -> QasmWriter.write(circuit, format, out);
-      case QC -> QcWriter.write(circuit, out);
-      case IR -> IrWriter.write(circuit, out);
+    if (format == Format.QASM2 || format == Format.QASM3) {
+      QasmWriter.write(circuit, format, out);
+      out.flush();
+      return;
     }
+    Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+    if (format == Format.QC) {
+      QcWriter.write(circuit, writer);
+    } else {
+      IrWriter.write(circuit, writer);
+    }
+    writer.flush();
   }
 }

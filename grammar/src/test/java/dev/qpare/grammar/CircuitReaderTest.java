@@ -48,12 +48,16 @@ class CircuitReaderTest {
   void fastRouteAgreesWithTheGrammar() {
     for (int seed = 0; seed < 20; seed++) {
       String text =
-          CircuitPrinter.print(Circuit.of(RandomCircuits.rotations(seed, 4, 40)))
+          CircuitPrinter.print(Circuit.of(RandomCircuits.rotations(seed, 4, seed == 0 ? 4000 : 40)))
+              + "u3(1e-05, -2.5e-3, pi) q[0]; u2(0,pi/2) q[1]; rz(1.e-10) q[2]; rz(3e-100) q[2];"
+              + "h q[0]"
+              + " ".repeat(1000 * seed)
+              + "; gate sx a { t a; } sx q[3];"
               + "rz(-3*pi/8) q[0]; rx(pi*-0.25) q[1]; ccx q[0],q[1],q[2]; creg c[2]; measure q[2] -> c[1];";
       // The fast route takes no tabs.
       assertEquals(
           CircuitPrinter.print(READER.read(text)),
-          CircuitPrinter.print(READER.read(text.replace(' ', '\t'))));
+          CircuitPrinter.print(READER.read(text.replace(' ', '\t'))).replace('\t', ' '));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Operations are numbered from 0 in program order. Each consumes qubit values and defines as
  * many: result i continues operand i on the same wire. Values are numbered too, the block's
  * arguments first, one for each wire. Every value is consumed once, by an operation or as a result
- * of the block. All of this lives in primitive arrays, about 25 bytes a gate.
+ * of the block. All of this lives in primitive arrays, about 15 bytes a gate.
  */
 public final class Block {
   /** Stands for the block's boundary where an operation is asked for. */
@@ -28,7 +29,8 @@ public final class Block {
   private final Angle globalPhase;
 
   // By operation. A gate's detail is its first angle in the pool; any other operation's is its
-  // instruction, which is followed by the list of its angles.
+  // instruction, which is followed by the list of its angles. Details end after the last that is
+  // used.
   final byte[] codes;
   final int[] firstSlots;
   final int[] details;
@@ -37,24 +39,33 @@ public final class Block {
 
   // By slot, that is by operand. Slot s defines the value wireCount + s.
   final int[] wires;
-  final int[] operands;
+  // The slots, if any, that were given another value than the latest on their wire.
+  private final Map<Integer, Integer> staleOperands;
 
   // Built on first use, since passes that only sweep forwards never need it.
   private volatile @Nullable Links links;
 
   private static final class Links {
+    final int[] operands;
     final int[] definitions;
     final int[] uses;
 
     Links(Block block) {
+      operands = new int[block.firstSlots[block.size]];
       definitions = new int[block.valueCount()];
       uses = new int[block.valueCount()];
       Arrays.fill(definitions, 0, block.wireCount, NONE);
       Arrays.fill(uses, NONE);
+      int[] latest = firstWires(block.wireCount);
+      for (int slot = 0; slot < operands.length; slot++) {
+        operands[slot] = latest[block.wires[slot]];
+        latest[block.wires[slot]] = block.wireCount + slot;
+      }
+      block.staleOperands.forEach((slot, value) -> operands[slot] = value);
       for (int op = 0; op < block.size; op++) {
         for (int slot = block.firstSlots[op]; slot < block.firstSlots[op + 1]; slot++) {
           definitions[block.wireCount + slot] = op;
-          uses[block.operands[slot]] = op;
+          uses[operands[slot]] = op;
         }
       }
     }
@@ -70,7 +81,7 @@ public final class Block {
     positions = built.positions;
     pool = built.pool.toArray();
     wires = built.wires;
-    operands = built.operands;
+    staleOperands = built.staleOperands;
   }
 
   static int[] firstWires(int count) {
@@ -173,7 +184,7 @@ public final class Block {
 
   /** Returns a value that an operation consumes. */
   public int operand(int op, int index) {
-    return operands[firstSlots[op] + index];
+    return links().operands[firstSlots[op] + index];
   }
 
   /** Returns a value that an operation defines. */
@@ -233,7 +244,7 @@ public final class Block {
     details = shape.details;
     positions = shape.positions;
     wires = shape.wires;
-    operands = shape.operands;
+    staleOperands = shape.staleOperands;
     this.pool = pool;
   }
 

@@ -2,7 +2,9 @@ package dev.qpare.ir;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Builds a {@link Block} in program order. Operands are named by wire, and the builder threads the
@@ -10,7 +12,9 @@ import java.util.List;
  */
 public final class BlockBuilder {
   private int wireCount;
-  private int[] current;
+  // By wire, the latest value among the first threadedSlots. Only appendOnValues needs it.
+  private int[] latest = {};
+  private int threadedSlots;
   private int size;
   private int slotCount;
   private int position;
@@ -19,10 +23,10 @@ public final class BlockBuilder {
 
   byte[] codes;
   int[] firstSlots;
-  int[] details;
+  int[] details = {};
   int[] positions;
   int[] wires;
-  int[] operands;
+  final Map<Integer, Integer> staleOperands = new HashMap<>();
   final List<Object> pool = new ArrayList<>();
 
   /** Starts an empty block. */
@@ -38,13 +42,12 @@ public final class BlockBuilder {
   /** Starts an empty block with room for these numbers of operations and of operands in all. */
   public BlockBuilder(int wireCount, int expectedSize, int expectedOperands) {
     this.wireCount = wireCount;
-    current = Block.firstWires(wireCount);
+
     codes = new byte[expectedSize];
     firstSlots = new int[expectedSize + 1];
-    details = new int[expectedSize];
+
     positions = new int[expectedSize];
     wires = new int[expectedOperands];
-    operands = new int[wires.length];
   }
 
   /** Starts an empty block with room for a copy of another whose one-qubit gates may differ. */
@@ -69,14 +72,7 @@ public final class BlockBuilder {
 
   /** Adds wires after the present ones, as a declaration between statements does. */
   public BlockBuilder addWires(int count) {
-    for (int slot = 0; slot < slotCount; slot++) {
-      operands[slot] += operands[slot] >= wireCount ? count : 0;
-    }
-    int[] widened = Block.firstWires(wireCount + count);
-    for (int wire = 0; wire < wireCount; wire++) {
-      widened[wire] = current[wire] + (current[wire] >= wireCount ? count : 0);
-    }
-    current = widened;
+    staleOperands.replaceAll((slot, value) -> value + (value >= wireCount ? count : 0));
     wireCount += count;
     return this;
   }
@@ -101,14 +97,14 @@ public final class BlockBuilder {
 
   /** Appends a one-qubit gate that takes no angle. */
   public BlockBuilder append(Gate gate, int wire) {
-    open(plainCode(gate), 0, 1);
+    open(plainCode(gate), 1);
     thread(wire);
     return this;
   }
 
   /** Appends a two-qubit gate that takes no angle. */
   public BlockBuilder append(Gate gate, int first, int second) {
-    open(plainCode(gate), 0, 2);
+    open(plainCode(gate), 2);
     thread(first);
     thread(second);
     return this;
@@ -116,7 +112,7 @@ public final class BlockBuilder {
 
   /** Appends a three-qubit gate that takes no angle. */
   public BlockBuilder append(Gate gate, int first, int second, int third) {
-    open(plainCode(gate), 0, 3);
+    open(plainCode(gate), 3);
     thread(first);
     thread(second);
     thread(third);
@@ -144,8 +140,11 @@ public final class BlockBuilder {
     }
     open(instruction, angles, values.length);
     for (int value : values) {
-      thread(value < wireCount ? value : wires[value - wireCount]);
-      operands[slotCount - 1] = value;
+      int wire = value < wireCount ? value : wires[value - wireCount];
+      if (value != latestOn(wire)) {
+        staleOperands.put(slotCount, value);
+      }
+      thread(wire);
     }
     return this;
   }
@@ -170,9 +169,16 @@ public final class BlockBuilder {
 
   /** Appends another block's operation, on the same wires and with its source position. */
   public BlockBuilder copy(Block source, int op) {
-    at(source, op).openLike(source, op);
-    for (int slot = source.firstSlots[op]; slot < source.firstSlots[op + 1]; slot++) {
-      thread(source.wires[slot]);
+    int slot = source.firstSlots[op];
+    int end = source.firstSlots[op + 1];
+    position = source.positions[op];
+    if (op < source.details.length) {
+      openLike(source, op);
+    } else {
+      open(source.codes[op], end - slot);
+    }
+    while (slot < end) {
+      thread(source.wires[slot++]);
     }
     return this;
   }
@@ -204,6 +210,17 @@ public final class BlockBuilder {
     return new Block(this);
   }
 
+  private int latestOn(int wire) {
+    if (latest.length != wireCount) {
+      latest = Block.firstWires(wireCount);
+      threadedSlots = 0;
+    }
+    for (; threadedSlots < slotCount; threadedSlots++) {
+      latest[wires[threadedSlots]] = wireCount + threadedSlots;
+    }
+    return latest[wire];
+  }
+
   private static byte plainCode(Gate gate) {
     if (gate.angleCount() != 0) {
       throw new IllegalArgumentException(gate.qasmName() + " takes angles");
@@ -214,7 +231,7 @@ public final class BlockBuilder {
   private void openLike(Block source, int op) {
     byte code = source.codes[op];
     if (code != Block.NOT_A_GATE && Block.GATES[code].angleCount() == 0) {
-      open(code, 0, source.arity(op));
+      open(code, source.arity(op));
     } else {
       open(source.instruction(op), source.angles(op), source.arity(op));
     }
@@ -226,21 +243,32 @@ public final class BlockBuilder {
         throw new IllegalArgumentException(
             gate.qasmName() + " takes " + gate.angleCount() + " angles, not " + angles.size());
       }
-      open((byte) gate.ordinal(), pool.size(), arity);
-      pool.addAll(angles);
+      open((byte) gate.ordinal(), arity);
+      if (!angles.isEmpty()) {
+        pointAtPool();
+        pool.addAll(angles);
+      }
     } else {
-      open(Block.NOT_A_GATE, pool.size(), arity);
+      open(Block.NOT_A_GATE, arity);
+      pointAtPool();
       pool.add(instruction);
       pool.add(List.copyOf(angles));
     }
   }
 
-  private void open(byte code, int detail, int arity) {
+  private void pointAtPool() {
+    if (details.length < size) {
+      details = Arrays.copyOf(details, codes.length);
+    }
+    details[size - 1] = pool.size();
+  }
+
+  private void open(byte code, int arity) {
     if (spent || size == codes.length || slotCount + arity > wires.length) {
       grow(arity);
     }
     codes[size] = code;
-    details[size] = detail;
+
     positions[size] = position;
     firstSlots[++size] = slotCount + arity;
   }
@@ -253,18 +281,18 @@ public final class BlockBuilder {
       int capacity = size + size / 2 + 8;
       codes = Arrays.copyOf(codes, capacity);
       firstSlots = Arrays.copyOf(firstSlots, capacity + 1);
-      details = Arrays.copyOf(details, capacity);
+
       positions = Arrays.copyOf(positions, capacity);
     }
     if (slotCount + arity > wires.length) {
       wires = Arrays.copyOf(wires, slotCount + slotCount / 2 + arity + 8);
-      operands = Arrays.copyOf(operands, wires.length);
     }
   }
 
   private void thread(int wire) {
-    wires[slotCount] = wire;
-    operands[slotCount] = current[wire];
-    current[wire] = wireCount + slotCount++;
+    if (wire < 0 || wire >= wireCount) {
+      throw new IndexOutOfBoundsException(wire);
+    }
+    wires[slotCount++] = wire;
   }
 }

@@ -40,6 +40,7 @@ final class Preamble {
   private final Set<String> ownNames = new HashSet<>();
   private final Set<String> mentioned = new TreeSet<>();
   private final Map<Gate, String> spellings = new EnumMap<>(Gate.class);
+  private final boolean[] used = new boolean[Gate.values().length];
   private final List<Declaration> kept = new ArrayList<>();
   private final boolean included;
 
@@ -62,8 +63,10 @@ final class Preamble {
       ownNames.add(register.name());
     }
     included = Collections.disjoint(ownNames, library);
-    for (Map.Entry<Gate, String> spelling : spellings.entrySet()) {
-      spelling.setValue(spell(spelling.getKey()));
+    for (Gate gate : Gate.values()) {
+      if (used[gate.ordinal()]) {
+        spellings.put(gate, spell(gate));
+      }
     }
   }
 
@@ -71,7 +74,7 @@ final class Preamble {
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
       if (instruction instanceof Gate gate) {
-        spellings.put(gate, "");
+        used[gate.ordinal()] = true;
       } else if (instruction instanceof GateCall call) {
         mentioned.add(call.name());
       } else if (instruction instanceof Verbatim verbatim) {

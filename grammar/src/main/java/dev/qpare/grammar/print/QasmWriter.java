@@ -17,7 +17,7 @@ import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,30 +25,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the statements of an OpenQASM 2 or 3 file. */
 public final class QasmWriter {
-  private static final int CHUNK = 1 << 14;
 
   private final Circuit circuit;
   private final boolean version3;
   private final Preamble preamble;
-  private final Writer out;
-  private final StringBuilder text = new StringBuilder();
+  private final Utf8Output text;
+  // By gate, its name and a space.
+  private final byte[][] openings = new byte[Gate.values().length][];
 
-  private QasmWriter(Circuit circuit, Format format, Writer out) {
+  private QasmWriter(Circuit circuit, Format format, OutputStream out) {
     this.circuit = circuit;
     version3 = format == Format.QASM3;
     preamble = new Preamble(circuit, format);
-    this.out = out;
+    text = new Utf8Output(out);
+    for (Gate gate : Gate.values()) {
+      openings[gate.ordinal()] = Utf8Output.encode(preamble.nameOf(gate) + " ");
+    }
   }
 
   /** Writes a whole file. */
-  public static void write(Circuit source, Format format, Writer out) throws IOException {
+  public static void write(Circuit source, Format format, OutputStream out) throws IOException {
     Circuit circuit = Conversion.to(format, source);
     QasmWriter writer = new QasmWriter(circuit, format, out);
     writer.text.append(writer.preamble.text());
     writer.declare(circuit.qubitRegisters(), writer.version3 ? "qubit" : "qreg");
     writer.declare(circuit.bitRegisters(), writer.version3 ? "bit" : "creg");
     writer.block(circuit.body(), elements(circuit.qubitRegisters()), "");
-    out.append(writer.text);
+    writer.text.flush();
   }
 
   private static String[] elements(List<Register> registers) {
@@ -61,7 +64,7 @@ public final class QasmWriter {
     return names.toArray(new String[0]);
   }
 
-  private void declare(List<Register> registers, String keyword) {
+  private void declare(List<Register> registers, String keyword) throws IOException {
     for (Register register : registers) {
       if (!register.name().equals("$")) {
         String size = register.scalar() ? "" : "[" + register.size() + "]";
@@ -77,9 +80,17 @@ public final class QasmWriter {
     if (version3 && !block.globalPhase().isWholeTurns()) {
       text.append(prefix).append("gphase(").append(angle(block.globalPhase())).append(");\n");
     }
+    // Each qubit as an operand that others follow, and as the last.
+    byte[][] operands = new byte[2 * qubits.length][];
+    for (int wire = 0; wire < qubits.length; wire++) {
+      operands[2 * wire] = Utf8Output.encode(qubits[wire] + ",");
+      operands[2 * wire + 1] = Utf8Output.encode(qubits[wire] + ";\n");
+    }
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
-      if (instruction instanceof ControlFlow flow) {
+      if (instruction instanceof Gate gate && gate.angleCount() == 0 && prefix.isEmpty()) {
+        plainGate(block, op, gate, operands);
+      } else if (instruction instanceof ControlFlow flow) {
         String[] inner = new String[block.arity(op)];
         for (int i = 0; i < inner.length; i++) {
           inner[i] = qubits[block.wire(op, i)];
@@ -96,15 +107,18 @@ public final class QasmWriter {
             elements(subroutine.qubits()),
             prefix);
       } else if (instruction instanceof Verbatim verbatim) {
-        text.append(prefix).append(verbatim.text()).append('\n');
+        text.append(prefix).append(verbatim.text()).append("\n");
       } else {
         text.append(prefix);
         statement(block, op, qubits);
       }
-      if (text.length() > CHUNK) {
-        out.append(text);
-        text.setLength(0);
-      }
+    }
+  }
+
+  private void plainGate(Block block, int op, Gate gate, byte[][] operands) throws IOException {
+    text.append(openings[gate.ordinal()]);
+    for (int i = 0, last = block.arity(op) - 1; i <= last; i++) {
+      text.append(operands[2 * block.wire(op, i) + (i == last ? 1 : 0)]);
     }
   }
 
@@ -198,7 +212,7 @@ public final class QasmWriter {
     text.append(indent).append("}\n");
   }
 
-  private void statement(Block block, int op, String[] qubits) {
+  private void statement(Block block, int op, String[] qubits) throws IOException {
     Instruction instruction = block.instruction(op);
     String target = "";
     if (instruction instanceof Gate gate) {
@@ -217,12 +231,12 @@ public final class QasmWriter {
     }
     List<Angle> angles = block.angles(op);
     for (int i = 0; i < angles.size(); i++) {
-      text.append(i == 0 ? '(' : ',')
+      text.append(i == 0 ? "(" : ",")
           .append(angle(angles.get(i)))
           .append(i == angles.size() - 1 ? ")" : "");
     }
     for (int i = 0; i < block.arity(op); i++) {
-      text.append(i == 0 ? ' ' : ',').append(qubits[block.wire(op, i)]);
+      text.append(i == 0 ? " " : ",").append(qubits[block.wire(op, i)]);
     }
     text.append(target).append(";\n");
   }
@@ -237,6 +251,9 @@ public final class QasmWriter {
 
   /** A symbol may be an integer, which OpenQASM 3 would divide as one. */
   private static String angle(Angle angle) {
+    if (!angle.isSymbolic()) {
+      return angle.toString();
+    }
     StringBuilder fractions = new StringBuilder();
     Angle rest = angle;
     for (Map.Entry<String, Rational> term : angle.symbols().entrySet()) {

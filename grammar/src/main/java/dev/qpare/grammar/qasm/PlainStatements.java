@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Measure;
@@ -11,10 +12,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The fast route. It stops at the first statement that is not plain and valid. */
 final class PlainStatements {
+  private static final int WINDOW = 1 << 14;
+  private static final int LONGEST_STATEMENT = 512;
+
+  /** A name, and what it meant when the grammar had read so many statements. */
+  private static final class Word {
+    final String text;
+    final char[] letters;
+    @Nullable Gate gate;
+    Program.@Nullable Span register;
+    int age = -1;
+
+    Word(String text) {
+      this.text = text;
+      letters = text.toCharArray();
+    }
+  }
+
   private final Program program;
   private final String text;
-  private final String[] words = new String[256];
+  private final Word[] words = new Word[256];
+  // The text from the offset base on, then a NUL. A statement that runs past it is not plain.
+  private final char[] window = new char[WINDOW + 1];
+  private int base = -WINDOW;
   private int at;
+  private int age;
 
   PlainStatements(Program program) {
     this.program = program;
@@ -23,46 +45,53 @@ final class PlainStatements {
 
   /** Returns the offset of the first statement that it leaves to the grammar. */
   int readFrom(int offset) {
-    at = offset;
-    while (true) {
-      int start = program.source.skipSpace(at);
-      at = start;
-      if (start == text.length() || !statement(start)) {
+    age++;
+    for (int start = offset; ; start = base + at) {
+      start = program.source.skipSpace(start);
+      if (start - base > WINDOW - LONGEST_STATEMENT) {
+        base = start;
+        int length = Math.min(WINDOW, text.length() - start);
+        text.getChars(start, start + length, window, 0);
+        window[length] = 0;
+      }
+      at = start - base;
+      if (!statement(start)) {
         return start;
       }
+      at += window[at] == '\n' ? 1 : 0;
     }
   }
 
   private boolean statement(int start) {
-    String word = word();
-    Gate gate = Gate.named(word);
-    if (gate != null) {
-      return !program.gateNames.contains(word) && call(start, gate);
+    Word word = word();
+    if (word.gate != null) {
+      return call(start, word.gate);
     }
-    return switch (word) {
+    return switch (word.text) {
       case "OPENQASM" ->
           start == program.source.skipSpace(0) && take(program.version3 ? " 3.0;" : " 2.0;");
       case "include" -> take(" \"qelib1.inc\";") || take(" \"stdgates.inc\";");
-      case "qreg", "creg" -> !program.version3 && register(start, word.equals("qreg"));
+      case "qreg", "creg" -> !program.version3 && register(start, word.text.equals("qreg"));
       case "measure" -> measure(start);
       default -> false;
     };
   }
 
   private boolean register(int start, boolean quantum) {
-    String name = word();
+    String name = word().text;
     int size = index();
     if (name.isEmpty() || size <= 0 || !take(';')) {
       return false;
     }
     program.declare(start, Register.of(name, size), quantum);
+    age++;
     return true;
   }
 
   private boolean measure(int start) {
     int wire = wire();
     skipBlanks();
-    Program.Span bits = take("->") ? program.registers.get(word()) : null;
+    Program.Span bits = take("->") ? word().register : null;
     int index = index();
     if (wire < 0
         || bits == null
@@ -81,8 +110,8 @@ final class PlainStatements {
   }
 
   private boolean call(int start, Gate gate) {
-    Quantity angle = gate.angleCount() == 1 && take('(') ? angle() : null;
-    if (gate.qubitCount() > 3 || (gate.angleCount() > 0 && (angle == null || !take(')')))) {
+    List<Angle> angles = gate.angleCount() == 0 ? List.of() : angles(gate.angleCount());
+    if (gate.qubitCount() > 3 || angles == null) {
       return false;
     }
     int arity = gate.qubitCount();
@@ -94,11 +123,8 @@ final class PlainStatements {
     }
     program.count(start, 1);
     BlockBuilder body = program.bodyAt(start);
-    if (angle != null) {
-      body.append(
-          gate,
-          List.of(angle.angle().snapped(program.options.tolerance())),
-          Arrays.copyOf(new int[] {a, b, c}, arity));
+    if (gate.angleCount() > 0) {
+      body.append(gate, angles, Arrays.copyOf(new int[] {a, b, c}, arity));
     } else if (arity == 1) {
       body.append(gate, a);
     } else if (arity == 2) {
@@ -107,6 +133,18 @@ final class PlainStatements {
       body.append(gate, a, b, c);
     }
     return true;
+  }
+
+  private @Nullable List<Angle> angles(int count) {
+    Angle[] angles = new Angle[count];
+    for (int i = 0; i < count; i++) {
+      Quantity value = take(i == 0 ? '(' : ',') ? angle() : null;
+      if (value == null) {
+        return null;
+      }
+      angles[i] = value.angle().snapped(program.options.tolerance());
+    }
+    return take(')') ? List.of(angles) : null;
   }
 
   /** Reads a product such as {@code -3*pi/4}. */
@@ -133,25 +171,29 @@ final class PlainStatements {
   private @Nullable Quantity factor() {
     boolean negative = take('-');
     int start = at;
-    while (isDigit(peek()) || peek() == '.') {
-      at++;
+    boolean decimal = false;
+    for (; isDigit(window[at]) || window[at] == '.'; at++) {
+      decimal |= window[at] == '.';
     }
-    String digits = text.substring(start, at);
+    // Only small negative exponents, which cannot run into any limit.
+    if (at > start && window[at] == 'e' && window[at + 1] == '-' && isDigit(window[at + 2])) {
+      at += isDigit(window[at + 3]) ? 4 : 3;
+      decimal = true;
+    }
+    String digits = new String(window, start, at - start);
     if (digits.length() > Math.min(30, program.options.limits().digits())
-        || (digits.isEmpty() && !word().equals("pi"))) {
+        || (digits.isEmpty() && !word().text.equals("pi"))) {
       return null;
     }
     Quantity value =
         digits.isEmpty()
             ? Quantity.PI
-            : digits.contains(".")
-                ? Quantity.ofDecimal(digits)
-                : Quantity.of(new BigInteger(digits));
+            : decimal ? Quantity.ofDecimal(digits) : Quantity.of(new BigInteger(digits));
     return negative ? value.negate() : value;
   }
 
   private int wire() {
-    Program.Span span = program.registers.get(word());
+    Program.Span span = word().register;
     int index = index();
     return span == null || span.first() < 0 || !holds(span.register(), index)
         ? -1
@@ -159,56 +201,66 @@ final class PlainStatements {
   }
 
   private int index() {
-    if (!take('[') || !isDigit(peek())) {
+    if (!take('[') || !isDigit(window[at])) {
       return -1;
     }
     int value = 0;
-    while (isDigit(peek()) && value < 100_000_000) {
-      value = 10 * value + (text.charAt(at++) - '0');
+    while (isDigit(window[at]) && value < 100_000_000) {
+      value = 10 * value + (window[at++] - '0');
     }
     return take(']') ? value : -1;
   }
 
-  /** Reads a name, reusing the string of an earlier one so that a line allocates nothing. */
-  private String word() {
+  /** Reads a name, reusing an earlier one so that a line allocates and looks up nothing. */
+  private Word word() {
     skipBlanks();
     int start = at;
+    int end = start;
     int hash = 0;
-    for (char c = peek();
-        Character.isLetter(c) || c == '_' || (at > start && isDigit(c));
-        c = peek()) {
+    for (char c = window[end];
+        (c >= 'a' && c <= 'z') || (end > start && isDigit(c)) || c == '_' || Character.isLetter(c);
+        c = window[++end]) {
       hash = 31 * hash + c;
-      at++;
     }
-    String known = words[hash & 255];
-    if (known == null || known.length() != at - start || !text.startsWith(known, start)) {
-      known = text.substring(start, at);
-      words[hash & 255] = known;
+    at = end;
+    Word word = words[hash & 255];
+    if (word == null || !spells(word.letters, start, end)) {
+      word = new Word(new String(window, start, end - start));
+      words[hash & 255] = word;
     }
-    return known;
+    if (word.age != age) {
+      word.age = age;
+      word.gate = program.gateNames.contains(word.text) ? null : Gate.named(word.text);
+      word.register = program.registers.get(word.text);
+    }
+    return word;
+  }
+
+  private boolean spells(char[] letters, int start, int end) {
+    boolean same = letters.length == end - start;
+    for (int i = 0; same && i < letters.length; i++) {
+      same = letters[i] == window[start + i];
+    }
+    return same;
   }
 
   private boolean take(char expected) {
     skipBlanks();
-    boolean found = peek() == expected;
+    boolean found = window[at] == expected;
     at += found ? 1 : 0;
     return found;
   }
 
   private boolean take(String expected) {
-    boolean found = text.startsWith(expected, at);
+    boolean found = at + expected.length() < WINDOW && text.startsWith(expected, base + at);
     at += found ? expected.length() : 0;
     return found;
   }
 
   private void skipBlanks() {
-    while (peek() == ' ') {
+    while (window[at] == ' ') {
       at++;
     }
-  }
-
-  private char peek() {
-    return at < text.length() ? text.charAt(at) : '\0';
   }
 
   private static boolean isDigit(char c) {

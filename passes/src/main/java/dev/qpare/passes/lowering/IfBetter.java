@@ -62,12 +62,12 @@ final class IfBetter {
   }
 
   private Block runAround(Block block, BitSet hidden) {
-    Map<Instruction, Integer> originals = new HashMap<>();
+    Map<String, Integer> originals = new HashMap<>();
     BlockBuilder masked = BlockBuilder.forRewriting(block, block.size());
     for (int op = 0; op < block.size(); op++) {
       if (hidden.get(op)) {
         Instruction standIn = standIn(block, op);
-        originals.put(standIn, op);
+        originals.put(nameOf(standIn), op);
         masked.at(block, op).append(standIn, List.of(), block.wires(op));
       } else {
         masked.copy(block, op);
@@ -76,7 +76,7 @@ final class IfBetter {
     Block result = pipeline.apply(masked.addGlobalPhase(block.globalPhase()).build());
     BlockBuilder out = BlockBuilder.forRewriting(result, result.size());
     for (int op = 0; op < result.size(); op++) {
-      Integer original = originals.get(result.instruction(op));
+      Integer original = originals.get(nameOf(result.instruction(op)));
       if (original == null) {
         out.copy(result, op);
       } else {
@@ -85,6 +85,13 @@ final class IfBetter {
       }
     }
     return out.addGlobalPhase(result.globalPhase()).build();
+  }
+
+  // Hashing the records themselves would cost 20 ms of start-up, for their generated methods.
+  private static String nameOf(Instruction instruction) {
+    return instruction instanceof GateCall call
+        ? call.name()
+        : instruction instanceof Verbatim verbatim ? verbatim.text() : "";
   }
 
   /** Returns what moves as the operation may, under a name that no source can hold. */
