@@ -1,9 +1,7 @@
 package dev.qpare.passes;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /** The levels, and the other pipelines that have a name. */
 public final class NamedPipelines {
@@ -30,14 +28,11 @@ public final class NamedPipelines {
 
   /** No way of expanding Toffolis wins everywhere, so a brief search picks among the starts. */
   private static String searching(String briefly, String search) {
-    StringJoiner starts = new StringJoiner(",", "best(", ")");
-    for (String toffoli : List.of("toffoli{merge=0}", "toffoli", "toffoli{eager=true}")) {
-      starts.add(
-          "seq(" + toffoli + ",fold,rotation-merge,parity-resynth,todd,search{" + briefly + "})");
-    }
     return "if-better(unroll,lower{toffolis=false},recognize-toffolis,"
-        + starts
-        + ","
+        + "best{common=5,sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true},"
+        + "fold,rotation-merge,parity-resynth,todd,search{"
+        + briefly
+        + "}),"
         + search
         + ",two-qubit-resynth,clean-up)";
   }

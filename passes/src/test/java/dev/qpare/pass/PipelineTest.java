@@ -7,8 +7,12 @@ import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.inOrder;
 import static org.mockito.Mockito.mock;
 
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Gate;
 import dev.qpare.testkit.Blocks;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,5 +67,31 @@ class PipelineTest {
     assertEquals(1, context.analysis(counting, circuit));
     assertEquals(1, context.analysis(counting, circuit));
     assertEquals(2, context.analysis(counting, circuit.withBody(Blocks.parse(1, "x 0"))));
+  }
+
+  @Test
+  void commonPassesRunOnceForAlternativesThatAgreeAndASampleChoosesForTheWhole() {
+    BlockBuilder pairs = new BlockBuilder(1);
+    for (int k = 0; k < 30; k++) {
+      pairs.append(Gate.T, 0).append(Gate.TDG, 0);
+    }
+    List<Integer> sizes = new ArrayList<>();
+    PassContext context =
+        PassContext.of(Settings.defaults())
+            .listen(
+                new PassListener() {
+                  @Override
+                  public void afterPass(String name, Circuit circuit) {
+                    if (name.equals("lower")) {
+                      sizes.add(circuit.body().size());
+                    }
+                  }
+                });
+    Circuit result =
+        registry
+            .parse("best{common=1,sample=10}(O0,unroll,cancel,lower)")
+            .run(Circuit.of(pairs.build()), context);
+    assertEquals(0, result.body().size());
+    assertEquals(List.of(10, 0, 0), sizes);
   }
 }

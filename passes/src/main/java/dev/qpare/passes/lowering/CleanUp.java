@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Cliffords between T gates are rewritten, so that it stays in those gates.
  */
 public final class CleanUp {
+  private static final int LONGEST_REMEMBERED = 7;
+
+  // By a run of gates without angles, a byte for each, its shortest form.
+  private final Map<Long, Block> fusedWords = new HashMap<>();
   private final CliffordWords cliffords = new CliffordWords();
   private final Set<Gate> fusable = EnumSet.noneOf(Gate.class);
   private final boolean cliffordT;
@@ -86,7 +90,7 @@ public final class CleanUp {
       lengths[wire] = 0;
       if (length > 1) {
         int[] ops = runs[wire];
-        Block shorter = cliffordT ? shorterWord(ops, length) : fusion.shortest(gates(ops, length));
+        Block shorter = cliffordT ? shorterWord(ops, length) : fused(ops, length);
         if (shorter != null && shorter.size() < length) {
           replacements.put(ops[0], shorter);
           for (int i = 0; i < length; i++) {
@@ -102,6 +106,17 @@ public final class CleanUp {
         element = cliffords.then(element, (Gate) block.instruction(ops[i]));
       }
       return cliffords.word(element).size() < length ? cliffords.block(element) : null;
+    }
+
+    private Block fused(int[] ops, int length) {
+      long word = length <= LONGEST_REMEMBERED ? 1 : 0;
+      for (int i = 0; i < length && word != 0; i++) {
+        Gate gate = (Gate) block.instruction(ops[i]);
+        word = gate.angleCount() == 0 ? (word << Byte.SIZE) | gate.ordinal() : 0;
+      }
+      return word == 0
+          ? fusion.shortest(gates(ops, length))
+          : fusedWords.computeIfAbsent(word, key -> fusion.shortest(gates(ops, length)));
     }
 
     private Block gates(int[] ops, int length) {

@@ -21,12 +21,16 @@ final class GreedyLinear {
     }
   }
 
-  static ParityNetwork synthesize(BitSet[] map) {
+  /** Gives up, with an incomplete network, at {@code limit} CNOTs. */
+  static ParityNetwork synthesize(BitSet[] map, int limit) {
     GreedyLinear greedy = new GreedyLinear(map);
     ParityNetwork last = new ParityNetwork();
     ParityNetwork network = new ParityNetwork();
-    while (greedy.step(last, network)) {}
-    network.addAll(PatelMarkovHayes.synthesize(Matrices.of(greedy.rows[0])));
+    int left = limit;
+    while (left > 0 && greedy.step(last, network)) {
+      left--;
+    }
+    network.addAll(PatelMarkovHayes.synthesize(Matrices.of(greedy.rows[0]), left));
     network.addAll(last.reversed());
     return network;
   }
@@ -39,7 +43,14 @@ final class GreedyLinear {
     int most = 0;
     for (int side = 0; side < 2; side++) {
       for (int to = 0; to < rows[0].length; to++) {
-        for (int from = 0; from < rows[0].length; from++) {
+        // Only a line that shares a one with the wrong bits can mend any.
+        long wrong = rows[side][to] ^ (1L << to);
+        long sources = 0;
+        for (; wrong != 0; wrong &= wrong - 1) {
+          sources |= columns[side][Long.numberOfTrailingZeros(wrong)];
+        }
+        for (; sources != 0; sources &= sources - 1) {
+          int from = Long.numberOfTrailingZeros(sources);
           int gain = gain(rows[side], from, to) + gain(columns[1 - side], to, from);
           if (from != to && gain > most) {
             most = gain;

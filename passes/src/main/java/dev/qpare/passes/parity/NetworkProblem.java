@@ -140,10 +140,13 @@ final class NetworkProblem {
   private ParityNetwork finished(ParityNetwork network, boolean greedily, int limit) {
     if (map != null && network.size() < limit) {
       BitSet[] rest = rest(map, network);
+      int left = limit - network.size();
+      ParityNetwork finish =
+          greedily && wireCount <= GreedyLinear.WIDEST ? GreedyLinear.synthesize(rest, left) : null;
       network.addAll(
-          shorter(
-              PatelMarkovHayes.synthesize(rest),
-              greedily && wireCount <= GreedyLinear.WIDEST ? GreedyLinear.synthesize(rest) : null));
+          finish == null
+              ? PatelMarkovHayes.synthesize(rest, left)
+              : shorter(finish, PatelMarkovHayes.synthesize(rest, Math.min(left, finish.size()))));
     }
     return network;
   }

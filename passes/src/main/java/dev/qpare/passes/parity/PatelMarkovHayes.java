@@ -8,20 +8,28 @@ import java.util.Map;
 final class PatelMarkovHayes {
   private PatelMarkovHayes() {}
 
-  /** Returns the shortest network over the useful section sizes. Row i is what wire i ends with. */
-  static ParityNetwork synthesize(BitSet[] map) {
-    ParityNetwork best = synthesize(map, 1);
+  /**
+   * Returns the shortest network over the useful section sizes. Row i is what wire i ends with. It
+   * gives up, with an incomplete network, at {@code limit} CNOTs.
+   */
+  static ParityNetwork synthesize(BitSet[] map, int limit) {
+    ParityNetwork best = inSections(map, 1, limit);
+
     for (int section = 2; 1 << section <= 2 * map.length; section++) {
-      ParityNetwork network = synthesize(map, section);
+      ParityNetwork network = inSections(map, section, Math.min(limit, best.size()));
       best = network.size() < best.size() ? network : best;
     }
     return best;
   }
 
-  static ParityNetwork synthesize(BitSet[] map, int section) {
+  static ParityNetwork inSections(BitSet[] map, int section, int limit) {
     BitSet[] rows = Matrices.copy(map);
-    ParityNetwork lower = clearBelowDiagonal(rows, section);
-    ParityNetwork upper = clearBelowDiagonal(Matrices.transpose(rows, rows.length), section);
+    ParityNetwork lower = clearBelowDiagonal(rows, section, limit);
+    if (lower.size() >= limit) {
+      return lower;
+    }
+    ParityNetwork upper =
+        clearBelowDiagonal(Matrices.transpose(rows, rows.length), section, limit - lower.size());
     ParityNetwork network = new ParityNetwork();
     for (int i = 0; i < upper.size(); i++) {
       // The steps were taken on the transpose, so each CNOT turns around.
@@ -31,9 +39,9 @@ final class PatelMarkovHayes {
     return network;
   }
 
-  private static ParityNetwork clearBelowDiagonal(BitSet[] rows, int section) {
+  private static ParityNetwork clearBelowDiagonal(BitSet[] rows, int section, int limit) {
     ParityNetwork steps = new ParityNetwork();
-    for (int start = 0; start < rows.length; start += section) {
+    for (int start = 0; start < rows.length && steps.size() < limit; start += section) {
       int end = Math.min(rows.length, start + section);
       Map<BitSet, Integer> firstWithPattern = new HashMap<>();
       for (int row = start; row < rows.length; row++) {

@@ -42,7 +42,9 @@ class ParityResynthesisTest {
 
   private static int restoredSize(ParityNetwork network, int wires) {
     return network.size()
-        + PatelMarkovHayes.synthesize(network.overOutputs(Matrices.identity(wires), wires)).size();
+        + PatelMarkovHayes.synthesize(
+                network.overOutputs(Matrices.identity(wires), wires), Integer.MAX_VALUE)
+            .size();
   }
 
   @Test
@@ -70,7 +72,8 @@ class ParityResynthesisTest {
     for (int wires : new int[] {2, 3, 7, 64, 65, 130}) {
       BitSet[] map = scramble(wires, random).linearMap(wires);
       for (int section = 1; section < 6; section++) {
-        assertArrayEquals(map, PatelMarkovHayes.synthesize(map, section).linearMap(wires));
+        assertArrayEquals(
+            map, PatelMarkovHayes.inSections(map, section, Integer.MAX_VALUE).linearMap(wires));
       }
     }
   }
