@@ -5,6 +5,7 @@ Writes results.csv and two charts. Exits with 1 if a result of qpare is wrong or
 
 import argparse
 import csv
+import functools
 import os
 import signal
 import statistics
@@ -22,7 +23,10 @@ from peers import PEERS
 Row = dict[str, Any]
 TOOLS = ["qpare-O1", "qpare-O2", "tzap", "tzap-Osuper", *PEERS]
 COLUMNS = ["circuit", "input_gates", "input_cx", "tool", "status", "seconds", "megabytes", *COUNTS]
+STRONGEST_TZAP = ["-Osuper", "--decompose-ccx"]
 LEAST_SECONDS = 2.0
+# What --time does not count: starting, reading and writing.
+OVERHEAD_SECONDS = 0.4
 
 
 def command_for(tool: str, source: Path, output: Path) -> list[str]:
@@ -31,7 +35,8 @@ def command_for(tool: str, source: Path, output: Path) -> list[str]:
         return [sys.executable, str(script), tool, str(source), str(output)]
     name, _, level = tool.partition("-")
     program = [QPARE, "optimize"] if name == "qpare" else [name]
-    return [*program, str(source), "-o", str(output), *([f"-{level}"] if level else [])]
+    flags = STRONGEST_TZAP if level == "Osuper" else [f"-{level}"] if level else []
+    return [*program, str(source), "-o", str(output), *flags]
 
 
 def measure(command: list[str], timeout: float) -> Row:
@@ -59,7 +64,7 @@ def measure(command: list[str], timeout: float) -> Row:
 def trial(tool: str, source: Path, timeout: float, budget: float = 0) -> Row:
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "out.qasm")
-        flags = ["--time", str(budget)] if budget else []
+        flags = ["--time", str(budget - OVERHEAD_SECONDS)] if budget else []
         row = measure(command_for(tool, source, output) + flags, timeout + budget)
         if row["status"] == "done":
             try:
@@ -69,15 +74,24 @@ def trial(tool: str, source: Path, timeout: float, budget: float = 0) -> Row:
     return row | {"tool": tool}
 
 
-def trials(source: Path, args: argparse.Namespace) -> list[Row]:
+def trials(source: Path, args: argparse.Namespace, too_slow: set[str]) -> list[Row]:
+    @functools.cache
+    def within(budget: float) -> Row:
+        return trial("qpare-O3", source, args.timeout, budget)
+
     before = counts(source)
     rows = []
     for tool in args.tools:
-        row = trial(tool, source, args.timeout)
+        skipped = {"tool": tool, "status": "skipped"}
+        row = skipped if tool in too_slow else trial(tool, source, args.timeout)
         rows.append(row)
+        if args.hasty and row["status"] == "timeout":
+            too_slow.add(tool)
         if args.equal_time and not tool.startswith("qpare") and usable(row):
-            budget = max(row["seconds"], LEAST_SECONDS)
-            rows.append(trial("qpare-O3", source, args.timeout, budget) | {"tool": f"qpare@{tool}"})
+            ours = within(LEAST_SECONDS) if args.hasty else None
+            if ours is None or not usable(ours) or ours["cx"] >= row["cx"]:
+                ours = within(max(row["seconds"], LEAST_SECONDS))
+            rows.append(ours | {"tool": f"qpare@{tool}"})
     shared = {"circuit": source.stem, "input_gates": before["gates"], "input_cx": before["cx"]}
     return [shared | row for row in rows]
 
@@ -127,17 +141,23 @@ def main() -> int:
     parser.add_argument(
         "--equal-time", action="store_true", help="also give qpare -O3 each peer's time, or 2 s"
     )
+    parser.add_argument(
+        "--hasty",
+        action="store_true",
+        help="give qpare only 2 s where that wins, and drop a tool once it has timed out",
+    )
     args = parser.parse_args()
-    sources = sorted(args.folder.glob(f"{args.only}.qasm"))
+    sources = sorted(args.folder.glob(f"{args.only}.qasm"), key=lambda path: counts(path)["cx"])
     if not sources:
         parser.error(f"no circuits in {args.folder}")
     args.output.mkdir(parents=True, exist_ok=True)
     rows = []
+    too_slow: set[str] = set()
     with (args.output / "results.csv").open("w", newline="", encoding="utf-8") as file:
         table = csv.DictWriter(file, COLUMNS)
         table.writeheader()
         for source in sources:
-            for row in trials(source, args):
+            for row in trials(source, args, too_slow):
                 table.writerow(row)
                 print(*(row.get(column, "-") for column in COLUMNS), sep="\t", flush=True)
                 rows.append(row)

@@ -1,9 +1,10 @@
-"""Optimises one OpenQASM 2 file with a Python peer: peers.py qiskit|pytket|pyzx IN OUT.
+"""Optimises one OpenQASM 2 file with a Python peer: peers.py PEER IN OUT.
 
 Each peer is imported only when it runs, so that none pays for another's start-up.
 """
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 
@@ -24,12 +25,15 @@ def with_qiskit(source: str) -> str:
     return str(qasm2.dumps(result))
 
 
-def with_pytket(source: str) -> str:
+def with_pytket(source: str, paulis: bool = False) -> str:
     from pytket.circuit import OpType
-    from pytket.passes import AutoRebase, FullPeepholeOptimise
+    from pytket.passes import AutoRebase, FullPeepholeOptimise, GreedyPauliSimp
     from pytket.qasm.qasm import circuit_from_qasm_str, circuit_to_qasm_str
 
     circuit = circuit_from_qasm_str(source)
+    if paulis:
+        GreedyPauliSimp().apply(circuit)
+        circuit.replace_implicit_wire_swaps()
     FullPeepholeOptimise(allow_swaps=False).apply(circuit)
     AutoRebase({OpType.CX, OpType.U3}).apply(circuit)
     return str(circuit_to_qasm_str(circuit))
@@ -43,7 +47,12 @@ def with_pyzx(source: str) -> str:
     return str(pyzx.basic_optimization(circuit, do_swaps=False).to_qasm())
 
 
-PEERS = {"qiskit": with_qiskit, "pytket": with_pytket, "pyzx": with_pyzx}
+PEERS: dict[str, Callable[[str], str]] = {
+    "qiskit": with_qiskit,
+    "pytket": with_pytket,
+    "pytket-pauli": lambda source: with_pytket(source, paulis=True),
+    "pyzx": with_pyzx,
+}
 
 if __name__ == "__main__":
     peer, source_path, output_path = sys.argv[1:]

@@ -3,4 +3,6 @@ module dev.qpare.ir {
   requires static transitive org.jspecify;
 
   exports dev.qpare.ir;
+  exports dev.qpare.ir.internal to
+      dev.qpare.passes;
 }

@@ -27,7 +27,7 @@ public record Diagnostic(
   }
 
   /** Returns {@code file:line:column: error: message}. */
-  public String headline() {
+  String headline() {
     String label = severity.name().toLowerCase(Locale.ROOT);
     return printable(file + ":" + line + ":" + column + ": " + label + ": " + message);
   }

@@ -1,5 +1,6 @@
 package dev.qpare.ir;
 
+import dev.qpare.ir.internal.OneQubitUnitary;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

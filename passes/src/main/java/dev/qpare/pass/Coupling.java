@@ -67,11 +67,6 @@ public final class Coupling {
     }
   }
 
-  /** Returns one more than the highest qubit. */
-  public int qubitCount() {
-    return targets.length;
-  }
-
   /** Returns whether two qubits are coupled, in either direction. */
   public boolean connects(int a, int b) {
     return a < neighbours.length && neighbours[a].get(b);

@@ -53,8 +53,8 @@ class PipelineTest {
             .parse("seq(cancel)")
             .run(circuit, PassContext.of(Settings.defaults()).listen(listener));
     InOrder order = inOrder(listener);
-    order.verify(listener).beforePass("seq", circuit);
-    order.verify(listener).beforePass("cancel", circuit);
+    order.verify(listener).beforePass("seq", "seq(cancel)", circuit);
+    order.verify(listener).beforePass("cancel", "cancel", circuit);
     order.verify(listener).afterPass(eq("cancel"), any());
     order.verify(listener).afterPass("seq", result);
   }

@@ -3,7 +3,7 @@ package dev.qpare.passes.device;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.ir.OneQubitUnitary;
+import dev.qpare.ir.internal.OneQubitUnitary;
 import dev.qpare.passes.lowering.EulerAngles;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.qpare.passes.device;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Matrix;
-import dev.qpare.ir.OneQubitUnitary;
+import dev.qpare.ir.internal.OneQubitUnitary;
 import java.util.Objects;
 
 /** A complex 4 by 4 matrix. Wire 0 is the low bit of an index. */

@@ -4,7 +4,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.ir.OneQubitUnitary;
+import dev.qpare.ir.internal.OneQubitUnitary;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.qpare.passes.lowering;
 
-import dev.qpare.ir.OneQubitUnitary;
+import dev.qpare.ir.internal.OneQubitUnitary;
 
 /**
  * A one-qubit unitary as e^(i phase) {@code u3(theta, phi, lambda)}, in radians.

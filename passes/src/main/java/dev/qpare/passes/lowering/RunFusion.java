@@ -6,7 +6,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
-import dev.qpare.ir.OneQubitUnitary;
+import dev.qpare.ir.internal.OneQubitUnitary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

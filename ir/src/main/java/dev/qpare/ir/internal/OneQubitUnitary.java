@@ -1,5 +1,9 @@
-package dev.qpare.ir;
+package dev.qpare.ir.internal;
 
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.Matrix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +54,14 @@ public record OneQubitUnitary(double phase, double w, double x, double y, double
             - m.real(0, 1) * m.imaginary(1, 0)
             - m.imaginary(0, 1) * m.real(1, 0);
     double phase = StrictMath.atan2(determinantImaginary, determinantReal) / 2;
-    Matrix special = m.withPhase(-phase);
+    double cos = StrictMath.cos(phase);
+    double sin = StrictMath.sin(phase);
     return new OneQubitUnitary(
         phase,
-        special.real(0, 0),
-        -special.imaginary(1, 0),
-        special.real(1, 0),
-        -special.imaginary(0, 0));
+        cos * m.real(0, 0) + sin * m.imaginary(0, 0),
+        sin * m.real(1, 0) - cos * m.imaginary(1, 0),
+        cos * m.real(1, 0) + sin * m.imaginary(1, 0),
+        sin * m.real(0, 0) - cos * m.imaginary(0, 0));
   }
 
   /** Returns this unitary followed by another. */
