@@ -26,7 +26,7 @@ COLUMNS = ["circuit", "input_gates", "input_cx", "tool", "status", "seconds", "m
 STRONGEST_TZAP = ["-Osuper", "--decompose-ccx"]
 LEAST_SECONDS = 2.0
 # What --time does not count: starting, reading and writing.
-OVERHEAD_SECONDS = 0.4
+OVERHEAD_SECONDS = 0.5
 
 
 def command_for(tool: str, source: Path, output: Path) -> list[str]:
@@ -117,8 +117,9 @@ def draw(rows: list[Row], x: str, y: str, path: Path) -> None:
 
 
 def summarise(rows: list[Row]) -> None:
-    """Prints qpare's CNOTs over each peer's in the same time, and the peer's wins."""
+    """Prints qpare's CNOTs over each peer's in the same time, the peer's wins, and overruns."""
     cx = {(row["tool"], row["circuit"]): max(row["cx"], 1) for row in rows}
+    seconds = {(row["tool"], row["circuit"]): row["seconds"] for row in rows}
     for peer in TOOLS:
         ratios = {
             circuit: count / cx[peer, circuit]
@@ -129,6 +130,12 @@ def summarise(rows: list[Row]) -> None:
             wins = ", ".join(name for name, ratio in ratios.items() if ratio > 1) or "none"
             mean = statistics.geometric_mean(ratios.values())
             print(f"qpare / {peer}: {mean:.3f} on {len(ratios)} circuits; {peer} wins on: {wins}")
+            late = [
+                name
+                for name in ratios
+                if seconds[f"qpare@{peer}", name] > max(seconds[peer, name], LEAST_SECONDS)
+            ]
+            print(f"  qpare ran over its time on: {', '.join(late) or 'none'}")
 
 
 def main() -> int:

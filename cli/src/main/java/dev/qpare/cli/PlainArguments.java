@@ -50,6 +50,12 @@ final class PlainArguments {
       case "-o" -> command.output = value;
       case "--passes" -> command.passes = value;
       case "--zero" -> command.zero = value;
+      case "--time" -> {
+        if (!value.matches("\\d{1,9}(\\.\\d*)?")) {
+          return false;
+        }
+        command.settings.seconds = Double.valueOf(value);
+      }
       default -> {
         return false;
       }

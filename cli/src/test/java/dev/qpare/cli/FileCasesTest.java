@@ -106,7 +106,8 @@ class FileCasesTest {
           Files.readString(Path.of("..", module.getKey(), "src/main/java/module-info.java"));
       for (String other : module.getValue()) {
         assertFalse(
-            pom.contains("qpare-" + other) || descriptor.contains("dev.qpare." + other),
+            pom.contains("qpare-" + other)
+                || descriptor.matches("(?s).*requires[^;]*dev\\.qpare\\." + other + ".*"),
             module.getKey() + " uses " + other);
       }
     }

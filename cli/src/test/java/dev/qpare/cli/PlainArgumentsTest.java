@@ -28,6 +28,8 @@ class PlainArgumentsTest {
           "--verify",
           "--passes",
           "--zero",
+          "--time",
+          "1.5",
           "true",
           "-h");
 
@@ -36,7 +38,8 @@ class PlainArgumentsTest {
   }
 
   private static List<Object> fields(OptimizeCommand c) {
-    return Arrays.asList(c.files, c.output, c.level, c.passes, c.zero, c.quiet, c.verify);
+    return Arrays.asList(
+        c.files, c.output, c.level, c.passes, c.zero, c.quiet, c.verify, c.settings.seconds);
   }
 
   @Test
