@@ -10,18 +10,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a block into stretches of accepted gates, as large as data flow allows, so that an algorithm
  * for plain circuits can run on any program. Each gate joins the earliest stretch that it can.
  */
 public final class Stretches {
+  /** Stands for a parameter of a subroutine. */
+  public static final int UNKNOWN_QUBIT = -1;
+
   /** A rewrite of one stretch. */
   @FunctionalInterface
   public interface Rewrite {
     /**
      * Returns an equal block on the same wires, or the stretch itself to leave it. Its wire i is
-     * the circuit's qubit {@code wires[i]}, or in a subroutine that parameter.
+     * the circuit's qubit {@code wires[i]}, which in a subroutine is {@link #UNKNOWN_QUBIT}.
      */
     Block apply(Block stretch, int[] wires);
   }
@@ -134,10 +138,11 @@ public final class Stretches {
     Instruction instruction = block.instruction(op);
     List<Block> regions = new ArrayList<>();
     for (Block region : instruction.regions()) {
-      regions.add(
+      int[] inner =
           instruction instanceof ControlFlow
-              ? new Stretches(region, qubitsOf(block.wires(op))).run(accepted, rewrite)
-              : rewrite(region, accepted, rewrite));
+              ? qubitsOf(block.wires(op))
+              : IntStream.range(0, region.wireCount()).map(wire -> UNKNOWN_QUBIT).toArray();
+      regions.add(new Stretches(region, inner).run(accepted, rewrite));
     }
     if (regions.equals(instruction.regions())) {
       out.copy(block, op);

@@ -1,6 +1,7 @@
 package dev.qpare.passes.search;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
@@ -58,7 +59,7 @@ public final class Search {
     }
     Skeleton read = Skeleton.of(stretch);
     Skeleton start = RotationMerge.of(read, context.settings().angleTolerance());
-    Skeleton found = start.gateCount < 2 ? start : anneal(start, qubits);
+    Skeleton found = start.gateCount < 2 ? start : anneal(start, connectivity(stretch, qubits));
     unsearchedCnots -= start.gateCount;
     cnots -= start.gateCount - found.gateCount;
     Block written = Emission.of(found);
@@ -70,7 +71,18 @@ public final class Search {
     return gains ? written : stretch;
   }
 
-  private Skeleton anneal(Skeleton start, int[] qubits) {
+  private Partition.Connectivity connectivity(Block stretch, int[] qubits) {
+    Coupling device = context.settings().coupling().orElse(null);
+    if (device == null) {
+      return (a, b) -> true;
+    }
+    // A subroutine may be called on any qubits that serve for the pairs it has.
+    return qubits[0] == Stretches.UNKNOWN_QUBIT
+        ? Coupling.usedBy(Circuit.of(stretch))::connects
+        : (a, b) -> device.connects(qubits[a], qubits[b]);
+  }
+
+  private Skeleton anneal(Skeleton start, Partition.Connectivity connectivity) {
     double portion = (double) start.gateCount / Math.max(start.gateCount, unsearchedCnots);
     Budget budget =
         new Budget(
@@ -78,11 +90,11 @@ public final class Search {
             timed ? (long) (portion * (deadline - System.nanoTime())) : Budget.UNLIMITED,
             context.settings().threads(),
             context::shouldStop);
-    Coupling coupling = context.settings().coupling().orElse(null);
+
     long elsewhere = cnots - start.gateCount;
     Schedule schedule =
         new Schedule(
-            (a, b) -> coupling == null || coupling.connects(qubits[a], qubits[b]),
+            connectivity,
             context.settings().objective() == Objective.DEPTH
                 ? Polish.Prices.LEAST_DEPTH
                 : Polish.Prices.FEWEST_CNOTS,
