@@ -65,6 +65,22 @@ def gates(circuit: QuantumCircuit) -> list[tuple[str, tuple[int, ...]]]:
     return found
 
 
+def one_gate_per_if(circuit: QuantumCircuit) -> QuantumCircuit:
+    """Qiskit writes OpenQASM 2 only where an `if` has one gate, on the outer circuit's own bits."""
+    flat = circuit.copy_empty_like()
+    for step in circuit.data:
+        if not step.is_control_flow():
+            flat.append(step)
+            continue
+        body = step.operation.blocks[0]
+        outer = dict(zip([*body.qubits, *body.clbits], [*step.qubits, *step.clbits], strict=True))
+        for gate in body.data:
+            with flat.if_test(step.operation.condition):
+                qubits, clbits = ([outer[b] for b in bits] for bits in (gate.qubits, gate.clbits))
+                flat.append(gate.operation, qubits, clbits)
+    return flat
+
+
 def cnots(circuit: QuantumCircuit) -> int:
     return sum(len(qubits) == 2 for _, qubits in gates(circuit))
 
@@ -80,7 +96,7 @@ def optimise(
         inputs.mkdir()
         map_file.write_text(json.dumps(sorted(edges)), encoding="utf-8")
         for name, circuit in circuits.items():
-            qasm2.dump(circuit, inputs / name)
+            qasm2.dump(one_gate_per_if(circuit), inputs / name)
         command = [QPARE, "optimize", str(inputs), "-o", str(outputs), "--coupling", str(map_file)]
         subprocess.run(
             [*command, "--basis", ",".join(BASIS), *flags], stdout=sys.stderr, check=True

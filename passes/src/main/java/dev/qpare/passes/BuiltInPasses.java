@@ -7,6 +7,7 @@ import dev.qpare.passes.device.TwoQubitResynthesisPass;
 import dev.qpare.passes.lowering.LinearPasses;
 import dev.qpare.passes.parity.ParityResynthesisPass;
 import dev.qpare.passes.parity.TDepthPass;
+import dev.qpare.passes.pauli.PauliResynthesisPass;
 import dev.qpare.passes.search.RotationMergePass;
 import dev.qpare.passes.search.SearchPass;
 import dev.qpare.passes.tcount.ToddPass;
@@ -27,6 +28,7 @@ public final class BuiltInPasses implements PassProvider {
     all.add(new ToffoliPass());
     all.add(new ToddPass());
     all.add(new ParityResynthesisPass());
+    all.add(new PauliResynthesisPass());
     all.add(new TDepthPass());
     all.add(new RotationMergePass());
     all.add(new SearchPass());

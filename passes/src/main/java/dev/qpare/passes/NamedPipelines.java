@@ -29,8 +29,8 @@ public final class NamedPipelines {
   /** No way of expanding Toffolis wins everywhere, so a brief search picks among the starts. */
   private static String searching(String briefly, String search) {
     return "if-better(unroll,lower{toffolis=false},recognize-toffolis,"
-        + "best{common=5,sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true},"
-        + "fold,rotation-merge,parity-resynth,todd,search{"
+        + "best{common=6,sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true},"
+        + "fold,rotation-merge,parity-resynth,pauli-resynth{gain=0.1},todd,search{"
         + briefly
         + "}),"
         + search

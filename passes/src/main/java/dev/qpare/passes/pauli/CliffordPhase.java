@@ -1,0 +1,87 @@
+package dev.qpare.passes.pauli;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Gate;
+import java.util.Arrays;
+
+/**
+ * Follows the phase of one amplitude of a stabilizer state. The stabilizers give its ratio to any
+ * other, which is all that a Hadamard needs.
+ */
+final class CliffordPhase {
+  private final PauliRows stabilizers;
+  private long basisState;
+  private int eighths;
+
+  private CliffordPhase(int wireCount) {
+    stabilizers = new PauliRows(wireCount);
+    Arrays.setAll(stabilizers.z, wire -> 1L << wire);
+  }
+
+  /** Returns a's phase over b's, where their Clifford gates alone differ by nothing else. */
+  static Angle between(Block a, Block b) {
+    CliffordPhase state = new CliffordPhase(a.wireCount());
+    for (int op = 0; op < a.size(); op++) {
+      state.apply(a, op, false);
+    }
+    for (int op = b.size() - 1; op >= 0; op--) {
+      state.apply(b, op, true);
+    }
+    return Angle.ofEighths(state.eighths & 7);
+  }
+
+  private void apply(Block block, int op, boolean inverse) {
+    if (PauliRows.isRotation(block, op)) {
+      return;
+    }
+    Gate gate = block.gate(op);
+    int wire = block.wire(op, 0);
+    long value = (basisState >>> wire) & 1;
+    if (gate == Gate.H) {
+      hadamard(wire, value == 1);
+    } else if (gate == Gate.X) {
+      basisState ^= 1L << wire;
+    } else if (gate == Gate.CX) {
+      basisState ^= value << block.wire(op, 1);
+    } else if (value == 1) {
+      eighths += (inverse ? -1 : 1) * block.phaseOf(op).eighths();
+    }
+    stabilizers.apply(block, op, inverse, 0);
+  }
+
+  private void hadamard(int wire, boolean one) {
+    int row = flipping(wire);
+    int turns = row < 0 ? 0 : quarterTurnsToNeighbour(row);
+    // The amplitudes at 0 and 1 become their sum and their difference.
+    if (turns == 2) {
+      basisState |= 1L << wire;
+      eighths += one ? 4 : 0;
+    } else {
+      basisState &= ~(1L << wire);
+      eighths += turns == 3 ? -1 : turns;
+    }
+  }
+
+  private int quarterTurnsToNeighbour(int row) {
+    int signs =
+        Long.bitCount(stabilizers.z[row] & basisState) + (stabilizers.negative[row] ? 1 : 0);
+    return (stabilizers.ys(row) + 2 * signs) & 3;
+  }
+
+  /** Returns a stabilizer that flips this wire alone, or -1, after eliminating the other wires. */
+  private int flipping(int wire) {
+    long[] x = stabilizers.x;
+    int found = -1;
+    for (int row = 0; row < x.length; row++) {
+      long pivot = Long.lowestOneBit(x[row] & ~(1L << wire));
+      found = x[row] == 1L << wire ? row : found;
+      for (int later = row + 1; later < x.length && pivot != 0; later++) {
+        if ((x[later] & pivot) != 0) {
+          stabilizers.multiply(later, row);
+        }
+      }
+    }
+    return found;
+  }
+}

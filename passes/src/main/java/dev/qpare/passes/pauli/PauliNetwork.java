@@ -1,0 +1,245 @@
+package dev.qpare.passes.pauli;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Gate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a circuit afresh from its rotations' Paulis and its overall Clifford. Each entangling gate
+ * lightens the lightest rotation that may come next, and is chosen to lighten those after it too.
+ */
+final class PauliNetwork {
+  private static final int LOOKAHEAD = 48;
+  // What a row of the overall Clifford counts for, beside 1 for the next rotation.
+  private static final double CLIFFORD_WORTH = 0.03;
+
+  // The rotations, then what must become X and Z of each wire; all as seen after the gates so far.
+  private final PauliRows rows;
+  private final List<Angle> angles = new ArrayList<>();
+  private final int wireCount;
+  private final BlockBuilder out;
+  private final double[] worth;
+  private final List<Integer> watched = new ArrayList<>();
+  private int firstLive;
+  private int cnots;
+
+  private PauliNetwork(Block block) {
+    wireCount = block.wireCount();
+    for (int op = 0; op < block.size(); op++) {
+      if (PauliRows.isRotation(block, op)) {
+        angles.add(block.phaseOf(op));
+      }
+    }
+    rows = new PauliRows(angles.size() + 2 * wireCount);
+    for (int wire = 0; wire < wireCount; wire++) {
+      rows.x[xRow(wire)] = 1L << wire;
+      rows.z[xRow(wire) + 1] = 1L << wire;
+    }
+    for (int op = block.size() - 1, row = angles.size(); op >= 0; op--) {
+      if (PauliRows.isRotation(block, op)) {
+        rows.z[--row] = 1L << block.wire(op, 0);
+      } else {
+        rows.apply(block, op, true, row);
+      }
+    }
+    worth = new double[rows.x.length];
+    out = new BlockBuilder(wireCount);
+  }
+
+  /**
+   * Returns an equal block of primitives with fewer than {@code limit} CNOTs, or null. Each
+   * rotation counts for {@code discount} of the one before it.
+   */
+  static @Nullable Block synthesize(Block block, double discount, long limit) {
+    PauliNetwork network = new PauliNetwork(block);
+    if (!network.placeRotations(discount, limit) || !network.restoreClifford(limit)) {
+      return null;
+    }
+    Block gates = network.out.build();
+    return new BlockBuilder(block.wireCount(), gates.size())
+        .inline(gates, IntStream.range(0, block.wireCount()).toArray())
+        .addGlobalPhase(block.globalPhase().plus(CliffordPhase.between(block, gates)))
+        .build();
+  }
+
+  private int xRow(int wire) {
+    return angles.size() + 2 * wire;
+  }
+
+  private boolean placeRotations(double discount, long limit) {
+    List<Integer> window = new ArrayList<>();
+    for (int next = 0, placed = 0; placed < angles.size(); placed++) {
+      while (next < angles.size() && window.size() < LOOKAHEAD) {
+        window.add(next++);
+      }
+      firstLive = window.get(0);
+      watched.clear();
+      double value = 1;
+      for (int row : window) {
+        watch(row, value);
+        value *= discount;
+      }
+      for (int row = angles.size(); row < worth.length; row++) {
+        watch(row, CLIFFORD_WORTH);
+      }
+      int row = window.remove(lightestFree(window));
+      while (rows.weight(row) > 1) {
+        lighten(row, 0);
+      }
+      rotate(row);
+      // A network that has fallen this far behind its share of the limit does not catch up.
+      if (cnots > 1.25 * limit * placed / angles.size() + 4 * wireCount) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void watch(int row, double value) {
+    watched.add(row);
+    worth[row] = value;
+  }
+
+  /** Returns the place of the lightest rotation that commutes with all before it. */
+  private int lightestFree(List<Integer> window) {
+    int lightest = 0;
+    for (int k = 1; k < window.size(); k++) {
+      boolean free = rows.weight(window.get(k)) < rows.weight(window.get(lightest));
+      for (int earlier = 0; free && earlier < k; earlier++) {
+        free = !rows.anticommute(window.get(earlier), window.get(k));
+      }
+      lightest = free ? k : lightest;
+    }
+    return lightest;
+  }
+
+  private void rotate(int row) {
+    int wire = Long.numberOfTrailingZeros(rows.support(row));
+    turn(wire, rows.on(row, wire), PauliRows.Z);
+    if (rows.negative[row]) {
+      out.addGlobalPhase(angles.get(row));
+    }
+    out.append(
+        Gate.P, List.of(rows.negative[row] ? angles.get(row).negate() : angles.get(row)), wire);
+  }
+
+  /** Settles one wire at a time, the one whose two rows are lightest. */
+  private boolean restoreClifford(long limit) {
+    firstLive = angles.size();
+    List<Integer> wires = new ArrayList<>(IntStream.range(0, wireCount).boxed().toList());
+    while (!wires.isEmpty() && cnots < limit) {
+      Integer wire = Collections.min(wires, Comparator.comparingInt(this::distanceFromHome));
+      watched.clear();
+      for (int other : wires) {
+        watch(xRow(other), other == wire ? 3 : 1);
+        watch(xRow(other) + 1, other == wire ? 3 : 1);
+      }
+      settle(wire);
+      wires.remove(wire);
+    }
+    return cnots < limit;
+  }
+
+  private int distanceFromHome(int wire) {
+    long home = 1L << wire;
+    return Long.bitCount(rows.support(xRow(wire)) ^ home)
+        + Long.bitCount(rows.support(xRow(wire) + 1) ^ home);
+  }
+
+  private void settle(int wire) {
+    long home = 1L << wire;
+    int ofX = xRow(wire);
+    int ofZ = ofX + 1;
+    if (rows.on(ofZ, wire) == 0) {
+      int source = Long.numberOfTrailingZeros(rows.support(ofZ));
+      entangle(wire, PauliRows.Z, source, rows.on(ofZ, source) % 3 + 1);
+    }
+    while (rows.support(ofZ) != home) {
+      lighten(ofZ, home);
+    }
+    while (rows.support(ofX) != home) {
+      int other = Long.numberOfTrailingZeros(rows.support(ofX) & ~home);
+      entangle(wire, rows.on(ofZ, wire), other, rows.on(ofX, other));
+    }
+    turn(wire, rows.on(ofZ, wire), PauliRows.Z);
+    turn(wire, rows.on(ofX, wire), PauliRows.X);
+    if (rows.negative[ofZ]) {
+      out.append(Gate.X, wire);
+    }
+    if (rows.negative[ofX]) {
+      out.append(Gate.Z, wire);
+    }
+  }
+
+  /** Takes one wire, not a kept one, out of a row, by the gate that does most for those watched. */
+  private void lighten(int row, long kept) {
+    int[] best = {};
+    double least = Double.POSITIVE_INFINITY;
+    double[] shares = new double[16];
+    for (long leaving = rows.support(row) & ~kept; leaving != 0; leaving &= leaving - 1) {
+      int b = Long.numberOfTrailingZeros(leaving);
+      for (long staying = rows.support(row) ^ (1L << b); staying != 0; staying &= staying - 1) {
+        int a = Long.numberOfTrailingZeros(staying);
+        Arrays.fill(shares, 0);
+        for (int other : watched) {
+          shares[4 * rows.on(other, a) + rows.on(other, b)] += worth[other];
+        }
+        for (int p = 1; p <= 3; p++) {
+          double change = p == rows.on(row, a) ? least : change(shares, p, rows.on(row, b));
+          if (change < least) {
+            least = change;
+            best = new int[] {a, p, b};
+          }
+        }
+      }
+    }
+    entangle(best[0], best[1], best[2], rows.on(row, best[2]));
+  }
+
+  /** Returns the weight that C(p, q) adds to rows with these shares of each pair of Paulis. */
+  private static double change(double[] shares, int p, int q) {
+    double change = 0;
+    for (int pair = 1; pair < shares.length; pair++) {
+      int onA = pair / 4;
+      int onB = pair % 4;
+      int newA = PauliRows.anticommuteOnWire(onB, q) ? onA ^ p : onA;
+      int newB = PauliRows.anticommuteOnWire(onA, p) ? onB ^ q : onB;
+      change +=
+          shares[pair]
+              * (Integer.signum(newA)
+                  + Integer.signum(newB)
+                  - Integer.signum(onA)
+                  - Integer.signum(onB));
+    }
+    return change;
+  }
+
+  /** Applies C(p, q), up to one-qubit Cliffords after it. */
+  private void entangle(int a, int p, int b, int q) {
+    turn(a, p, PauliRows.Z);
+    turn(b, q, PauliRows.X);
+    out.append(Gate.CX, a, b);
+    rows.cnot(a, b, firstLive);
+    cnots++;
+  }
+
+  /** Makes one Pauli of a wire into X or Z, up to sign. From Y to X, Z stays as it is. */
+  private void turn(int wire, int from, int to) {
+    if (from == PauliRows.Y) {
+      out.append(Gate.S, wire);
+      rows.quarterTurns(wire, 1, firstLive);
+    }
+    if ((from == PauliRows.Y ? PauliRows.X : from) != to) {
+      out.append(Gate.H, wire);
+      rows.hadamard(wire, firstLive);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.qpare.passes.pauli;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Gate;
+import dev.qpare.pass.Option;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.toffoli.FreeGates;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The pass {@code pauli-resynth}. */
+public final class PauliResynthesisPass implements PassFactory {
+  private static final Option<Double> GAIN =
+      Option.ofDouble("gain", 0, "the share of a piece's CNOTs that must go, if it is to change");
+  // A piece's time is quadratic in its rotations.
+  private static final int MOST_ROTATIONS = 1000;
+  private static final double[] DISCOUNTS = {0.9, 0.8, 0.95, 0.65};
+
+  @Override
+  public String name() {
+    return "pauli-resynth";
+  }
+
+  @Override
+  public String description() {
+    return "Rebuilds a lowered circuit from its rotations' Paulis, where that takes fewer CNOTs.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(GAIN);
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    double kept = 1 - Math.max(0, arguments.get(GAIN));
+    return (circuit, context) ->
+        FreeGates.rewrite(
+            circuit,
+            context.settings(),
+            Gate::isPrimitive,
+            stretch -> inPieces(stretch, kept, context));
+  }
+
+  private static Block inPieces(Block stretch, double kept, PassContext context) {
+    if (stretch.wireCount() > Long.SIZE) {
+      return stretch;
+    }
+    int[] wires = IntStream.range(0, stretch.wireCount()).toArray();
+    BlockBuilder out = new BlockBuilder(wires.length, stretch.size());
+    boolean changed = false;
+    for (int op = 0; op < stretch.size(); ) {
+      BlockBuilder gates = new BlockBuilder(wires.length);
+      for (int rotations = 0; op < stretch.size() && rotations < MOST_ROTATIONS; op++) {
+        rotations += PauliRows.isRotation(stretch, op) ? 1 : 0;
+        gates.copy(stretch, op);
+      }
+      Block piece = gates.build();
+      Block best = context.shouldStop() ? piece : cheapest(piece, kept);
+      changed |= best != piece;
+      out.inline(best, wires);
+    }
+    return changed ? out.addGlobalPhase(stretch.globalPhase()).build() : stretch;
+  }
+
+  private static Block cheapest(Block piece, double kept) {
+    Block best = piece;
+    long limit = (long) Math.ceil(kept * Counts.of(piece).cx());
+    for (double discount : DISCOUNTS) {
+      Block found = PauliNetwork.synthesize(piece, discount, limit);
+      if (found != null) {
+        best = found;
+        limit = Counts.of(found).cx();
+      } else if (best == piece) {
+        break;
+      }
+    }
+    return best;
+  }
+}
