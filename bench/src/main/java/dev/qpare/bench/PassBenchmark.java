@@ -39,6 +39,7 @@ public class PassBenchmark {
     "todd",
     "rotation-merge",
     "parity-resynth",
+    "pauli-resynth",
     "t-par",
     "search",
     "two-qubit-resynth",

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 class EquivalenceCheckerTest {
   private static final BitSet NONE = new BitSet();
-  // Every so many mutants have 6 to 20 qubits. With 1 all do, which takes minutes.
+  // Every so many mutants have 6 to 20 qubits. Each of those takes about half a second.
   private static final int WIDE_EVERY = Integer.getInteger("wideMutantEvery", 80);
 
   @Test
