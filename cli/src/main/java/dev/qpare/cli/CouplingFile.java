@@ -1,10 +1,6 @@
 package dev.qpare.cli;
 
 import dev.qpare.pass.Coupling;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -20,11 +16,7 @@ final class CouplingFile {
   private CouplingFile() {}
 
   static Coupling read(String file) {
-    try {
-      return parse(new String(Files.readAllBytes(Path.of(file)), StandardCharsets.UTF_8), file);
-    } catch (IOException e) {
-      throw Failure.cannot("read", file, e);
-    }
+    return parse(TextFile.read(file), file);
   }
 
   static Coupling parse(String text, String file) {

@@ -35,7 +35,7 @@ final class PolynomialFile {
     List<Angle> phases = new ArrayList<>();
     Pattern words = Pattern.compile("\\s*(\\S+)\\s*(.*?)\\s*");
     int number = 0;
-    for (String line : text.replace("\ufeff", "").lines().toList()) {
+    for (String line : text.lines().toList()) {
       String place = name + ":" + ++number + ":";
       Matcher found = words.matcher(line.split("#", 2)[0]);
       if (!found.matches()) {

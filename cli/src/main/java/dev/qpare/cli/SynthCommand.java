@@ -9,10 +9,6 @@ import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.synthesis.ParitySynthesis;
 import dev.qpare.synthesis.SynthesisMethod;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -72,7 +68,7 @@ final class SynthCommand implements Callable<Integer> {
   public Integer call() {
     ParitySynthesis synthesis = new ParitySynthesis().withMethod(chosenMethod());
     String name = InputOptions.displayName(file);
-    PolynomialFile source = new PolynomialFile(name, read(name), diagonal);
+    PolynomialFile source = new PolynomialFile(name, TextFile.read(file, streams), diagonal);
     if (outputs != null) {
       source.matrices.put(PolynomialFile.OUTPUTS, new PolynomialFile.Rows(outputs, "--outputs"));
     }
@@ -93,16 +89,6 @@ final class SynthCommand implements Callable<Integer> {
       return SynthesisMethod.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_'));
     } catch (IllegalArgumentException unknown) {
       throw Failure.usage("--method: unknown method '" + method + "'");
-    }
-  }
-
-  private String read(String name) {
-    try {
-      return new String(
-          file.equals("-") ? streams.in().readAllBytes() : Files.readAllBytes(Path.of(file)),
-          StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw Failure.cannot("read", name, e);
     }
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,9 @@ class DeviceFlagsTest {
 
   @Test
   void aDirectedFileAndABasisDecideEveryGate() throws IOException {
-    Path map = Files.writeString(folder.resolve("map.json"), "[[1, 0], [1, 2]]");
+    Path map =
+        Files.writeString(
+            folder.resolve("map.json"), "[[1, 0],\r\n [1, 2]]", StandardCharsets.UTF_16);
     Invocation run =
         optimize(HEAD + ROUTED, "--coupling", map.toString(), "--basis", "ecr,rz,sx,x", "--verify");
     assertEquals(4, lines(run, "ecr q[1],").size());
@@ -55,7 +58,7 @@ class DeviceFlagsTest {
 
   @Test
   void aGateOffTheMapAndAnAngleOutsideTheBasisAreRefusedAtTheirPositions() throws IOException {
-    Path map = Files.writeString(folder.resolve("line.txt"), "0 1\n1 2\n");
+    Path map = Files.writeString(folder.resolve("line.txt"), "\ufeff0 1\r1 2\r");
     String offMap = optimize(HEAD + "h q; cx q[0],q[2];", "--coupling", map.toString()).err();
     assertTrue(offMap.startsWith("<stdin>:3:6: error: the coupling map does not join"), offMap);
     String inexact = optimize(HEAD + "rz(0.1) q[0];", "--basis", "cx,h,s,t").err();

@@ -8,7 +8,6 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
-import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.Pipeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,26 +15,19 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Chooses among alternatives by the objective. */
-final class BestPass implements PassFactory {
+final class BestPass extends BuiltInPass {
   private static final Option<Integer> COMMON =
       Option.ofInt("common", 0, "how many passes at the end follow each of the others");
   private static final Option<Integer> SAMPLE =
       Option.ofInt(
           "sample", 0, "if positive, choose on about so many operations of a longer circuit");
 
-  @Override
-  public String name() {
-    return "best";
-  }
-
-  @Override
-  public String description() {
-    return "Runs each of its passes on the same input, and keeps the first best result.";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(COMMON, SAMPLE);
+  BestPass() {
+    super(
+        "best",
+        "Runs each of its passes on the same input, and keeps the first best result.",
+        COMMON,
+        SAMPLE);
   }
 
   @Override

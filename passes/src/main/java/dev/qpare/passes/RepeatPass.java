@@ -5,26 +5,13 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
-import java.util.List;
 
 /** Runs a pipeline until it stops paying. */
-final class RepeatPass implements PassFactory {
+final class RepeatPass extends BuiltInPass {
   private static final Option<Integer> MAX = Option.ofInt("max", 20, "The most rounds to run.");
 
-  @Override
-  public String name() {
-    return "repeat";
-  }
-
-  @Override
-  public String description() {
-    return "Runs its passes once, then again while the objective improves.";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(MAX);
+  RepeatPass() {
+    super("repeat", "Runs its passes once, then again while the objective improves.", MAX);
   }
 
   @Override

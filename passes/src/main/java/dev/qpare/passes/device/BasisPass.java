@@ -2,19 +2,14 @@ package dev.qpare.passes.device;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.BuiltInPass;
 
 /** The {@code basis} pass. */
-public final class BasisPass implements PassFactory {
-  @Override
-  public String name() {
-    return "basis";
-  }
-
-  @Override
-  public String description() {
-    return "Writes the circuit in the gates of --basis, or else in cx and u3.";
+public final class BasisPass extends BuiltInPass {
+  /** Makes the factory. */
+  public BasisPass() {
+    super("basis", "Writes the circuit in the gates of --basis, or else in cx and u3.");
   }
 
   @Override

@@ -3,18 +3,15 @@ package dev.qpare.passes.device;
 import dev.qpare.ir.Counts;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.BuiltInPass;
 
 /** The {@code two-qubit-resynth} pass. It joins no new pair, so it respects any coupling map. */
-public final class TwoQubitResynthesisPass implements PassFactory {
-  @Override
-  public String name() {
-    return "two-qubit-resynth";
-  }
-
-  @Override
-  public String description() {
-    return "Rewrites lowered runs on two qubits in at most three CNOTs. Leaves Clifford+T alone.";
+public final class TwoQubitResynthesisPass extends BuiltInPass {
+  /** Makes the factory. */
+  public TwoQubitResynthesisPass() {
+    super(
+        "two-qubit-resynth",
+        "Rewrites lowered runs on two qubits in at most three CNOTs. Leaves Clifford+T alone.");
   }
 
   @Override

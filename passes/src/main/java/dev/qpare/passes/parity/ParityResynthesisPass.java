@@ -4,11 +4,10 @@ import dev.qpare.ir.Block;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
-import java.util.List;
+import dev.qpare.passes.BuiltInPass;
 
 /** The pass {@code parity-resynth}. */
-public final class ParityResynthesisPass implements PassFactory {
+public final class ParityResynthesisPass extends BuiltInPass {
   private static final Option<Boolean> GREEDY =
       Option.ofBoolean("greedy", true, "try the cost-guided methods besides GraySynth");
   private static final Option<Boolean> POINTED =
@@ -16,19 +15,14 @@ public final class ParityResynthesisPass implements PassFactory {
   private static final Option<Boolean> ENCODED =
       Option.ofBoolean("encoded", true, "choose among the solutions for dependent wires");
 
-  @Override
-  public String name() {
-    return "parity-resynth";
-  }
-
-  @Override
-  public String description() {
-    return "Rebuilds the CNOT networks of a lowered circuit, where that is cheaper.";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(GREEDY, POINTED, ENCODED);
+  /** Makes the factory. */
+  public ParityResynthesisPass() {
+    super(
+        "parity-resynth",
+        "Rebuilds the CNOT networks of a lowered circuit, where that is cheaper.",
+        GREEDY,
+        POINTED,
+        ENCODED);
   }
 
   @Override

@@ -2,18 +2,13 @@ package dev.qpare.passes.parity;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.BuiltInPass;
 
 /** The pass {@code t-par}, the heart of the pipeline {@code t-depth}. */
-public final class TDepthPass implements PassFactory {
-  @Override
-  public String name() {
-    return "t-par";
-  }
-
-  @Override
-  public String description() {
-    return "Puts the rotations of a lowered circuit in few layers, at the price of CNOTs.";
+public final class TDepthPass extends BuiltInPass {
+  /** Makes the factory. */
+  public TDepthPass() {
+    super("t-par", "Puts the rotations of a lowered circuit in few layers, at the price of CNOTs.");
   }
 
   @Override

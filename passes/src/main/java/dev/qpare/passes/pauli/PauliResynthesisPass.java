@@ -8,32 +8,24 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
-import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.BuiltInPass;
 import dev.qpare.passes.toffoli.FreeGates;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The pass {@code pauli-resynth}. */
-public final class PauliResynthesisPass implements PassFactory {
+public final class PauliResynthesisPass extends BuiltInPass {
   private static final Option<Double> GAIN =
       Option.ofDouble("gain", 0, "the share of a piece's CNOTs that must go, if it is to change");
   // A piece's time is quadratic in its rotations.
   private static final int MOST_ROTATIONS = 1000;
   private static final double[] DISCOUNTS = {0.9, 0.8, 0.95, 0.65};
 
-  @Override
-  public String name() {
-    return "pauli-resynth";
-  }
-
-  @Override
-  public String description() {
-    return "Rebuilds a lowered circuit from its rotations' Paulis, where that takes fewer CNOTs.";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(GAIN);
+  /** Makes the factory. */
+  public PauliResynthesisPass() {
+    super(
+        "pauli-resynth",
+        "Rebuilds a lowered circuit from its rotations' Paulis, where that takes fewer CNOTs.",
+        GAIN);
   }
 
   @Override

@@ -3,19 +3,16 @@ package dev.qpare.passes.search;
 import dev.qpare.ir.Block;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.BuiltInPass;
 import dev.qpare.passes.Stretches;
 
 /** The pass {@code rotation-merge}. */
-public final class RotationMergePass implements PassFactory {
-  @Override
-  public String name() {
-    return "rotation-merge";
-  }
-
-  @Override
-  public String description() {
-    return "Merges rotations about the same Pauli, across Hadamards, in a lowered circuit.";
+public final class RotationMergePass extends BuiltInPass {
+  /** Makes the factory. */
+  public RotationMergePass() {
+    super(
+        "rotation-merge",
+        "Merges rotations about the same Pauli, across Hadamards, in a lowered circuit.");
   }
 
   @Override

@@ -3,11 +3,10 @@ package dev.qpare.passes.search;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
-import java.util.List;
+import dev.qpare.passes.BuiltInPass;
 
 /** The pass {@code search}. */
-public final class SearchPass implements PassFactory {
+public final class SearchPass extends BuiltInPass {
   private static final Option<Double> EFFORT =
       Option.ofDouble("effort", 1, "the number of moves, as a multiple of the usual");
   private static final Option<Double> SHARE =
@@ -15,19 +14,9 @@ public final class SearchPass implements PassFactory {
   private static final Option<Boolean> FILL =
       Option.ofBoolean("fill", false, "under a time limit, use that share whatever the effort");
 
-  @Override
-  public String name() {
-    return "search";
-  }
-
-  @Override
-  public String description() {
-    return "Anneals the two-qubit skeleton of a lowered circuit.";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(EFFORT, SHARE, FILL);
+  /** Makes the factory. */
+  public SearchPass() {
+    super("search", "Anneals the two-qubit skeleton of a lowered circuit.", EFFORT, SHARE, FILL);
   }
 
   @Override

@@ -2,18 +2,15 @@ package dev.qpare.passes.toffoli;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
+import dev.qpare.passes.BuiltInPass;
 
 /** The pass {@code recognize-toffolis}. */
-public final class RecognizeToffolisPass implements PassFactory {
-  @Override
-  public String name() {
-    return "recognize-toffolis";
-  }
-
-  @Override
-  public String description() {
-    return "Finds Toffolis that were expanded to Clifford+T, and writes them as ccz";
+public final class RecognizeToffolisPass extends BuiltInPass {
+  /** Makes the factory. */
+  public RecognizeToffolisPass() {
+    super(
+        "recognize-toffolis",
+        "Finds Toffolis that were expanded to Clifford+T, and writes them as ccz.");
   }
 
   @Override

@@ -3,11 +3,10 @@ package dev.qpare.passes.toffoli;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassFactory;
-import java.util.List;
+import dev.qpare.passes.BuiltInPass;
 
 /** The pass {@code toffoli}. */
-public final class ToffoliPass implements PassFactory {
+public final class ToffoliPass extends BuiltInPass {
   private static final Option<Integer> MERGE =
       Option.ofInt("merge", 6, "the most wires that a merged Toffoli may read; 0 only cancels");
   private static final Option<Boolean> EAGER =
@@ -17,19 +16,15 @@ public final class ToffoliPass implements PassFactory {
   private static final Option<Boolean> EXPAND =
       Option.ofBoolean("expand", true, "expand Toffolis; if false, only cancel and merge them");
 
-  @Override
-  public String name() {
-    return "toffoli";
-  }
-
-  @Override
-  public String description() {
-    return "Cancels, merges and pairs Toffolis, then expands them so that most rotations cancel";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(MERGE, EAGER, PAIRS, EXPAND);
+  /** Makes the factory. */
+  public ToffoliPass() {
+    super(
+        "toffoli",
+        "Cancels, merges and pairs Toffolis, then expands them so that most rotations cancel.",
+        MERGE,
+        EAGER,
+        PAIRS,
+        EXPAND);
   }
 
   @Override
