@@ -32,6 +32,7 @@ def with_pytket(source: str, paulis: bool = False) -> str:
 
     circuit = circuit_from_qasm_str(source)
     if paulis:
+        AutoRebase({OpType.CX, OpType.H, OpType.Rz, OpType.Rx}).apply(circuit)
         GreedyPauliSimp().apply(circuit)
         circuit.replace_implicit_wire_swaps()
     FullPeepholeOptimise(allow_swaps=False).apply(circuit)

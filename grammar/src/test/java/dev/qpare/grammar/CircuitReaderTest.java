@@ -15,6 +15,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Format;
 import dev.qpare.ir.IrVerifier;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.testkit.Blocks;
@@ -171,5 +172,34 @@ class CircuitReaderTest {
         assertTrue(e.diagnostic().line() > 0);
       }
     }
+  }
+
+  @Test
+  void damagedTextOfAnyFormatIsReadWholeOrRefusedWithAPosition() {
+    String marks = " \n%()=:\"-0129e./*[];,qx";
+    int refused = 0;
+    for (int seed = 0; seed < 2000; seed++) {
+      Random random = new Random(seed);
+      Format format = Format.values()[seed % Format.values().length];
+      Block block =
+          format == Format.QC
+              ? RandomCircuits.reversible(seed, 3, 4)
+              : RandomCircuits.anyGates(seed, 3, 4);
+      StringBuilder text = new StringBuilder(CircuitPrinter.print(Circuit.of(block), format));
+      for (int edit = 0; edit <= seed % 3; edit++) {
+        int at = random.nextInt(text.length());
+        text.replace(
+            at,
+            at + random.nextInt(3),
+            String.valueOf(marks.charAt(random.nextInt(marks.length()))));
+      }
+      try {
+        IrVerifier.verify(READER.read(text.toString()));
+      } catch (SourceException e) {
+        assertTrue(e.diagnostic().line() > 0, text.toString());
+        refused++;
+      }
+    }
+    assertTrue(refused > 1000 && refused < 2000, "both outcomes must occur: " + refused);
   }
 }
