@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds each CNOT-phase block around the terms due in it, where that takes fewer CNOTs. */
@@ -43,12 +44,19 @@ final class ParityResynthesis {
     out = new BlockBuilder(block.wireCount(), block.size());
   }
 
-  static Block run(Block source, BitSet zero, Layers.Cut cut, Methods methods, Settings settings) {
+  /** Once told to stop, it keeps the networks that are left. */
+  static Block run(
+      Block source,
+      BitSet zero,
+      Layers.Cut cut,
+      Methods methods,
+      Settings settings,
+      BooleanSupplier stop) {
     Block block =
         source.mapRegions(
-            region -> run(region, new BitSet(), cut, methods, inside(region, settings)));
+            region -> run(region, new BitSet(), cut, methods, inside(region, settings), stop));
     List<int[]> groups = Layers.of(block, cut);
-    return new ParityResynthesis(block, groups, zero, methods, settings).rebuild(groups);
+    return new ParityResynthesis(block, groups, zero, methods, settings).rebuild(groups, stop);
   }
 
   /** A region's wires are not the device's, so under a coupling map it keeps to its own pairs. */
@@ -58,12 +66,12 @@ final class ParityResynthesis {
         : settings.withCoupling(Coupling.usedBy(Circuit.of(region)));
   }
 
-  private Block rebuild(List<int[]> groups) {
+  private Block rebuild(List<int[]> groups, BooleanSupplier stop) {
     for (int wire = 0; wire < block.wireCount(); wire++) {
       polynomial.place(state, wire, out);
     }
     for (int index = 0; index < groups.size(); index++) {
-      if (!resynthesize(groups.get(index), index)) {
+      if (stop.getAsBoolean() || !resynthesize(groups.get(index), index)) {
         keep(groups.get(index));
       }
     }

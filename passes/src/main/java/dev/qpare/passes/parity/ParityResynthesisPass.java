@@ -35,7 +35,13 @@ public final class ParityResynthesisPass extends BuiltInPass {
       for (Layers.Cut cut : Layers.Cut.values()) {
         if (!context.shouldStop()) {
           body =
-              ParityResynthesis.run(body, circuit.zeroQubits(), cut, methods, context.settings());
+              ParityResynthesis.run(
+                  body,
+                  circuit.zeroQubits(),
+                  cut,
+                  methods,
+                  context.settings(),
+                  context::shouldStop);
         }
       }
       return circuit.withBody(body);
