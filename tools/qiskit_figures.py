@@ -11,6 +11,7 @@ from qiskit import QuantumCircuit
 STAGES = {
     '`optimization_method="qpare"`': {"optimization_method": "qpare"},
     '`init_method="qpare"`': {"init_method": "qpare"},
+    "Both": {"init_method": "qpare", "optimization_method": "qpare"},
 }
 
 

@@ -9,8 +9,13 @@ __all__ = ["QpareError", "optimize"]
 
 
 def optimize(text: str, *, level: int = 2, flags: Sequence[str] = ()) -> str:
-    """Returns a cheaper circuit in the same format. `flags` are those of `qpare optimize`."""
-    output, messages = call(["optimize", "-", "--quiet", f"-O{level}", *flags], text)
+    """Returns a cheaper circuit in the same format.
+
+    `flags` are those of `qpare optimize`; `--passes` among them replaces the level.
+    """
+    named = any(flag.partition("=")[0] == "--passes" for flag in flags)
+    arguments = list(flags) if named else [f"-O{level}", *flags]
+    output, messages = call(["optimize", "-", "--quiet", *arguments], text)
     if messages:
         warnings.warn(messages.rstrip(), stacklevel=2)
     return output

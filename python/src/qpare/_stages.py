@@ -1,12 +1,24 @@
 """Stage plug-ins. Each replaces a stage of Qiskit's, so each runs that stage too."""
 
-from qiskit.transpiler import PassManager, PassManagerConfig
+from qiskit.transpiler import CouplingMap, PassManager, PassManagerConfig
 from qiskit.transpiler.preset_passmanagers.plugin import (
     PassManagerStagePlugin,
     PassManagerStagePluginManager,
 )
 
 from qpare.qiskit import QparePass
+
+# Resynthesis and the search chain gates that could run side by side, which can cost a router more
+# than they save.
+BEFORE_ROUTING = (
+    "if-better(unroll,lower{toffolis=false},recognize-toffolis,toffoli{merge=0},fold,clean-up)"
+)
+
+
+def coupling_of(config: PassManagerConfig) -> CouplingMap | None:
+    if config.coupling_map is None and config.target is not None:
+        return config.target.build_coupling_map()
+    return config.coupling_map
 
 
 def followed_by(
@@ -26,8 +38,9 @@ class InitStage(PassManagerStagePlugin):  # type: ignore[misc]
     def pass_manager(
         self, pass_manager_config: PassManagerConfig, optimization_level: int | None = None
     ) -> PassManager:
-        stages = {"init": "default"}
-        return followed_by(QparePass(), stages, pass_manager_config, optimization_level)
+        config = pass_manager_config
+        flags = [] if coupling_of(config) is None else ["--passes", BEFORE_ROUTING]
+        return followed_by(QparePass(flags=flags), {"init": "default"}, config, optimization_level)
 
 
 class OptimizationStage(PassManagerStagePlugin):  # type: ignore[misc]
@@ -37,8 +50,6 @@ class OptimizationStage(PassManagerStagePlugin):  # type: ignore[misc]
         self, pass_manager_config: PassManagerConfig, optimization_level: int | None = None
     ) -> PassManager:
         config = pass_manager_config
-        coupling_map = config.coupling_map
-        if coupling_map is None and config.target is not None:
-            coupling_map = config.target.build_coupling_map()
         stages = {"translation": config.translation_method or "default", "optimization": "default"}
-        return followed_by(QparePass(coupling_map=coupling_map), stages, config, optimization_level)
+        first = QparePass(coupling_map=coupling_of(config))
+        return followed_by(first, stages, config, optimization_level)

@@ -18,7 +18,7 @@ public final class NamedPipelines {
         "O3",
         searching(
             "effort=1,share=0.06,fill=true",
-            "search{effort=10,share=0.7,fill=true},parity-resynth,search{effort=4,fill=true}"));
+            "search{effort=10,share=0.7,fill=true},parity-resynth{share=0.3},search{effort=4,fill=true}"));
     named.put(
         "gray-synth",
         "if-better(fold,repeat(parity-resynth{greedy=false,encoded=false},cancel),clean-up)");
@@ -30,7 +30,8 @@ public final class NamedPipelines {
   private static String searching(String briefly, String search) {
     return "if-better(unroll,lower{toffolis=false},recognize-toffolis,"
         + "best{common=6,sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true},"
-        + "fold,rotation-merge,parity-resynth,pauli-resynth{gain=0.1},todd,search{"
+        + "fold,rotation-merge,parity-resynth{share=0.15},pauli-resynth{gain=0.1,share=0.2},"
+        + "todd{share=0.1},search{"
         + briefly
         + "}),"
         + search

@@ -5,6 +5,8 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.TimeShare;
+import java.util.function.BooleanSupplier;
 
 /** The pass {@code parity-resynth}. */
 public final class ParityResynthesisPass extends BuiltInPass {
@@ -22,7 +24,8 @@ public final class ParityResynthesisPass extends BuiltInPass {
         "Rebuilds the CNOT networks of a lowered circuit, where that is cheaper.",
         GREEDY,
         POINTED,
-        ENCODED);
+        ENCODED,
+        TimeShare.OPTION);
   }
 
   @Override
@@ -31,17 +34,13 @@ public final class ParityResynthesisPass extends BuiltInPass {
         new ParityResynthesis.Methods(
             arguments.get(GREEDY), arguments.get(POINTED), arguments.get(ENCODED));
     return (circuit, context) -> {
+      BooleanSupplier stop = TimeShare.start(arguments, context);
       Block body = circuit.body();
       for (Layers.Cut cut : Layers.Cut.values()) {
-        if (!context.shouldStop()) {
+        if (!stop.getAsBoolean()) {
           body =
               ParityResynthesis.run(
-                  body,
-                  circuit.zeroQubits(),
-                  cut,
-                  methods,
-                  context.settings(),
-                  context::shouldStop);
+                  body, circuit.zeroQubits(), cut, methods, context.settings(), stop);
         }
       }
       return circuit.withBody(body);

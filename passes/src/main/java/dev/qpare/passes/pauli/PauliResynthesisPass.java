@@ -7,9 +7,10 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.PassContext;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.TimeShare;
 import dev.qpare.passes.toffoli.FreeGates;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** The pass {@code pauli-resynth}. */
@@ -25,21 +26,26 @@ public final class PauliResynthesisPass extends BuiltInPass {
     super(
         "pauli-resynth",
         "Rebuilds a lowered circuit from its rotations' Paulis, where that takes fewer CNOTs.",
-        GAIN);
+        GAIN,
+        TimeShare.OPTION);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
     double kept = 1 - Math.max(0, arguments.get(GAIN));
-    return (circuit, context) ->
-        FreeGates.rewrite(
-            circuit,
-            context.settings(),
-            Gate::isPrimitive,
-            stretch -> inPieces(stretch, kept, context));
+    return (circuit, context) -> {
+      BooleanSupplier stop = TimeShare.start(arguments, context);
+      return stop.getAsBoolean()
+          ? circuit
+          : FreeGates.rewrite(
+              circuit,
+              context.settings(),
+              Gate::isPrimitive,
+              stretch -> inPieces(stretch, kept, stop));
+    };
   }
 
-  private static Block inPieces(Block stretch, double kept, PassContext context) {
+  private static Block inPieces(Block stretch, double kept, BooleanSupplier stop) {
     if (stretch.wireCount() > Long.SIZE) {
       return stretch;
     }
@@ -53,7 +59,7 @@ public final class PauliResynthesisPass extends BuiltInPass {
         gates.copy(stretch, op);
       }
       Block piece = gates.build();
-      Block best = context.shouldStop() ? piece : cheapest(piece, kept);
+      Block best = stop.getAsBoolean() ? piece : cheapest(piece, kept);
       changed |= best != piece;
       out.inline(best, wires);
     }

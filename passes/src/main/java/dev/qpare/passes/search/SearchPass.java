@@ -4,27 +4,33 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.TimeShare;
 
 /** The pass {@code search}. */
 public final class SearchPass extends BuiltInPass {
   private static final Option<Double> EFFORT =
       Option.ofDouble("effort", 1, "the number of moves, as a multiple of the usual");
-  private static final Option<Double> SHARE =
-      Option.ofDouble("share", 1, "under a time limit, the most of the time left to use");
   private static final Option<Boolean> FILL =
       Option.ofBoolean("fill", false, "under a time limit, use that share whatever the effort");
 
   /** Makes the factory. */
   public SearchPass() {
-    super("search", "Anneals the two-qubit skeleton of a lowered circuit.", EFFORT, SHARE, FILL);
+    super(
+        "search",
+        "Anneals the two-qubit skeleton of a lowered circuit.",
+        EFFORT,
+        TimeShare.OPTION,
+        FILL);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
     double effort = arguments.get(EFFORT);
-    double share = Math.min(1, arguments.get(SHARE));
+    double share = Math.min(1, arguments.get(TimeShare.OPTION));
     boolean fill = arguments.get(FILL);
     return (circuit, context) ->
-        circuit.withBody(Search.run(circuit.body(), context, effort, share, fill));
+        context.shouldStop()
+            ? circuit
+            : circuit.withBody(Search.run(circuit.body(), context, effort, share, fill));
   }
 }

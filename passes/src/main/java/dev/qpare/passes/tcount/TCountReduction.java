@@ -20,9 +20,15 @@ final class TCountReduction {
   /** The smallest identity has 15 rotations, so fewer than 8 are never exchanged for fewer. */
   private static final int MIN_T_GATES = 8;
 
+  // After so many slices in a row without a gain, ever fewer are tried, down to one in 16.
+  private static final int PATIENCE = 32;
+  private static final int MOST_SKIPPED = 15;
+
   private final int effort;
   private final boolean mayAddCnots;
   private final BooleanSupplier stop;
+  private int failures;
+  private int skipped;
 
   TCountReduction(int effort, boolean mayAddCnots, BooleanSupplier stop) {
     this.effort = effort;
@@ -83,12 +89,21 @@ final class TCountReduction {
     if (odd.size() < MIN_T_GATES) {
       return slice;
     }
+    if (!mayAddCnots && skipped++ < Math.min(MOST_SKIPPED, failures - PATIENCE)) {
+      return slice;
+    }
+    skipped = 0;
+    failures++;
     Set<Long> fewer = Todd.reduce(odd, wireCount, (long) effort * odd.size());
     if (fewer.size() == odd.size() || !polynomial.exchangeOddParities(fewer, wireCount)) {
       return slice;
     }
     Block result = write(slice, wireCount, polynomial, globalEighths);
-    return mayAddCnots || Counts.of(result).cx() <= Counts.of(slice).cx() ? result : slice;
+    if (!mayAddCnots && Counts.of(result).cx() > Counts.of(slice).cx()) {
+      return slice;
+    }
+    failures = 0;
+    return result;
   }
 
   /** Keeps the slice's CNOTs, and first makes those parities that they never put on a wire. */

@@ -5,6 +5,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.TimeShare;
 import dev.qpare.passes.toffoli.FreeGates;
 
 /** The pass {@code todd}. */
@@ -20,7 +21,8 @@ public final class ToddPass extends BuiltInPass {
         "todd",
         "Lowers the T count by changing to an equivalent phase polynomial, without ancillas.",
         EFFORT,
-        ALWAYS);
+        ALWAYS,
+        TimeShare.OPTION);
   }
 
   @Override
@@ -29,9 +31,12 @@ public final class ToddPass extends BuiltInPass {
     boolean always = arguments.get(ALWAYS);
     return (circuit, context) -> {
       boolean mayAddCnots = always || context.settings().objective() == Objective.T;
-      TCountReduction reduction = new TCountReduction(effort, mayAddCnots, context::shouldStop);
-      return FreeGates.rewrite(
-          circuit, context.settings(), TCountReduction::accepts, reduction::reduce);
+      TCountReduction reduction =
+          new TCountReduction(effort, mayAddCnots, TimeShare.start(arguments, context));
+      return context.shouldStop()
+          ? circuit
+          : FreeGates.rewrite(
+              circuit, context.settings(), TCountReduction::accepts, reduction::reduce);
     };
   }
 }
