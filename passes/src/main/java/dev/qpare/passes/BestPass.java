@@ -16,6 +16,8 @@ import java.util.List;
 
 /** Chooses among alternatives by the objective. */
 final class BestPass extends BuiltInPass {
+  // With less time left than this, a trial on a sample is not worth what it takes.
+  private static final long MILLISECONDS_PER_SAMPLED_OP = 2;
   private static final Option<Integer> COMMON =
       Option.ofInt("common", 0, "how many passes at the end follow each of the others");
   private static final Option<Integer> SAMPLE =
@@ -49,7 +51,13 @@ final class BestPass extends BuiltInPass {
       if (sample <= 0 || circuit.body().size() <= 2L * sample) {
         return contest.run(circuit, context).result();
       }
-      Pipeline winner = contest.run(middleOf(circuit, sample), context).choice();
+      boolean hurried =
+          context
+              .remainingTime()
+              .filter(left -> left.toMillis() < MILLISECONDS_PER_SAMPLED_OP * sample)
+              .isPresent();
+      Pipeline winner =
+          hurried ? steps.get(0) : contest.run(middleOf(circuit, sample), context).choice();
       return contest.finish(winner.run(circuit, context), context);
     };
   }
