@@ -18,6 +18,9 @@ final class PathSum {
   private static final int HALF = PhasePolynomial.TURN / 2;
   private static final int QUARTER = HALF / 2;
 
+  // A rotation expands to a number of terms that is cubic in its condition's.
+  private static final int LONGEST_CONDITION = 8;
+
   private final PhasePolynomial phase = new PhasePolynomial();
   private final BitSet summed = new BitSet();
   // Variables whose rule would substitute a product, which is the last resort.
@@ -50,6 +53,9 @@ final class PathSum {
         value.forEach(term -> PhasePolynomial.toggle(target, term));
         phase.spend(value.size() / 4);
       } else {
+        if (value.size() > LONGEST_CONDITION && !block.phaseOf(op).isClifford()) {
+          name(value);
+        }
         phase.add(block.phaseOf(op), value);
       }
     }
@@ -91,6 +97,15 @@ final class PathSum {
     phase.add(path, HALF, signCondition);
     scale -= rootsOfTwo;
     return path;
+  }
+
+  /** Replaces a wire's value by a new variable that is constrained to equal it. */
+  private void name(Set<Monomial> value) {
+    Monomial name = newPath(Set.of(), 0);
+    value.add(name);
+    newPath(value, 2);
+    value.clear();
+    value.add(name);
   }
 
   private void reduce() {
@@ -177,23 +192,28 @@ final class PathSum {
     if (own % QUARTER != 0) {
       return;
     }
-    Set<Monomial> sign = new HashSet<>();
     boolean linear = true;
-    for (Monomial term : phase.termsWith(variable)) {
-      if (term.variables.length > 1) {
-        if (!phase.spend(1) || phase.coefficient(term) != HALF) {
-          return;
-        }
-        sign.add(term.without(variable));
-        linear &= term.variables.length == 2;
+    for (PhasePolynomial.Term term : phase.termsWith(variable)) {
+      if (term.degree() > 1 && term.amount != HALF) {
+        return;
+      }
+      linear &= term.degree() <= 2;
+    }
+    phase.spend(phase.termsWith(variable).size() / 4);
+    if (!linear && !allowProducts) {
+      postponed.set(variable);
+      return;
+    }
+    Set<Monomial> sign = new HashSet<>();
+    for (PhasePolynomial.Term term : phase.termsWith(variable)) {
+      if (term.degree() > 1) {
+        sign.add(term.monomial.without(variable));
       }
     }
     if (own >= HALF) {
       sign.add(Monomial.ONE);
     }
-    if (!linear && !allowProducts) {
-      postponed.set(variable);
-    } else if (own % HALF == QUARTER) {
+    if (own % HALF == QUARTER) {
       // 1 + i (-1)^f is the square root of two times e^(i pi/4 - i pi f/2).
       drop(variable, 1);
       phase.add(Monomial.ONE, QUARTER / 2);

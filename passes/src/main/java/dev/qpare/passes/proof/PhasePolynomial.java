@@ -3,6 +3,7 @@ package dev.qpare.passes.proof;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Rational;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,12 +25,28 @@ final class PhasePolynomial {
   private static final long MAX_STEPS = 40_000_000;
   private static final int MAX_TERMS = 600_000;
 
+  /** A monomial with its coefficient, and its place in the list of each of its variables. */
+  static final class Term {
+    final Monomial monomial;
+    final int[] places;
+    int amount;
+
+    Term(Monomial monomial) {
+      this.monomial = monomial;
+      places = new int[monomial.variables.length];
+    }
+
+    int degree() {
+      return places.length;
+    }
+  }
+
   /** The variables whose terms changed since the bit was last cleared. */
   final BitSet changed = new BitSet();
 
-  private final Map<Monomial, Integer> units = new HashMap<>();
+  private final Map<Monomial, Term> units = new HashMap<>();
   private final Map<Set<Monomial>, Angle> rotations = new HashMap<>();
-  private final List<Set<Monomial>> termsOf = new ArrayList<>();
+  private final List<List<Term>> termsOf = new ArrayList<>();
   private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
   private Angle constant = Angle.ZERO;
   private long steps;
@@ -40,9 +57,9 @@ final class PhasePolynomial {
     return steps < MAX_STEPS;
   }
 
-  Set<Monomial> termsWith(int variable) {
+  List<Term> termsWith(int variable) {
     while (termsOf.size() <= variable) {
-      termsOf.add(new HashSet<>());
+      termsOf.add(new ArrayList<>());
     }
     return termsOf.get(variable);
   }
@@ -52,7 +69,8 @@ final class PhasePolynomial {
   }
 
   int coefficient(Monomial term) {
-    return units.getOrDefault(term, 0);
+    Term known = units.get(term);
+    return known == null ? 0 : known.amount;
   }
 
   /**
@@ -63,14 +81,13 @@ final class PhasePolynomial {
   Set<Monomial> nonCliffordPart(int variable) {
     Set<Monomial> slice = new HashSet<>();
     steps += termsWith(variable).size() / 4;
-    for (Monomial term : termsWith(variable)) {
-      int degree = term.variables.length;
-      if (degree > 2) {
-        toggle(slice, term.without(variable));
-      } else if (coefficient(term) % (TURN >> (3 - degree)) != 0) {
-        toggle(slice, term);
-        if (degree == 2) {
-          toggle(slice, term.without(variable));
+    for (Term term : termsWith(variable)) {
+      if (term.degree() > 2) {
+        toggle(slice, term.monomial.without(variable));
+      } else if (term.amount % (TURN >> (3 - term.degree())) != 0) {
+        toggle(slice, term.monomial);
+        if (term.degree() == 2) {
+          toggle(slice, term.monomial.without(variable));
         }
       }
     }
@@ -90,17 +107,27 @@ final class PhasePolynomial {
   }
 
   /** Adds an amount that is not a whole number of turns. */
-  void add(Monomial term, int amount) {
+  void add(Monomial monomial, int amount) {
     steps++;
-    int added = amount & (TURN - 1);
-    Integer sum = units.merge(term, added, (x, y) -> x + y == TURN ? null : (x + y) % TURN);
-    for (int variable : term.variables) {
+    Term term = units.computeIfAbsent(monomial, Term::new);
+    boolean fresh = term.amount == 0;
+    term.amount = (term.amount + amount) & (TURN - 1);
+    for (int i = 0; i < term.degree(); i++) {
+      int variable = monomial.variables[i];
+      List<Term> terms = termsWith(variable);
       changed.set(variable);
-      if (sum == null) {
-        termsWith(variable).remove(term);
-      } else if (sum == added) {
-        termsWith(variable).add(term);
+      if (fresh) {
+        term.places[i] = terms.size();
+        terms.add(term);
+      } else if (term.amount == 0) {
+        Term last = terms.get(terms.size() - 1);
+        last.places[Arrays.binarySearch(last.monomial.variables, variable)] = term.places[i];
+        terms.set(term.places[i], last);
+        terms.remove(terms.size() - 1);
       }
+    }
+    if (term.amount == 0) {
+      units.remove(monomial);
     }
   }
 
@@ -161,10 +188,14 @@ final class PhasePolynomial {
 
   /** Replaces a variable by an exclusive or of monomials; with rotations, one that lacks it. */
   void substitute(int variable, Set<Monomial> value) {
-    Map<Monomial, Integer> taken = new HashMap<>();
-    termsWith(variable).forEach(term -> taken.put(term, coefficient(term)));
-    taken.forEach((term, amount) -> add(term, -amount));
-    taken.forEach((term, amount) -> add(term.without(variable), amount, value));
+    Term[] taken = termsWith(variable).toArray(new Term[0]);
+    int[] amounts = Arrays.stream(taken).mapToInt(term -> term.amount).toArray();
+    for (Term term : taken) {
+      add(term.monomial, -term.amount);
+    }
+    for (int k = 0; k < taken.length; k++) {
+      add(taken[k].monomial.without(variable), amounts[k], value);
+    }
     for (Set<Monomial> condition : new ArrayList<>(rotationsWith(variable))) {
       Set<Monomial> replaced = new HashSet<>();
       for (Monomial term : condition) {
