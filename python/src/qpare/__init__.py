@@ -15,7 +15,7 @@ def optimize(text: str, *, level: int = 2, flags: Sequence[str] = ()) -> str:
     """
     named = any(flag.partition("=")[0] == "--passes" for flag in flags)
     arguments = list(flags) if named else [f"-O{level}", *flags]
-    output, messages = call(["optimize", "-", "--quiet", *arguments], text)
+    output, messages = call(["optimize", "-", "-q", *arguments], text)
     if messages:
         warnings.warn(messages.rstrip(), stacklevel=2)
     return output

@@ -1,5 +1,6 @@
 package dev.qpare.cli;
 
+import dev.qpare.ir.Format;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -50,6 +51,10 @@ final class PlainArguments {
       case "-o" -> command.output = value;
       case "--passes" -> command.passes = value;
       case "--zero" -> command.zero = value;
+      case "--emit" -> {
+        command.emit = Format.IR;
+        return value.equals("ir");
+      }
       case "--time" -> {
         if (!value.matches("\\d{1,9}(\\.\\d*)?")) {
           return false;

@@ -29,6 +29,8 @@ class PlainArgumentsTest {
           "--passes",
           "--zero",
           "--time",
+          "--emit",
+          "ir",
           "1.5",
           "true",
           "-h");
@@ -39,7 +41,15 @@ class PlainArgumentsTest {
 
   private static List<Object> fields(OptimizeCommand c) {
     return Arrays.asList(
-        c.files, c.output, c.level, c.passes, c.zero, c.quiet, c.verify, c.settings.seconds);
+        c.files,
+        c.output,
+        c.level,
+        c.passes,
+        c.zero,
+        c.quiet,
+        c.verify,
+        c.settings.seconds,
+        c.emit);
   }
 
   @Test
