@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class NetworkProblem {
   // Past these sizes the quadratic cost of the greedy methods outweighs what they save.
   private static final int MOST_GREEDY_PARITIES = 5000;
+  private static final int MOST_ENCODED_PARITIES = 500;
   private static final int MOST_GREEDY_WIRES = 128;
   private static final int MOST_STEINER_PARITIES = 500;
   private static final int MOST_STEINER_WIRES = 48;
@@ -49,7 +50,7 @@ final class NetworkProblem {
   ParityNetwork heuristic(boolean pointed, int limit) {
     ParityNetwork best = graySynth(true, limit);
     if (parities.length > 0
-        && parities.length <= MOST_GREEDY_PARITIES
+        && parities.length <= (relations.isEmpty() ? MOST_GREEDY_PARITIES : MOST_ENCODED_PARITIES)
         && wireCount <= MOST_GREEDY_WIRES) {
       best = shorter(best, greedy(false, Math.min(limit, best.size())));
       if (pointed && map != null) {
