@@ -59,6 +59,64 @@ class EquivalenceCheckerTest {
   }
 
   @Test
+  void idleQubitsChangeNoAnswerAndEachWitnessSeparatesTheCircuits() {
+    int witnesses = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Random random = new Random(seed);
+      Block original =
+          switch (seed % 3) {
+            case 0 -> RandomCircuits.cliffordT(seed, 4, 30);
+            case 1 -> RandomCircuits.rotations(seed, 4, 12);
+            default -> RandomCircuits.reversible(seed, 4, 6);
+          };
+      Block mutant = mutate(Expansion.toPrimitives(original), random);
+      BitSet zero = BitSet.valueOf(new long[] {random.nextInt(2) * random.nextLong(16)});
+      boolean phase = random.nextBoolean();
+      Verdict verdict = check(widened(original), widened(mutant), zero, phase);
+      boolean expected = Simulator.equivalent(original, mutant, zero, phase);
+      assertEquals(expected, verdict instanceof Verdict.Equal, "seed " + seed + ": " + verdict);
+      if (verdict instanceof Verdict.Different different && different.witness().isPresent()) {
+        String input = different.witness().get();
+        BitSet all = BitSet.valueOf(new long[] {15});
+        assertTrue(zero.stream().allMatch(wire -> input.charAt(wire) == '0'), input);
+        assertFalse(
+            Simulator.equivalent(from(input, original), from(input, mutant), all, phase),
+            "seed " + seed + ": " + input);
+        witnesses++;
+      }
+    }
+    assertTrue(witnesses > 200, "witnesses: " + witnesses);
+  }
+
+  private static Block widened(Block block) {
+    return new BlockBuilder(30).inline(block, 0, 1, 2, 3).build();
+  }
+
+  private static Block from(String input, Block block) {
+    BlockBuilder out = new BlockBuilder(4);
+    for (int wire = 0; wire < 4; wire++) {
+      if (input.charAt(wire) != '0') {
+        out.append(input.charAt(wire) == '1' ? Gate.X : Gate.H, wire);
+      }
+    }
+    return out.inline(block, 0, 1, 2, 3).build();
+  }
+
+  @Test
+  void mutantsOfASearchedCircuitAreRefutedBeyondTheReachOfSimulation() {
+    Block adder = Generators.adder(11);
+    Optimizer search = Optimizer.of(PassRegistry.load().parse("toffoli,fold,search{effort=0.02}"));
+    Block searched = Expansion.toPrimitives(search.optimize(Circuit.of(adder)).body());
+    int refuted = 0;
+    for (int seed = 0; seed < 6; seed++) {
+      Verdict verdict = check(adder, mutate(searched, new Random(seed * 7919L)), NONE, false);
+      assertFalse(verdict instanceof Verdict.Undecided, "seed " + seed);
+      refuted += verdict instanceof Verdict.Different ? 1 : 0;
+    }
+    assertTrue(refuted > 3, "refuted: " + refuted);
+  }
+
+  @Test
   void noDynamicMutantGetsAWrongAnswer() {
     for (int seed = 0; seed < 300; seed++) {
       Block original = RandomCircuits.dynamic(seed, 3, 12);

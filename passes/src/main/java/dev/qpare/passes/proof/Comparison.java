@@ -11,6 +11,9 @@ public final class Comparison {
   /** How near an inexact angle must be to a multiple of pi/4 to count as it. */
   static final double ANGLE_TOLERANCE = 1e-10;
 
+  // Up to here, simulation is quicker than looking for a difference on basis states.
+  private static final int FEW_QUBITS = 12;
+
   private Comparison() {}
 
   /** Compares blocks of equal width on the inputs in which the given wires are zero. */
@@ -78,6 +81,12 @@ public final class Comparison {
     }
     if (pairs) {
       return new Verdict.Equal("simulation of two-qubit blocks", false, Simulation.TOLERANCE);
+    }
+    if (a.wireCount() > FEW_QUBITS && trace.events.isEmpty()) {
+      Verdict probed = BasisProbe.difference(a, b, zero, phase);
+      if (probed != null) {
+        return probed;
+      }
     }
     Verdict simulated = new Simulation(a, b, zero, phase).run();
     // With events, the miter also differs where only the phases of their outcomes do.

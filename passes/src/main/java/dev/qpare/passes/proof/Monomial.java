@@ -26,6 +26,16 @@ final class Monomial {
     return Arrays.binarySearch(variables, variable) >= 0;
   }
 
+  /** Returns the value when each of some sorted variables has its bit of {@code ones}. */
+  boolean holds(int[] assigned, int ones) {
+    for (int variable : variables) {
+      if ((ones >> Arrays.binarySearch(assigned, variable) & 1) == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the quotient by a variable that this contains. */
   Monomial without(int variable) {
     int at = Arrays.binarySearch(variables, variable);

@@ -4,10 +4,12 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces the amplitude with which a miter takes each input to itself, written as a sum over paths,
@@ -20,6 +22,8 @@ final class PathSum {
 
   // A rotation expands to a number of terms that is cubic in its condition's.
   private static final int LONGEST_CONDITION = 8;
+
+  private static final int MOST_ENUMERATED = 12;
 
   private final PhasePolynomial phase = new PhasePolynomial();
   private final BitSet summed = new BitSet();
@@ -88,6 +92,38 @@ final class PathSum {
       return Finding.EQUAL;
     }
     return left.eighths() > 0 ? Finding.DIFFERENT : Finding.UNKNOWN;
+  }
+
+  /** Reduces the sum for a miter whose wires all start at zero. */
+  static PathSum onZeros(Miter miter) {
+    PathSum sum = new PathSum(miter);
+    // The constants spread from the inputs.
+    sum.middleVariable = 0;
+    sum.reduce();
+    return sum;
+  }
+
+  long work() {
+    return phase.spent();
+  }
+
+  /** Adds up the paths of a sum without inputs, or returns null if too many are left. */
+  @Nullable Overlap value(Symbols symbols, Angle globalPhase) {
+    if (!phase.spend(0) || (!vanishes && summed.cardinality() > MOST_ENUMERATED)) {
+      return null;
+    }
+    if (vanishes) {
+      return new Overlap(0, 0, 0);
+    }
+    double[] paths = phase.values(summed.stream().toArray(), symbols);
+    double weight = Math.scalb(scale % 2 == 0 ? 1 : Math.sqrt(2), Math.floorDiv(scale, 2));
+    // A stream's sum is compensated, so it adds no error of its own.
+    double re = Arrays.stream(paths).map(Math::cos).sum();
+    double im = Arrays.stream(paths).map(Math::sin).sum();
+    return new Overlap(
+        weight * Math.hypot(re, im),
+        Math.atan2(im, re) + symbols.radians(phase.constant().plus(globalPhase)),
+        weight * paths.length * phase.drift(symbols));
   }
 
   private Monomial newPath(Set<Monomial> signCondition, int rootsOfTwo) {

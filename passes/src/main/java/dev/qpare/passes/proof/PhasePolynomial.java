@@ -50,11 +50,49 @@ final class PhasePolynomial {
   private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
   private Angle constant = Angle.ZERO;
   private long steps;
+  private double drift;
 
   /** Counts work, and returns whether any is left. If not, the polynomial is meaningless. */
   boolean spend(long work) {
     steps += units.size() > MAX_TERMS ? MAX_STEPS : work;
     return steps < MAX_STEPS;
+  }
+
+  long spent() {
+    return steps;
+  }
+
+  /**
+   * Returns the radians, less the constant, for each assignment of the variables. No other variable
+   * may occur.
+   */
+  double[] values(int[] variables, Symbols symbols) {
+    double[] radians = new double[1 << variables.length];
+    steps += (long) radians.length * (units.size() + rotations.size()) / 4;
+    for (int ones = 0; ones < radians.length; ones++) {
+      int amount = -coefficient(Monomial.ONE);
+      for (Term term : units.values()) {
+        amount += term.monomial.holds(variables, ones) ? term.amount : 0;
+      }
+      radians[ones] = 2 * Math.PI * (amount & (TURN - 1)) / TURN;
+      for (Map.Entry<Set<Monomial>, Angle> rotation : rotations.entrySet()) {
+        boolean odd = false;
+        for (Monomial term : rotation.getKey()) {
+          odd ^= term.holds(variables, ones);
+        }
+        radians[ones] += odd ? symbols.radians(rotation.getValue()) : 0;
+      }
+    }
+    return radians;
+  }
+
+  /** Returns how far snapping and rounding can have moved one of those values. */
+  double drift(Symbols symbols) {
+    double largest = 2 * Math.PI;
+    for (Angle angle : rotations.values()) {
+      largest += Math.abs(symbols.radians(angle));
+    }
+    return drift + (2 + rotations.size()) * Math.ulp(largest);
   }
 
   List<Term> termsWith(int variable) {
@@ -156,7 +194,12 @@ final class PhasePolynomial {
       constant = constant.plus(angle);
       sum = angle.negate();
     }
-    sum = sum.plus(takeRotation(key)).snapped(Comparison.ANGLE_TOLERANCE);
+    Angle merged = sum.plus(takeRotation(key));
+    sum = merged.snapped(Comparison.ANGLE_TOLERANCE);
+    if (merged.remainder() != 0) {
+      double moved = Math.IEEEremainder(merged.minus(sum).radians(), 2 * Math.PI);
+      drift += Math.abs(moved) + Math.ulp(merged.remainder());
+    }
     Rational amount = sum.piMultiple().times(Rational.of(TURN / 2, 1));
     boolean fine = sum.remainder() == 0 && !sum.isSymbolic() && amount.isInteger();
     if (sum.eighths() >= 0 || (fine && key.size() <= MAX_FINE_CONDITION)) {

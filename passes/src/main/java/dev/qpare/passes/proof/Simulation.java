@@ -45,6 +45,10 @@ final class Simulation {
     }
   }
 
+  static Verdict.Different different(Optional<String> witness) {
+    return new Verdict.Different("the output states differ", witness);
+  }
+
   Verdict run() {
     int qubits = bitOfWire.size();
     double runs = MAX_UPDATES / Math.scalb(a.size() + b.size() + 50.0, qubits);
@@ -65,7 +69,7 @@ final class Simulation {
         return symbols.mayBeRelated()
             ? new Verdict.Undecided(
                 "the circuits differ unless their angle expressions are related")
-            : new Verdict.Different("the output states differ", witness((int) runs - 1));
+            : different(witness((int) runs - 1));
       }
     }
     return exhaustive
