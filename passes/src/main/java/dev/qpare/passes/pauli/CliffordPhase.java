@@ -3,7 +3,7 @@ package dev.qpare.passes.pauli;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Follows the phase of one amplitude of a stabilizer state. The stabilizers give its ratio to any
@@ -11,12 +11,14 @@ import java.util.Arrays;
  */
 final class CliffordPhase {
   private final PauliRows stabilizers;
-  private long basisState;
+  private final BitSet basisState = new BitSet();
   private int eighths;
 
   private CliffordPhase(int wireCount) {
-    stabilizers = new PauliRows(wireCount);
-    Arrays.setAll(stabilizers.z, wire -> 1L << wire);
+    stabilizers = new PauliRows(wireCount, wireCount);
+    for (int wire = 0; wire < wireCount; wire++) {
+      stabilizers.put(wire, wire, PauliRows.Z);
+    }
   }
 
   /** Returns a's phase over b's, where their Clifford gates alone differ by nothing else. */
@@ -37,14 +39,14 @@ final class CliffordPhase {
     }
     Gate gate = block.gate(op);
     int wire = block.wire(op, 0);
-    long value = (basisState >>> wire) & 1;
+    boolean one = basisState.get(wire);
     if (gate == Gate.H) {
-      hadamard(wire, value == 1);
+      hadamard(wire, one);
     } else if (gate == Gate.X) {
-      basisState ^= 1L << wire;
-    } else if (gate == Gate.CX) {
-      basisState ^= value << block.wire(op, 1);
-    } else if (value == 1) {
+      basisState.flip(wire);
+    } else if (one && gate == Gate.CX) {
+      basisState.flip(block.wire(op, 1));
+    } else if (one) {
       eighths += (inverse ? -1 : 1) * block.phaseOf(op).eighths();
     }
     stabilizers.apply(block, op, inverse, 0);
@@ -55,31 +57,31 @@ final class CliffordPhase {
     int turns = row < 0 ? 0 : quarterTurnsToNeighbour(row);
     // The amplitudes at 0 and 1 become their sum and their difference.
     if (turns == 2) {
-      basisState |= 1L << wire;
+      basisState.set(wire);
       eighths += one ? 4 : 0;
     } else {
-      basisState &= ~(1L << wire);
+      basisState.clear(wire);
       eighths += turns == 3 ? -1 : turns;
     }
   }
 
   private int quarterTurnsToNeighbour(int row) {
-    int signs =
-        Long.bitCount(stabilizers.z[row] & basisState) + (stabilizers.negative[row] ? 1 : 0);
+    int signs = stabilizers.negative[row] ? 1 : 0;
+    for (int wire : stabilizers.support(row)) {
+      signs += basisState.get(wire) && stabilizers.on(row, wire) != PauliRows.X ? 1 : 0;
+    }
     return (stabilizers.ys(row) + 2 * signs) & 3;
   }
 
   /** Returns a stabilizer that flips this wire alone, or -1, after eliminating the other wires. */
   private int flipping(int wire) {
-    long[] x = stabilizers.x;
     int found = -1;
-    for (int row = 0; row < x.length; row++) {
-      long pivot = Long.lowestOneBit(x[row] & ~(1L << wire));
-      found = x[row] == 1L << wire ? row : found;
-      for (int later = row + 1; later < x.length && pivot != 0; later++) {
-        if ((x[later] & pivot) != 0) {
-          stabilizers.multiply(later, row);
-        }
+    for (int row = 0; row < stabilizers.negative.length; row++) {
+      int pivot = stabilizers.firstFlipped(row, wire);
+      if (pivot >= 0) {
+        stabilizers.eliminateFlips(row, pivot);
+      } else if ((stabilizers.on(row, wire) & PauliRows.X) != 0) {
+        found = row;
       }
     }
     return found;

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PauliNetwork {
   private static final int LOOKAHEAD = 48;
+  private static final int NO_WIRE = -1;
+  // Choosing a gate looks at each watched row for each pair of wires, so often at most.
+  private static final int LOOKS_PER_GATE = 150_000;
+  private static final long LOOKS_PER_NETWORK = 1_500_000_000;
   // What a row of the overall Clifford counts for, beside 1 for the next rotation.
   private static final double CLIFFORD_WORTH = 0.03;
 
@@ -26,47 +31,57 @@ final class PauliNetwork {
   private final List<Angle> angles = new ArrayList<>();
   private final int wireCount;
   private final BlockBuilder out;
+  private final BooleanSupplier stop;
+  // The rows that a gate should lighten, and what each counts for.
+  private final int[] watched;
   private final double[] worth;
-  private final List<Integer> watched = new ArrayList<>();
+  private int watchedCount;
+  private long looks;
   private int firstLive;
   private int cnots;
 
-  private PauliNetwork(Block block) {
+  private PauliNetwork(Block block, BooleanSupplier stop) {
+    this.stop = stop;
     wireCount = block.wireCount();
     for (int op = 0; op < block.size(); op++) {
       if (PauliRows.isRotation(block, op)) {
         angles.add(block.phaseOf(op));
       }
     }
-    rows = new PauliRows(angles.size() + 2 * wireCount);
+    rows = new PauliRows(angles.size() + 2 * wireCount, wireCount);
     for (int wire = 0; wire < wireCount; wire++) {
-      rows.x[xRow(wire)] = 1L << wire;
-      rows.z[xRow(wire) + 1] = 1L << wire;
+      rows.put(xRow(wire), wire, PauliRows.X);
+      rows.put(xRow(wire) + 1, wire, PauliRows.Z);
     }
     for (int op = block.size() - 1, row = angles.size(); op >= 0; op--) {
       if (PauliRows.isRotation(block, op)) {
-        rows.z[--row] = 1L << block.wire(op, 0);
+        rows.put(--row, block.wire(op, 0), PauliRows.Z);
       } else {
         rows.apply(block, op, true, row);
       }
     }
-    worth = new double[rows.x.length];
+    watched = new int[LOOKAHEAD + 2 * wireCount];
+    worth = new double[watched.length];
     out = new BlockBuilder(wireCount);
   }
 
   /**
-   * Returns an equal block of primitives with fewer than {@code limit} CNOTs, or null. Each
-   * rotation counts for {@code discount} of the one before it.
+   * Returns primitives with fewer than {@code limit} CNOTs that equal the block up to a phase, or
+   * null. Each rotation counts for {@code discount} of the one before it.
    */
-  static @Nullable Block synthesize(Block block, double discount, long limit) {
-    PauliNetwork network = new PauliNetwork(block);
-    if (!network.placeRotations(discount, limit) || !network.restoreClifford(limit)) {
-      return null;
-    }
-    Block gates = network.out.build();
-    return new BlockBuilder(block.wireCount(), gates.size())
-        .inline(gates, IntStream.range(0, block.wireCount()).toArray())
-        .addGlobalPhase(block.globalPhase().plus(CliffordPhase.between(block, gates)))
+  static @Nullable Block synthesize(
+      Block block, double discount, long limit, BooleanSupplier stop) {
+    PauliNetwork network = new PauliNetwork(block, stop);
+    return network.placeRotations(discount, limit) && network.restoreClifford(limit)
+        ? network.out.build()
+        : null;
+  }
+
+  /** Gives a network the global phase of the block that it was made from. */
+  static Block inPhaseWith(Block block, Block network) {
+    return new BlockBuilder(block.wireCount(), network.size())
+        .inline(network, IntStream.range(0, block.wireCount()).toArray())
+        .addGlobalPhase(block.globalPhase().plus(CliffordPhase.between(block, network)))
         .build();
   }
 
@@ -81,22 +96,22 @@ final class PauliNetwork {
         window.add(next++);
       }
       firstLive = window.get(0);
-      watched.clear();
+      watchedCount = 0;
       double value = 1;
       for (int row : window) {
         watch(row, value);
         value *= discount;
       }
-      for (int row = angles.size(); row < worth.length; row++) {
+      for (int row = angles.size(); row < xRow(wireCount); row++) {
         watch(row, CLIFFORD_WORTH);
       }
       int row = window.remove(lightestFree(window));
       while (rows.weight(row) > 1) {
-        lighten(row, 0);
+        lighten(row, NO_WIRE);
       }
       rotate(row);
       // A network that has fallen this far behind its share of the limit does not catch up.
-      if (cnots > 1.25 * limit * placed / angles.size() + 4 * wireCount) {
+      if (cnots > 1.25 * limit * placed / angles.size() + 4 * wireCount || mustGiveUp()) {
         return false;
       }
     }
@@ -104,8 +119,8 @@ final class PauliNetwork {
   }
 
   private void watch(int row, double value) {
-    watched.add(row);
-    worth[row] = value;
+    watched[watchedCount] = row;
+    worth[watchedCount++] = value;
   }
 
   /** Returns the place of the lightest rotation that commutes with all before it. */
@@ -122,7 +137,7 @@ final class PauliNetwork {
   }
 
   private void rotate(int row) {
-    int wire = Long.numberOfTrailingZeros(rows.support(row));
+    int wire = rows.support(row)[0];
     turn(wire, rows.on(row, wire), PauliRows.Z);
     if (rows.negative[row]) {
       out.addGlobalPhase(angles.get(row));
@@ -135,9 +150,9 @@ final class PauliNetwork {
   private boolean restoreClifford(long limit) {
     firstLive = angles.size();
     List<Integer> wires = new ArrayList<>(IntStream.range(0, wireCount).boxed().toList());
-    while (!wires.isEmpty() && cnots < limit) {
+    while (!wires.isEmpty() && cnots < limit && !mustGiveUp()) {
       Integer wire = Collections.min(wires, Comparator.comparingInt(this::distanceFromHome));
-      watched.clear();
+      watchedCount = 0;
       for (int other : wires) {
         watch(xRow(other), other == wire ? 3 : 1);
         watch(xRow(other) + 1, other == wire ? 3 : 1);
@@ -145,29 +160,35 @@ final class PauliNetwork {
       settle(wire);
       wires.remove(wire);
     }
-    return cnots < limit;
+    return wires.isEmpty() && cnots < limit;
+  }
+
+  private boolean mustGiveUp() {
+    return looks > LOOKS_PER_NETWORK || stop.getAsBoolean();
   }
 
   private int distanceFromHome(int wire) {
-    long home = 1L << wire;
-    return Long.bitCount(rows.support(xRow(wire)) ^ home)
-        + Long.bitCount(rows.support(xRow(wire) + 1) ^ home);
+    int distance = 0;
+    for (int row = xRow(wire); row <= xRow(wire) + 1; row++) {
+      distance += rows.weight(row) + (rows.on(row, wire) == 0 ? 1 : -1);
+    }
+    return distance;
   }
 
   private void settle(int wire) {
-    long home = 1L << wire;
     int ofX = xRow(wire);
     int ofZ = ofX + 1;
     if (rows.on(ofZ, wire) == 0) {
-      int source = Long.numberOfTrailingZeros(rows.support(ofZ));
+      int source = rows.support(ofZ)[0];
       entangle(wire, PauliRows.Z, source, rows.on(ofZ, source) % 3 + 1);
     }
-    while (rows.support(ofZ) != home) {
-      lighten(ofZ, home);
+    while (rows.weight(ofZ) > 1) {
+      lighten(ofZ, wire);
     }
-    while (rows.support(ofX) != home) {
-      int other = Long.numberOfTrailingZeros(rows.support(ofX) & ~home);
-      entangle(wire, rows.on(ofZ, wire), other, rows.on(ofX, other));
+    for (int other : rows.support(ofX)) {
+      if (other != wire) {
+        entangle(wire, rows.on(ofZ, wire), other, rows.on(ofX, other));
+      }
     }
     turn(wire, rows.on(ofZ, wire), PauliRows.Z);
     turn(wire, rows.on(ofX, wire), PauliRows.X);
@@ -179,18 +200,29 @@ final class PauliNetwork {
     }
   }
 
-  /** Takes one wire, not a kept one, out of a row, by the gate that does most for those watched. */
-  private void lighten(int row, long kept) {
+  /**
+   * Takes one wire, not the kept one, out of a row, by the gate that does most for those watched.
+   */
+  private void lighten(int row, int kept) {
     int[] best = {};
     double least = Double.POSITIVE_INFINITY;
     double[] shares = new double[16];
-    for (long leaving = rows.support(row) & ~kept; leaving != 0; leaving &= leaving - 1) {
-      int b = Long.numberOfTrailingZeros(leaving);
-      for (long staying = rows.support(row) ^ (1L << b); staying != 0; staying &= staying - 1) {
-        int a = Long.numberOfTrailingZeros(staying);
+    int[] support = rows.support(row);
+    int[][] paulis =
+        new int[Math.min(support.length, (int) Math.sqrt((double) LOOKS_PER_GATE / watchedCount))]
+            [];
+    looks += (long) paulis.length * paulis.length * watchedCount;
+    Arrays.setAll(paulis, k -> watchedOn(support[k]));
+    for (int leaving = 0; leaving < paulis.length; leaving++) {
+      int b = support[leaving];
+      for (int staying = 0; staying < paulis.length; staying++) {
+        int a = support[staying];
+        if (a == b || b == kept) {
+          continue;
+        }
         Arrays.fill(shares, 0);
-        for (int other : watched) {
-          shares[4 * rows.on(other, a) + rows.on(other, b)] += worth[other];
+        for (int k = 0; k < watchedCount; k++) {
+          shares[4 * paulis[staying][k] + paulis[leaving][k]] += worth[k];
         }
         for (int p = 1; p <= 3; p++) {
           double change = p == rows.on(row, a) ? least : change(shares, p, rows.on(row, b));
@@ -202,6 +234,14 @@ final class PauliNetwork {
       }
     }
     entangle(best[0], best[1], best[2], rows.on(row, best[2]));
+  }
+
+  private int[] watchedOn(int wire) {
+    int[] paulis = new int[watchedCount];
+    for (int k = 0; k < paulis.length; k++) {
+      paulis[k] = rows.on(watched[k], wire);
+    }
+    return paulis;
   }
 
   /** Returns the weight that C(p, q) adds to rows with these shares of each pair of Paulis. */

@@ -19,6 +19,8 @@ public final class PauliResynthesisPass extends BuiltInPass {
       Option.ofDouble("gain", 0, "the share of a piece's CNOTs that must go, if it is to change");
   // A piece's time is quadratic in its rotations.
   private static final int MOST_ROTATIONS = 1000;
+  // Past this, a piece is too few layers to pay for restoring its Clifford.
+  private static final int MOST_WIRES = 400;
   private static final double[] DISCOUNTS = {0.9, 0.8, 0.95, 0.65};
 
   /** Makes the factory. */
@@ -46,7 +48,7 @@ public final class PauliResynthesisPass extends BuiltInPass {
   }
 
   private static Block inPieces(Block stretch, double kept, BooleanSupplier stop) {
-    if (stretch.wireCount() > Long.SIZE) {
+    if (stretch.wireCount() > MOST_WIRES) {
       return stretch;
     }
     int[] wires = IntStream.range(0, stretch.wireCount()).toArray();
@@ -59,18 +61,18 @@ public final class PauliResynthesisPass extends BuiltInPass {
         gates.copy(stretch, op);
       }
       Block piece = gates.build();
-      Block best = stop.getAsBoolean() ? piece : cheapest(piece, kept);
+      Block best = stop.getAsBoolean() ? piece : cheapest(piece, kept, stop);
       changed |= best != piece;
       out.inline(best, wires);
     }
     return changed ? out.addGlobalPhase(stretch.globalPhase()).build() : stretch;
   }
 
-  private static Block cheapest(Block piece, double kept) {
+  private static Block cheapest(Block piece, double kept, BooleanSupplier stop) {
     Block best = piece;
     long limit = (long) Math.ceil(kept * Counts.of(piece).cx());
     for (double discount : DISCOUNTS) {
-      Block found = PauliNetwork.synthesize(piece, discount, limit);
+      Block found = PauliNetwork.synthesize(piece, discount, limit, stop);
       if (found != null) {
         best = found;
         limit = Counts.of(found).cx();
@@ -78,6 +80,6 @@ public final class PauliResynthesisPass extends BuiltInPass {
         break;
       }
     }
-    return best;
+    return best == piece ? piece : PauliNetwork.inPhaseWith(piece, best);
   }
 }

@@ -1,6 +1,7 @@
 package dev.qpare.passes.pauli;
 
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Angle;
@@ -16,6 +17,7 @@ import dev.qpare.testkit.Simulator;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -35,8 +37,48 @@ class PauliResynthesisTest {
           seed % 2 == 0
               ? RandomCircuits.cliffordT(seed, qubits, seed % 90)
               : RandomCircuits.rotations(seed, qubits, seed % 90);
-      Simulator.assertEquivalent(input, PauliNetwork.synthesize(input, 0.9, Integer.MAX_VALUE));
+      Simulator.assertEquivalent(input, network(input));
     }
+  }
+
+  private static Block network(Block block) {
+    return PauliNetwork.inPhaseWith(
+        block, PauliNetwork.synthesize(block, 0.9, Integer.MAX_VALUE, () -> false));
+  }
+
+  @Test
+  void wiresInDifferentWordsKeepTheMeaningAndThePhase() {
+    for (int seed = 0; seed < 100; seed++) {
+      Block input = RandomCircuits.cliffordT(seed, 6, 80);
+      int[] wires = new Random(seed).ints(0, 200).distinct().limit(6).toArray();
+      Block wide = network(new BlockBuilder(200).inline(input, wires).build());
+      int[] back = new int[200];
+      Arrays.fill(back, -1);
+      IntStream.range(0, 6).forEach(wire -> back[wires[wire]] = wire);
+      Simulator.assertEquivalent(input, new BlockBuilder(6).inline(wide, back).build());
+    }
+  }
+
+  @Test
+  void aWideFourierTransformTakesLittleOverOneCnotForEachPair() {
+    BlockBuilder gates = new BlockBuilder(70);
+    for (int target = 0; target < 70; target++) {
+      gates.append(Gate.H, target);
+      for (int control = target + 1; control < 70; control++) {
+        Angle angle = Angle.ofPi(1, 1 << Math.min(20, control - target));
+        gates.append(Gate.CP, List.of(angle), control, target);
+      }
+    }
+    Circuit input = Circuit.of(gates.build());
+    Circuit output = Optimizer.of(PassRegistry.load().parse("fold,pauli-resynth")).optimize(input);
+    assertTrue(Counts.of(output.body()).cx() < 1.2 * (70 * 69 / 2));
+    assertInstanceOf(Verdict.Equal.class, new EquivalenceChecker().check(input, output));
+  }
+
+  @Test
+  void aNetworkIsGivenUpWhenToldToStop() {
+    Block input = RandomCircuits.cliffordT(1, 5, 80);
+    assertNull(PauliNetwork.synthesize(input, 0.9, Integer.MAX_VALUE, () -> true));
   }
 
   @Test
@@ -52,7 +94,7 @@ class PauliResynthesisTest {
   }
 
   @Test
-  void ladderedPauliExponentialsLoseHalfTheirCnotsAtTheWidestWidth() {
+  void ladderedPauliExponentialsLoseHalfTheirCnots() {
     Random random = new Random(1);
     BlockBuilder gates = new BlockBuilder(64);
     IntStream.range(0, 64).forEach(wire -> gates.append(Gate.X, wire));
