@@ -58,6 +58,19 @@ public final class Generators {
     return out.build();
   }
 
+  /** The Fourier transform without its swaps, and with no angle finer than pi/2^20. */
+  public static Block fourier(int n) {
+    BlockBuilder gates = new BlockBuilder(n);
+    for (int target = 0; target < n; target++) {
+      gates.append(Gate.H, target);
+      for (int control = target + 1; control < n; control++) {
+        Angle angle = Angle.ofPi(1, 1 << Math.min(20, control - target));
+        gates.append(Gate.CP, List.of(angle), control, target);
+      }
+    }
+    return gates.build();
+  }
+
   /** Returns QAOA for MaxCut on a ring of n vertices (n from 3) with random chords. */
   public static Block qaoa(int n, int layers, long seed) {
     SplittableRandom random = new SplittableRandom(seed);

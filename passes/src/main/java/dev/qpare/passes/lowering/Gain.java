@@ -20,7 +20,8 @@ final class Gain {
   int compare(Counts before, Counts after) {
     int rotations = Long.compare(after.nonClifford(), before.nonClifford());
     int cnots = Long.compare(after.cx(), before.cx());
-    if (rotations > 0 || (cnots > 0 && objective != Objective.T)) {
+    boolean deeper = objective == Objective.DEPTH && after.cxDepth() > before.cxDepth();
+    if (rotations > 0 || deeper || (cnots > 0 && objective != Objective.T)) {
       return 1;
     }
     if (rotations < 0 || (cnots < 0 && objective != Objective.T)) {

@@ -5,6 +5,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.DepthGuard;
 import dev.qpare.passes.TimeShare;
 import java.util.function.BooleanSupplier;
 
@@ -33,17 +34,18 @@ public final class ParityResynthesisPass extends BuiltInPass {
     ParityResynthesis.Methods methods =
         new ParityResynthesis.Methods(
             arguments.get(GREEDY), arguments.get(POINTED), arguments.get(ENCODED));
-    return (circuit, context) -> {
-      BooleanSupplier stop = TimeShare.start(arguments, context);
-      Block body = circuit.body();
-      for (Layers.Cut cut : Layers.Cut.values()) {
-        if (!stop.getAsBoolean()) {
-          body =
-              ParityResynthesis.run(
-                  body, circuit.zeroQubits(), cut, methods, context.settings(), stop);
-        }
-      }
-      return circuit.withBody(body);
-    };
+    return DepthGuard.around(
+        (circuit, context) -> {
+          BooleanSupplier stop = TimeShare.start(arguments, context);
+          Block body = circuit.body();
+          for (Layers.Cut cut : Layers.Cut.values()) {
+            if (!stop.getAsBoolean()) {
+              body =
+                  ParityResynthesis.run(
+                      body, circuit.zeroQubits(), cut, methods, context.settings(), stop);
+            }
+          }
+          return circuit.withBody(body);
+        });
   }
 }

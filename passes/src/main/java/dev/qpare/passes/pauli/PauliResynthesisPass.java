@@ -8,6 +8,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.DepthGuard;
 import dev.qpare.passes.TimeShare;
 import dev.qpare.passes.toffoli.FreeGates;
 import java.util.function.BooleanSupplier;
@@ -35,16 +36,17 @@ public final class PauliResynthesisPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     double kept = 1 - Math.max(0, arguments.get(GAIN));
-    return (circuit, context) -> {
-      BooleanSupplier stop = TimeShare.start(arguments, context);
-      return stop.getAsBoolean()
-          ? circuit
-          : FreeGates.rewrite(
-              circuit,
-              context.settings(),
-              Gate::isPrimitive,
-              stretch -> inPieces(stretch, kept, stop));
-    };
+    return DepthGuard.around(
+        (circuit, context) -> {
+          BooleanSupplier stop = TimeShare.start(arguments, context);
+          return stop.getAsBoolean()
+              ? circuit
+              : FreeGates.rewrite(
+                  circuit,
+                  context.settings(),
+                  Gate::isPrimitive,
+                  stretch -> inPieces(stretch, kept, stop));
+        });
   }
 
   private static Block inPieces(Block stretch, double kept, BooleanSupplier stop) {

@@ -19,6 +19,10 @@ final class Polish {
   record Prices(double gate, double layer, double growth) {
     static final Prices FEWEST_CNOTS = new Prices(1000, 0.15, 0);
     static final Prices LEAST_DEPTH = new Prices(3, 8, 0.1);
+
+    boolean putDepthFirst() {
+      return growth > 0;
+    }
   }
 
   private final Slice slice;
@@ -100,6 +104,15 @@ final class Polish {
       depth = Math.max(depth, tally.depths[wire]);
     }
     return gates + prices.gate() * skeleton.gateCount + prices.layer() * depth;
+  }
+
+  static int depth(Skeleton skeleton) {
+    Tally tally = new Tally(skeleton.wireCount());
+    Arrays.fill(tally.states, Bases.after(0));
+    for (long op : skeleton.ops) {
+      tally.pass(Op.a(op), Op.b(op), op);
+    }
+    return Arrays.stream(tally.depths).max().orElse(0);
   }
 
   void run(int moves, double temperature, Dice dice) {

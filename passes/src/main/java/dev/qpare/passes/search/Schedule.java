@@ -56,10 +56,15 @@ final class Schedule {
             (int) Math.max(fewestChains, Math.min(LARGEST_POPULATION, sweeps / SWEEPS_PER_CHAIN)));
     movesPerGate = (int) Math.max(4, Math.min(SWEEPS_PER_ROUND, sweeps / 16));
     population = Collections.nCopies(chains, start);
-    double annealShare = prices.growth() > 0 ? 0.4 : 1 - POLISH_SHARE;
+    double annealShare = prices.putDepthFirst() ? 0.4 : 1 - POLISH_SHARE;
     Skeleton fewest = anneal(start, annealShare);
-    population = Collections.nCopies(Math.min(chains, 2), fewest);
-    return polish(fewest, annealShare, start.gateCount);
+    Skeleton chosen = isTooDeep(fewest, start) ? start : fewest;
+    population = Collections.nCopies(Math.min(chains, 2), chosen);
+    return polish(chosen, annealShare, start);
+  }
+
+  private boolean isTooDeep(Skeleton candidate, Skeleton original) {
+    return prices.putDepthFirst() && Polish.depth(candidate) > Polish.depth(original);
   }
 
   private Skeleton anneal(Skeleton start, double until) {
@@ -95,10 +100,10 @@ final class Schedule {
     }
   }
 
-  private Skeleton polish(Skeleton start, double from, int mostGates) {
+  private Skeleton polish(Skeleton start, double from, Skeleton original) {
     Skeleton best = start;
     double least = Polish.price(start, prices);
-    double heat = prices.growth() > 0 ? 4 * POLISH_HEAT : POLISH_HEAT;
+    double heat = prices.putDepthFirst() ? 4 * POLISH_HEAT : POLISH_HEAT;
     for (double done; (done = (budget.used() - from) / (1 - from)) < 1 && best.gateCount > 1; ) {
       double temperature = heat * (1 - 0.7 * Math.max(0, done));
       round(
@@ -108,7 +113,9 @@ final class Schedule {
           });
       for (Skeleton candidate : population) {
         double price = Polish.price(candidate, prices);
-        if (price < least && candidate.gateCount <= mostGates) {
+        if (price < least
+            && candidate.gateCount <= original.gateCount
+            && !isTooDeep(candidate, original)) {
           least = price;
           best = candidate;
         }

@@ -5,6 +5,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.DepthGuard;
 import dev.qpare.passes.TimeShare;
 import dev.qpare.passes.toffoli.FreeGates;
 
@@ -29,14 +30,15 @@ public final class ToddPass extends BuiltInPass {
   public Pass create(PassArguments arguments) {
     int effort = arguments.get(EFFORT);
     boolean always = arguments.get(ALWAYS);
-    return (circuit, context) -> {
-      boolean mayAddCnots = always || context.settings().objective() == Objective.T;
-      TCountReduction reduction =
-          new TCountReduction(effort, mayAddCnots, TimeShare.start(arguments, context));
-      return context.shouldStop()
-          ? circuit
-          : FreeGates.rewrite(
-              circuit, context.settings(), TCountReduction::accepts, reduction::reduce);
-    };
+    return DepthGuard.around(
+        (circuit, context) -> {
+          boolean mayAddCnots = always || context.settings().objective() == Objective.T;
+          TCountReduction reduction =
+              new TCountReduction(effort, mayAddCnots, TimeShare.start(arguments, context));
+          return context.shouldStop()
+              ? circuit
+              : FreeGates.rewrite(
+                  circuit, context.settings(), TCountReduction::accepts, reduction::reduce);
+        });
   }
 }

@@ -12,12 +12,12 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,15 +61,7 @@ class PauliResynthesisTest {
 
   @Test
   void aWideFourierTransformTakesLittleOverOneCnotForEachPair() {
-    BlockBuilder gates = new BlockBuilder(70);
-    for (int target = 0; target < 70; target++) {
-      gates.append(Gate.H, target);
-      for (int control = target + 1; control < 70; control++) {
-        Angle angle = Angle.ofPi(1, 1 << Math.min(20, control - target));
-        gates.append(Gate.CP, List.of(angle), control, target);
-      }
-    }
-    Circuit input = Circuit.of(gates.build());
+    Circuit input = Circuit.of(Generators.fourier(70));
     Circuit output = Optimizer.of(PassRegistry.load().parse("fold,pauli-resynth")).optimize(input);
     assertTrue(Counts.of(output.body()).cx() < 1.2 * (70 * 69 / 2));
     assertInstanceOf(Verdict.Equal.class, new EquivalenceChecker().check(input, output));
