@@ -208,9 +208,8 @@ final class PauliNetwork {
     double least = Double.POSITIVE_INFINITY;
     double[] shares = new double[16];
     int[] support = rows.support(row);
-    int[][] paulis =
-        new int[Math.min(support.length, (int) Math.sqrt((double) LOOKS_PER_GATE / watchedCount))]
-            [];
+    int affordable = (int) Math.sqrt((double) LOOKS_PER_GATE / watchedCount);
+    int[][] paulis = new int[Math.min(support.length, affordable)][];
     looks += (long) paulis.length * paulis.length * watchedCount;
     Arrays.setAll(paulis, k -> watchedOn(support[k]));
     for (int leaving = 0; leaving < paulis.length; leaving++) {

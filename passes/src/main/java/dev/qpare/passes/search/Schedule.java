@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 
 /**
  * Anneals a population of skeletons in rounds. A round cuts each into slices, works on all slices
@@ -58,13 +59,20 @@ final class Schedule {
     population = Collections.nCopies(chains, start);
     double annealShare = prices.putDepthFirst() ? 0.4 : 1 - POLISH_SHARE;
     Skeleton fewest = anneal(start, annealShare);
-    Skeleton chosen = isTooDeep(fewest, start) ? start : fewest;
+    Predicate<Skeleton> allowed = noWorseThan(start);
+    Skeleton chosen = allowed.test(fewest) ? fewest : start;
     population = Collections.nCopies(Math.min(chains, 2), chosen);
-    return polish(chosen, annealShare, start);
+    return polish(chosen, annealShare, allowed);
   }
 
-  private boolean isTooDeep(Skeleton candidate, Skeleton original) {
-    return prices.putDepthFirst() && Polish.depth(candidate) > Polish.depth(original);
+  /** No result has more gates than the start, nor more depth where that comes first. */
+  private Predicate<Skeleton> noWorseThan(Skeleton start) {
+    Predicate<Skeleton> noLonger = skeleton -> skeleton.gateCount <= start.gateCount;
+    if (!prices.putDepthFirst()) {
+      return noLonger;
+    }
+    int depth = Polish.depth(start);
+    return noLonger.and(skeleton -> Polish.depth(skeleton) <= depth);
   }
 
   private Skeleton anneal(Skeleton start, double until) {
@@ -100,7 +108,7 @@ final class Schedule {
     }
   }
 
-  private Skeleton polish(Skeleton start, double from, Skeleton original) {
+  private Skeleton polish(Skeleton start, double from, Predicate<Skeleton> allowed) {
     Skeleton best = start;
     double least = Polish.price(start, prices);
     double heat = prices.putDepthFirst() ? 4 * POLISH_HEAT : POLISH_HEAT;
@@ -113,9 +121,7 @@ final class Schedule {
           });
       for (Skeleton candidate : population) {
         double price = Polish.price(candidate, prices);
-        if (price < least
-            && candidate.gateCount <= original.gateCount
-            && !isTooDeep(candidate, original)) {
+        if (price < least && allowed.test(candidate)) {
           least = price;
           best = candidate;
         }
