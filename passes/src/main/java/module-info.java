@@ -9,5 +9,5 @@ module dev.qpare.passes {
   uses dev.qpare.pass.PassProvider;
 
   provides dev.qpare.pass.PassProvider with
-      dev.qpare.passes.BuiltInPasses;
+      dev.qpare.passes.levels.BuiltInPasses;
 }

@@ -1,5 +1,12 @@
 package dev.qpare.cli;
 
+import dev.qpare.cli.commands.OptimizeCommand;
+import dev.qpare.cli.commands.PlainArguments;
+import dev.qpare.cli.commands.RootCommand;
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
+
 /** The entry point. */
 public final class Main {
   private Main() {}

@@ -1,5 +1,9 @@
 package dev.qpare.cli;
 
+import dev.qpare.cli.errors.ExitCode;
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -5,6 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.cli.commands.ZeroQubits;
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.AtomicFile;
+import dev.qpare.cli.files.CouplingFile;
+import dev.qpare.cli.listeners.PassCheck;
 import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Circuit;

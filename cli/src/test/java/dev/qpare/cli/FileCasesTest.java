@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.cli.commands.ZeroQubits;
+import dev.qpare.cli.reports.Figures;
 import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;

@@ -1,5 +1,7 @@
 package dev.qpare.cli;
 
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

@@ -2,6 +2,9 @@ package dev.qpare.cli;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.cli.commands.OptimizeCommand;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassRegistry;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.qpare.ir;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A whole program. Wire i of its body is the i-th qubit of its registers, taken in order. */
 public final class Circuit {
@@ -11,6 +13,7 @@ public final class Circuit {
   private final List<Declaration> declarations;
   private final BitSet zeroQubits;
   private final Block body;
+  private final @Nullable Layout layout;
 
   private Circuit(
       Format format,
@@ -18,13 +21,15 @@ public final class Circuit {
       List<Register> bitRegisters,
       List<Declaration> declarations,
       BitSet zeroQubits,
-      Block body) {
+      Block body,
+      @Nullable Layout layout) {
     this.format = format;
     this.qubitRegisters = List.copyOf(qubitRegisters);
     this.bitRegisters = List.copyOf(bitRegisters);
     this.declarations = List.copyOf(declarations);
     this.zeroQubits = zeroQubits;
     this.body = body;
+    this.layout = layout;
   }
 
   /** Returns an OpenQASM 2 circuit with one register {@code q} and no bits. */
@@ -34,7 +39,7 @@ public final class Circuit {
 
   /** Returns a circuit whose retained text, such as conditions, is in the given format. */
   public static Circuit of(Format format, List<Register> qubits, List<Register> bits, Block body) {
-    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body);
+    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null);
   }
 
   /** Returns the format that the circuit was written in. */
@@ -88,17 +93,34 @@ public final class Circuit {
   public Circuit withBody(Block newBody) {
     return newBody == body
         ? this
-        : new Circuit(format, qubitRegisters, bitRegisters, declarations, zeroQubits, newBody);
+        : new Circuit(
+            format, qubitRegisters, bitRegisters, declarations, zeroQubits, newBody, layout);
   }
 
   /** Returns this circuit with other declarations. */
   public Circuit withDeclarations(List<Declaration> newDeclarations) {
-    return new Circuit(format, qubitRegisters, bitRegisters, newDeclarations, zeroQubits, body);
+    return new Circuit(
+        format, qubitRegisters, bitRegisters, newDeclarations, zeroQubits, body, layout);
   }
 
   /** Returns this circuit with another set of qubits that start in the zero state. */
   public Circuit withZeroQubits(BitSet qubits) {
     return new Circuit(
-        format, qubitRegisters, bitRegisters, declarations, (BitSet) qubits.clone(), body);
+        format, qubitRegisters, bitRegisters, declarations, (BitSet) qubits.clone(), body, layout);
+  }
+
+  /** Returns, for a routed circuit, where the qubits of its source start and end. */
+  public Optional<Layout> layout() {
+    return Optional.ofNullable(layout);
+  }
+
+  /** Returns this circuit as the routed form of another, or with null as one of its own. */
+  public Circuit withLayout(@Nullable Layout newLayout) {
+    if (newLayout != null && newLayout.size() != qubitCount()) {
+      throw new IllegalArgumentException(
+          "the layout has " + newLayout.size() + " wires, and the circuit " + qubitCount());
+    }
+    return new Circuit(
+        format, qubitRegisters, bitRegisters, declarations, zeroQubits, body, newLayout);
   }
 }

@@ -7,25 +7,35 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The services of one run. Only {@link #cancel} may be called from another thread. */
 public final class PassContext {
-  final List<PassListener> listeners = new ArrayList<>();
+  final List<PassListener> listeners;
 
   private final Settings settings;
-  private final long start = System.nanoTime();
+  private final long start;
   private final Map<Analysis<?>, Object> analyses = new HashMap<>();
   private @Nullable Circuit analysed;
-  private volatile boolean cancelled;
+  private final AtomicBoolean cancelled;
 
-  private PassContext(Settings settings) {
+  private PassContext(
+      Settings settings, List<PassListener> listeners, long start, AtomicBoolean cancelled) {
     this.settings = settings;
+    this.listeners = listeners;
+    this.start = start;
+    this.cancelled = cancelled;
   }
 
   /** Starts a run; its time limit counts from now. */
   public static PassContext of(Settings settings) {
-    return new PassContext(settings);
+    return new PassContext(settings, new ArrayList<>(), System.nanoTime(), new AtomicBoolean());
+  }
+
+  /** Returns this run under other settings, with the same start, listeners and cancellation. */
+  public PassContext withSettings(Settings other) {
+    return new PassContext(other, listeners, start, cancelled);
   }
 
   /** Returns the run's settings. */
@@ -46,18 +56,25 @@ public final class PassContext {
 
   /** Asks the run to finish soon, with its best result so far. */
   public void cancel() {
-    cancelled = true;
+    cancelled.set(true);
   }
 
   /** Returns whether the run is cancelled or past its deadline. */
   public boolean shouldStop() {
-    return cancelled || remainingTime().filter(Duration::isNegative).isPresent();
+    return cancelled.get() || remainingTime().filter(Duration::isNegative).isPresent();
   }
 
   /** Tells the listeners how far a search has come. */
   public void progress(long cnots) {
     for (PassListener listener : listeners) {
       listener.progress(cnots);
+    }
+  }
+
+  /** Tells the listeners of work that the running pass left out, and why. */
+  public void skipped(String whatAndWhy) {
+    for (PassListener listener : listeners) {
+      listener.skipped(whatAndWhy);
     }
   }
 

@@ -12,4 +12,7 @@ public interface PassListener {
 
   /** Called, from any thread, with the fewest CNOTs that a search has reached. */
   default void progress(long cnots) {}
+
+  /** Called when the running pass leaves work out, with a phrase that says what and why. */
+  default void skipped(String whatAndWhy) {}
 }

@@ -1,6 +1,6 @@
 package dev.qpare.pass;
 
-import dev.qpare.passes.NamedPipelines;
+import dev.qpare.passes.levels.NamedPipelines;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.qpare.pass;
 
-import dev.qpare.passes.NamedPipelines;
+import dev.qpare.passes.levels.NamedPipelines;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

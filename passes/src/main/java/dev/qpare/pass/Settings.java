@@ -3,6 +3,7 @@ package dev.qpare.pass;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Gate;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ public final class Settings {
   private Set<String> keep = Set.of();
   private @Nullable Coupling coupling;
   private @Nullable Set<Gate> basis;
+  private boolean routing;
+  private @Nullable List<Integer> initialLayout;
 
   private Settings() {}
 
@@ -35,6 +38,8 @@ public final class Settings {
     copy.keep = keep;
     copy.coupling = coupling;
     copy.basis = basis;
+    copy.routing = routing;
+    copy.initialLayout = initialLayout;
     return copy;
   }
 
@@ -137,6 +142,39 @@ public final class Settings {
   public Settings withBasis(Set<Gate> value) {
     Settings copy = copy();
     copy.basis = Set.copyOf(value);
+    return copy;
+  }
+
+  /** Returns whether the circuit is placed and routed on the {@link #coupling()}. */
+  public boolean routing() {
+    return routing;
+  }
+
+  /** Returns a copy with another {@link #routing()}. */
+  public Settings withRouting(boolean value) {
+    Settings copy = copy();
+    copy.routing = value;
+    return copy;
+  }
+
+  /** Returns the device's qubit on which each qubit must start, if routing may not choose. */
+  public Optional<List<Integer>> initialLayout() {
+    return Optional.ofNullable(initialLayout);
+  }
+
+  /** Returns a copy with another {@link #initialLayout()}. */
+  public Settings withInitialLayout(List<Integer> value) {
+    Settings copy = copy();
+    copy.initialLayout = List.copyOf(value);
+    return copy;
+  }
+
+  /** Returns a copy for a machine on which any two qubits may share a gate. */
+  public Settings withoutCoupling() {
+    Settings copy = copy();
+    copy.coupling = null;
+    copy.routing = false;
+    copy.initialLayout = null;
     return copy;
   }
 }

@@ -9,12 +9,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A gate set that circuits can be written in: a two-qubit gate and a family of one-qubit gates. */
-final class Basis {
-  static final Basis CX_U3 = new Basis(EnumSet.of(Gate.CX, Gate.U3));
+public final class Basis {
+  public static final Basis CX_U3 = new Basis(EnumSet.of(Gate.CX, Gate.U3));
 
   private final Set<Gate> gates;
 
-  Basis(Set<Gate> gates) {
+  public Basis(Set<Gate> gates) {
     this.gates = gates;
     if (!gates.contains(entangler()) || (isDiscrete() && !hasCliffordT())) {
       throw new CircuitException(
@@ -88,7 +88,7 @@ final class Basis {
   }
 
   /** Returns whether only multiples of pi/4 can be expressed. */
-  boolean isDiscrete() {
+  public boolean isDiscrete() {
     return !gates.contains(Gate.U3) && !gates.containsAll(EnumSet.of(Gate.RZ, Gate.SX, Gate.X));
   }
 

@@ -3,7 +3,7 @@ package dev.qpare.passes.device;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.Settings;
-import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.support.BuiltInPass;
 
 /** The {@code basis} pass. */
 public final class BasisPass extends BuiltInPass {

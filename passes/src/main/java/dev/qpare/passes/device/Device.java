@@ -29,12 +29,12 @@ public final class Device implements Pass {
     Basis basis =
         settings.basis().isPresent() ? new Basis(settings.basis().get()) : Basis.of(input.body());
     if (coupling != null) {
-      new Placement(input, coupling).check();
+      new MapConformance(input, coupling).check();
     }
     Circuit result = pipeline.run(input, context);
     if (coupling != null) {
       try {
-        new Placement(result, coupling).check();
+        new MapConformance(result, coupling).check();
       } catch (CircuitException e) {
         throw new IllegalStateException("a pass left the coupling map", e);
       }
@@ -42,11 +42,11 @@ public final class Device implements Pass {
     if (basis == null) {
       return coupling == null
           ? result
-          : result.withBody(new Placement(result, coupling).directed());
+          : result.withBody(new MapConformance(result, coupling).directed());
     }
     boolean inputServes =
         basis.holds(input.body())
-            && (coupling == null || new Placement(input, coupling).directed() == input.body());
+            && (coupling == null || new MapConformance(input, coupling).directed() == input.body());
     if (inputServes && result == input) {
       return input;
     }

@@ -4,7 +4,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.internal.OneQubitUnitary;
-import dev.qpare.passes.lowering.EulerAngles;
+import dev.qpare.passes.algebra.EulerAngles;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +13,7 @@ import java.util.List;
  * inner angle Clifford. It is written in {@code u3}, or in {@code rz sx x}. Only a run with more
  * than two {@code sx} is multiplied out in floating point.
  */
-final class EulerRun implements OneQubitRun {
+public final class EulerRun implements OneQubitRun {
   private static final Angle QUARTER = Angle.ofEighths(2);
 
   private final boolean asU3;
@@ -131,7 +131,7 @@ final class EulerRun implements OneQubitRun {
     }
   }
 
-  static Angle rounded(double radians) {
+  public static Angle rounded(double radians) {
     return Angle.ofRadians(radians).snapped(EulerAngles.ROUNDING);
   }
 

@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a block in a basis. Kept and opaque gates stay as they are. */
-final class Translation {
+public final class Translation {
   private static final Angle MINUS_QUARTER = Angle.ofEighths(-2);
 
   private final Basis basis;
@@ -39,12 +39,12 @@ final class Translation {
   }
 
   /** Translates a block, turning each two-qubit gate the way that the map, if any, allows. */
-  static Block of(Block block, Basis basis, Set<String> kept, @Nullable Coupling coupling) {
+  public static Block of(Block block, Basis basis, Set<String> kept, @Nullable Coupling coupling) {
     Lowering.Borrowing borrowing =
         basis.isDiscrete() && coupling == null
             ? Lowering.Borrowing.FOR_CLIFFORD_T
             : Lowering.Borrowing.NEVER;
-    return new Translation(basis, kept, coupling, Placement.identity(block))
+    return new Translation(basis, kept, coupling, MapConformance.identity(block))
         .write(new Lowering(kept, borrowing).lower(block));
   }
 
@@ -98,7 +98,7 @@ final class Translation {
     regions.replaceAll(
         region ->
             instruction instanceof ControlFlow
-                ? new Translation(basis, kept, coupling, Placement.qubitsOf(block, op, qubits))
+                ? new Translation(basis, kept, coupling, MapConformance.qubitsOf(block, op, qubits))
                     .write(region)
                 : of(region, basis, kept, null));
     out.append(instruction.withRegions(regions), block.angles(op), block.wires(op));

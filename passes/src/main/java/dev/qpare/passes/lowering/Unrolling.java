@@ -5,22 +5,23 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
 import dev.qpare.pass.Objective;
+import dev.qpare.passes.cost.Gain;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
 /** Writes out the constant loops whose rounds gain from meeting each other. */
-final class Unrolling {
+public final class Unrolling {
   private final UnaryOperator<Block> trial;
   private final Gain gain = new Gain(Objective.CX);
 
   /** Judges each loop by what {@code trial} makes of it, rolled and unrolled. */
-  Unrolling(UnaryOperator<Block> trial) {
+  public Unrolling(UnaryOperator<Block> trial) {
     this.trial = trial;
   }
 
-  Block unroll(Block block) {
+  public Block unroll(Block block) {
     BitSet chosen = new BitSet();
     Block source = block.mapRegions(this::unroll);
     for (int op = 0; op < source.size(); op++) {

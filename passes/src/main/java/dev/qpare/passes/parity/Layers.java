@@ -1,6 +1,6 @@
 package dev.qpare.passes.parity;
 
-import static dev.qpare.passes.UnionFind.leader;
+import static dev.qpare.passes.cutting.UnionFind.leader;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;

@@ -4,9 +4,9 @@ import dev.qpare.ir.Block;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
-import dev.qpare.passes.DepthGuard;
-import dev.qpare.passes.TimeShare;
+import dev.qpare.passes.cost.DepthGuard;
+import dev.qpare.passes.support.BuiltInPass;
+import dev.qpare.passes.support.TimeShare;
 import java.util.function.BooleanSupplier;
 
 /** The pass {@code parity-resynth}. */

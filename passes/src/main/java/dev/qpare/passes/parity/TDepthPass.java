@@ -2,7 +2,7 @@ package dev.qpare.passes.parity;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code t-par}, the heart of the pipeline {@code t-depth}. */
 public final class TDepthPass extends BuiltInPass {

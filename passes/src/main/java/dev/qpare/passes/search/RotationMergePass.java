@@ -3,8 +3,8 @@ package dev.qpare.passes.search;
 import dev.qpare.ir.Block;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
-import dev.qpare.passes.Stretches;
+import dev.qpare.passes.cutting.Stretches;
+import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code rotation-merge}. */
 public final class RotationMergePass extends BuiltInPass {

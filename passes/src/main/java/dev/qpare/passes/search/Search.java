@@ -6,7 +6,7 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
-import dev.qpare.passes.Stretches;
+import dev.qpare.passes.cutting.Stretches;
 import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;

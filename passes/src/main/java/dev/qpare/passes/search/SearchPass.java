@@ -3,8 +3,8 @@ package dev.qpare.passes.search;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
-import dev.qpare.passes.TimeShare;
+import dev.qpare.passes.support.BuiltInPass;
+import dev.qpare.passes.support.TimeShare;
 
 /** The pass {@code search}. */
 public final class SearchPass extends BuiltInPass {

@@ -4,10 +4,10 @@ import dev.qpare.pass.Objective;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
-import dev.qpare.passes.DepthGuard;
-import dev.qpare.passes.TimeShare;
-import dev.qpare.passes.toffoli.FreeGates;
+import dev.qpare.passes.cost.DepthGuard;
+import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.support.BuiltInPass;
+import dev.qpare.passes.support.TimeShare;
 
 /** The pass {@code todd}. */
 public final class ToddPass extends BuiltInPass {

@@ -2,7 +2,8 @@ package dev.qpare.passes.toffoli;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code recognize-toffolis}. */
 public final class RecognizeToffolisPass extends BuiltInPass {

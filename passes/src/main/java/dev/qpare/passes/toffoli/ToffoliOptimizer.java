@@ -15,8 +15,8 @@ import java.util.Set;
  * @param pairs whether compute and uncompute pairs become relative-phase Toffolis
  * @param expand whether Toffolis are expanded; pairs and signs need this
  */
-record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, boolean expand) {
-  Block optimize(Block gates, long seed) {
+public record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, boolean expand) {
+  public Block optimize(Block gates, long seed) {
     if (!hasToffoli(gates)) {
       return gates;
     }

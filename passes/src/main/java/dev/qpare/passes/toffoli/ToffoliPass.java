@@ -3,7 +3,8 @@ package dev.qpare.passes.toffoli;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.BuiltInPass;
+import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code toffoli}. */
 public final class ToffoliPass extends BuiltInPass {

@@ -83,8 +83,8 @@ class DeviceTest {
 
   @Test
   void refusesAGateOffTheMap() {
-    Placement placement =
-        new Placement(
+    MapConformance placement =
+        new MapConformance(
             Circuit.of(Blocks.parse(3, "cx 1 0; h 2; cz 0 2")),
             Coupling.of(List.of(new int[] {0, 1}, new int[] {1, 2}), true));
     assertEquals(3, assertThrows(CircuitException.class, placement::check).position().line());

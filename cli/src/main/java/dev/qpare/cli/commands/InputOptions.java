@@ -1,0 +1,111 @@
+package dev.qpare.cli.commands;
+
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.grammar.CircuitReader;
+import dev.qpare.grammar.IncludeResolver;
+import dev.qpare.grammar.Limits;
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Circuit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that reads circuits. */
+public final class InputOptions {
+  @Option(
+      names = "--angle-tolerance",
+      paramLabel = "RADIANS",
+      description = "A decimal this near to a multiple of pi/4 counts as it (default: 1e-12).")
+  double angleTolerance = Angle.DEFAULT_TOLERANCE;
+
+  @Option(
+      names = "-I",
+      paramLabel = "FOLDER",
+      description = "Let includes read below this folder too.")
+  List<Path> includeFolders = new ArrayList<>();
+
+  @Option(
+      names = "--max-qubits",
+      paramLabel = "N",
+      description = "The most qubits in a circuit, and bits in a register.")
+  int maxQubits = Limits.defaults().qubits();
+
+  @Option(
+      names = "--max-gates",
+      paramLabel = "N",
+      description = "The most operations after expansion.")
+  long maxGates = Limits.defaults().gates();
+
+  @Option(
+      names = "--max-nesting",
+      paramLabel = "N",
+      description = "The most levels of brackets, blocks and definitions.")
+  int maxNesting = Limits.defaults().nesting();
+
+  @Option(names = "--max-digits", paramLabel = "N", description = "The most digits in a number.")
+  int maxDigits = Limits.defaults().digits();
+
+  @Option(
+      names = "--max-include-depth",
+      paramLabel = "N",
+      description = "The most includes in a chain.")
+  int maxIncludeDepth = Limits.defaults().includeDepth();
+
+  @Option(
+      names = "--max-unrolling",
+      paramLabel = "N",
+      description = "The most steps in a loop that is unrolled.")
+  int maxUnrolling = Limits.defaults().unrolling();
+
+  public static String displayName(String file) {
+    return file.equals("-") ? "<stdin>" : file;
+  }
+
+  void check() {
+    if (maxQubits < 0
+        || maxGates < 0
+        || maxNesting < 0
+        || maxDigits < 0
+        || maxIncludeDepth < 0
+        || maxUnrolling < 0) {
+      throw Failure.usage("a --max limit cannot be negative");
+    }
+    if (!Double.isFinite(angleTolerance) || angleTolerance < 0) {
+      throw Failure.usage("--angle-tolerance must be finite and at least 0");
+    }
+  }
+
+  /** Reads a file, or standard input for {@code -}. */
+  Circuit read(String file, Streams streams) {
+    check();
+    List<Path> folders = new ArrayList<>(includeFolders);
+    if (!file.equals("-")) {
+      folders.add(0, Objects.requireNonNullElse(Path.of(file).getParent(), Path.of(".")));
+    }
+    Limits limits =
+        Limits.defaults()
+            .withQubits(maxQubits)
+            .withGates(maxGates)
+            .withNesting(maxNesting)
+            .withDigits(maxDigits)
+            .withIncludeDepth(maxIncludeDepth)
+            .withUnrolling(maxUnrolling);
+    CircuitReader reader =
+        new CircuitReader()
+            .withIncludes(IncludeResolver.below(folders))
+            .withLimits(limits)
+            .withAngleTolerance(angleTolerance)
+            .withWarnings(streams.err()::println);
+    try {
+      return file.equals("-")
+          ? reader.read(streams.in().readAllBytes(), displayName(file))
+          : reader.read(Path.of(file));
+    } catch (IOException e) {
+      throw Failure.cannot("read", displayName(file), e);
+    }
+  }
+}

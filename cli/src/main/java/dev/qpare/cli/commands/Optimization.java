@@ -1,0 +1,122 @@
+package dev.qpare.cli.commands;
+
+import dev.qpare.cli.errors.ExitCode;
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.Destinations;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
+import dev.qpare.cli.listeners.IrDump;
+import dev.qpare.cli.listeners.PassCheck;
+import dev.qpare.cli.listeners.PassLog;
+import dev.qpare.cli.listeners.ProgressLine;
+import dev.qpare.cli.listeners.ResultCheck;
+import dev.qpare.cli.reports.Drawing;
+import dev.qpare.cli.reports.Figures;
+import dev.qpare.cli.reports.Outcome;
+import dev.qpare.grammar.CircuitPrinter;
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.Format;
+import dev.qpare.pass.Optimizer;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Pipeline;
+import dev.qpare.pass.Settings;
+import dev.qpare.verify.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Takes one file from its text to its output. */
+final class Optimization {
+  private final OptimizeCommand flags;
+  private final Pipeline pipeline;
+  private final Settings common;
+  private final Streams streams;
+  private final Interruption interruption;
+
+  Optimization(
+      OptimizeCommand flags, Pipeline pipeline, Streams streams, Interruption interruption) {
+    this.flags = flags;
+    this.pipeline = pipeline;
+    this.streams = streams;
+    this.interruption = interruption;
+    common = flags.settings.common(flags.input.angleTolerance);
+  }
+
+  Outcome run(Destinations.Route route) {
+    String name = InputOptions.displayName(route.input());
+    try {
+      return run(route, name);
+    } catch (CircuitException e) {
+      throw Failure.in(name, e);
+    }
+  }
+
+  private Outcome run(Destinations.Route route, String name) {
+    long start = System.nanoTime();
+    Circuit before = ZeroQubits.assume(flags.input.read(route.input(), streams), flags.zero, name);
+    PassLog log = new PassLog();
+    ResultCheck check = new ResultCheck();
+    Circuit after = optimize(before, name, log, check);
+    Verdict verdict = flags.verify ? check.check(before, after) : null;
+    if (verdict instanceof Verdict.Different) {
+      throw new Failure(
+          ExitCode.INTERNAL,
+          name
+              + ": internal error: the result is "
+              + verdict.describe()
+              + "\nNothing was written. --verify-each finds the pass at fault.");
+    }
+    if (verdict instanceof Verdict.Undecided) {
+      throw new Failure(
+          ExitCode.UNDECIDED,
+          name + ": error: the check is " + verdict.describe() + "\nNothing was written.");
+    }
+    boolean counted = !flags.quiet || flags.report != null;
+    Map<String, Long> figuresBefore = counted ? Figures.of(before) : Map.of();
+    Map<String, Long> figuresAfter = counted ? Figures.of(after) : Map.of();
+    Format format = Objects.requireNonNullElse(flags.emit, before.format());
+    streams.write(route.output(), out -> CircuitPrinter.write(after, format, out));
+    List<String> drawings =
+        flags.report != null && Drawing.fits(before) && Drawing.fits(after)
+            ? List.of(Drawing.of(before), Drawing.of(after))
+            : List.of();
+    return new Outcome(
+        name,
+        figuresBefore,
+        figuresAfter,
+        System.nanoTime() - start,
+        verdict,
+        log.entries(),
+        drawings);
+  }
+
+  private Circuit optimize(Circuit circuit, String name, PassLog log, ResultCheck check) {
+    PassContext context = PassContext.of(flags.settings.forCircuit(common, circuit));
+    interruption.watch(context);
+    if (flags.report != null) {
+      context.listen(log);
+    }
+    if (!flags.printAfter.isEmpty()) {
+      context.listen(new IrDump(flags.printAfter, streams.err()));
+    }
+    if (flags.verify) {
+      context.listen(check);
+    }
+    if (flags.verifyEach) {
+      List<String> repeated = flags.settings.asArguments();
+      flags.plugins.jars.forEach(jar -> repeated.add("--plugin=" + jar));
+      if (flags.input.angleTolerance != Angle.DEFAULT_TOLERANCE) {
+        repeated.add("--angle-tolerance=" + flags.input.angleTolerance);
+      }
+      context.listen(new PassCheck(name, repeated, streams.err()));
+    }
+    if (flags.quiet || !streams.terminal() || !flags.printAfter.isEmpty()) {
+      return Optimizer.of(pipeline).optimize(circuit, context);
+    }
+    try (ProgressLine progress = new ProgressLine(streams.err())) {
+      return Optimizer.of(pipeline).optimize(circuit, context.listen(progress));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.qpare.cli.commands;
+
+import dev.qpare.cli.Main;
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command tree. */
+@Command(
+    name = "qpare",
+    description = "Makes quantum circuits cheaper.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = RootCommand.Version.class)
+public final class RootCommand {
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "qpare "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+
+  private RootCommand() {}
+
+  public static CommandLine commandLine(Streams streams, Interruption interruption) {
+    CommandLine line = new CommandLine(new RootCommand());
+    line.addSubcommand(new OptimizeCommand(streams, interruption));
+    line.addSubcommand(new StatsCommand(streams));
+    line.addSubcommand(new VerifyCommand(streams));
+    line.addSubcommand(new SynthCommand(streams));
+    line.addSubcommand(new PolynomialCommand(streams));
+    line.addSubcommand(new PassesCommand(streams));
+    line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(streams.out(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(streams.err(), true, StandardCharsets.UTF_8))
+        .setParameterExceptionHandler(
+            (e, arguments) -> {
+              String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+              return Failure.report(
+                  Failure.usage(e.getMessage() + "\nSee '" + help + "'."), streams.err());
+            })
+        .setExecutionExceptionHandler((e, command, parsed) -> Failure.report(e, streams.err()));
+  }
+}

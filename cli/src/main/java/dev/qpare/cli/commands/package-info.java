@@ -1,0 +1,2 @@
+/** The commands and their flags. */
+package dev.qpare.cli.commands;

@@ -1,0 +1,2 @@
+/** Failures, their messages and their exit codes. */
+package dev.qpare.cli.errors;

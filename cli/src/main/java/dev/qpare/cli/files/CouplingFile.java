@@ -1,0 +1,72 @@
+package dev.qpare.cli.files;
+
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.pass.Coupling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a coupling map: an undirected edge a line, or a JSON list of directed pairs. */
+public final class CouplingFile {
+  private static final String QUBIT = "(\\d{1,5})";
+  private static final Pattern EDGE = Pattern.compile(QUBIT + "[\\s,]+" + QUBIT);
+  private static final Pattern JSON_PAIR =
+      Pattern.compile("\\s*\\[\\s*" + QUBIT + "\\s*,\\s*" + QUBIT + "\\s*]\\s*([,\\]])\\s*");
+
+  private CouplingFile() {}
+
+  public static Coupling read(String file) {
+    return parse(TextFile.read(file), file);
+  }
+
+  public static Coupling parse(String text, String file) {
+    boolean json = text.strip().startsWith("[");
+    List<int[]> pairs = json ? jsonPairs(text, file) : edges(text, file);
+    if (pairs.isEmpty()) {
+      throw Failure.in(file, "the coupling map has no pair");
+    }
+    try {
+      return Coupling.of(pairs, json);
+    } catch (IllegalArgumentException e) {
+      throw Failure.in(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static List<int[]> edges(String text, String file) {
+    List<int[]> pairs = new ArrayList<>();
+    String[] lines = text.split("\n", -1);
+    for (int i = 0; i < lines.length; i++) {
+      String line = lines[i].split("#", -1)[0].strip();
+      Matcher edge = EDGE.matcher(line);
+      if (edge.matches()) {
+        pairs.add(pair(edge));
+      } else if (!line.isEmpty()) {
+        throw Failure.in(file + ":" + (i + 1), "expected two qubit numbers, such as '0 1'");
+      }
+    }
+    return pairs;
+  }
+
+  private static List<int[]> jsonPairs(String text, String file) {
+    List<int[]> pairs = new ArrayList<>();
+    Matcher next = JSON_PAIR.matcher(text);
+    int at = text.indexOf('[') + 1;
+    boolean closed = false;
+    while (!closed && next.region(at, text.length()).lookingAt()) {
+      pairs.add(pair(next));
+      at = next.end();
+      closed = "]".equals(next.group(3));
+    }
+    if (!closed || at < text.length()) {
+      throw Failure.in(
+          file + ":" + text.substring(0, at).split("\n", -1).length,
+          "expected a list of pairs, such as [[0, 1], [1, 0]]");
+    }
+    return pairs;
+  }
+
+  private static int[] pair(Matcher match) {
+    return new int[] {Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))};
+  }
+}

@@ -1,0 +1,45 @@
+package dev.qpare.cli.files;
+
+import dev.qpare.cli.errors.Failure;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Finds the circuits that a command line names. */
+public final class Folders {
+  private Folders() {}
+
+  static boolean isFolder(String name) {
+    return !name.equals("-") && Files.isDirectory(Path.of(name));
+  }
+
+  /** Replaces each folder by the circuit files directly in it, sorted by name. */
+  public static List<String> expand(List<String> names) {
+    List<String> files = new ArrayList<>();
+    for (String name : names) {
+      files.addAll(isFolder(name) ? circuitsIn(name) : List.of(name));
+    }
+    return files;
+  }
+
+  private static List<String> circuitsIn(String folder) {
+    List<String> files = new ArrayList<>();
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(Path.of(folder), "*.{qasm,qasm2,qasm3,qc}")) {
+      for (Path entry : entries) {
+        files.add(entry.toString());
+      }
+    } catch (IOException e) {
+      throw Failure.cannot("read", folder, e);
+    }
+    if (files.isEmpty()) {
+      throw Failure.in(folder, "the folder has no .qasm or .qc file");
+    }
+    Collections.sort(files);
+    return files;
+  }
+}

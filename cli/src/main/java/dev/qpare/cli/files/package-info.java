@@ -1,0 +1,2 @@
+/** Reading and writing the files that the commands are given. */
+package dev.qpare.cli.files;

@@ -1,0 +1,119 @@
+package dev.qpare.passes.algebra;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Gate;
+import dev.qpare.passes.device.EulerRun;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The KAK decomposition: any two-qubit unitary is exp(i(a XX + b YY + c ZZ)) between one-qubit
+ * gates, and so takes at most three CNOTs. In the magic basis the middle factor is diagonal and the
+ * outer ones are real rotations.
+ */
+public final class Kak {
+  private static final double TOLERANCE = 1e-11;
+  private static final Gate[] PAULIS = {Gate.X, Gate.Y, Gate.Z};
+
+  // Its columns have (XX, YY, ZZ) = (+,-,+), (-,+,+), (+,+,-) and (-,-,-).
+  private static final Matrix4 MAGIC =
+      Matrix4.of(
+          new BlockBuilder(2)
+              .append(Gate.S, 0)
+              .append(Gate.S, 1)
+              .append(Gate.H, 0)
+              .append(Gate.CX, 0, 1)
+              .build());
+
+  private final BlockBuilder out = new BlockBuilder(2);
+
+  private Kak() {}
+
+  /** Returns an equal block with the fewest CNOTs, or null if rounding spoils it. */
+  public static @Nullable Block synthesize(Block block) {
+    Matrix4 target = Matrix4.of(block);
+    Matrix4 magic = MAGIC.adjoint().times(target).times(MAGIC);
+    Matrix4 square = magic.transpose().times(magic);
+    Matrix4 vectors = square.realEigenvectors();
+    Matrix4 values = vectors.transpose().times(square).times(vectors);
+    double[] phases = new double[4];
+    Arrays.setAll(phases, i -> values.phaseAt(i) / 2);
+    if (magic.times(vectors).times(Matrix4.diagonal(phases).adjoint()).realDeterminant() < 0) {
+      phases[0] += Math.PI;
+    }
+    Kak kak = new Kak();
+    kak.local(vectors.transpose());
+    kak.interaction(
+        (phases[0] - phases[1] + phases[2] - phases[3]) / 4,
+        (phases[1] - phases[0] + phases[2] - phases[3]) / 4,
+        (phases[0] + phases[1] - phases[2] - phases[3]) / 4);
+    kak.local(magic.times(vectors).times(Matrix4.diagonal(phases).adjoint()));
+    Block gates = kak.out.build();
+    Angle phase = EulerRun.rounded(target.times(Matrix4.of(gates).adjoint()).phaseAt(0));
+    Block result = new BlockBuilder(2).inline(gates, 0, 1).addGlobalPhase(phase).build();
+    return Matrix4.of(result).distanceTo(target) < TOLERANCE ? result : null;
+  }
+
+  private void local(Matrix4 rotation) {
+    Matrix4 product = MAGIC.times(rotation).times(MAGIC.adjoint());
+    for (int wire = 0; wire < 2; wire++) {
+      EulerAngles euler = EulerAngles.of(product.factor(wire));
+      out.append(
+          Gate.U3,
+          List.of(
+              EulerRun.rounded(euler.theta()),
+              EulerRun.rounded(euler.phi()),
+              EulerRun.rounded(euler.lambda())),
+          wire);
+    }
+  }
+
+  private void interaction(double... coordinates) {
+    Angle[] angles = new Angle[3];
+    for (int axis = 0; axis < 3; axis++) {
+      long quarterTurns = Math.round(coordinates[axis] / (Math.PI / 2));
+      if (quarterTurns % 2 != 0) {
+        onBoth(PAULIS[axis]);
+      }
+      angles[axis] = EulerRun.rounded((double) quarterTurns * Math.PI - 2 * coordinates[axis]);
+    }
+    if (angles[1].isWholeTurns()) {
+      twoAxes(angles[0], angles[2]);
+    } else if (angles[0].isWholeTurns()) {
+      onBoth(Gate.S);
+      twoAxes(angles[1], angles[2]);
+      onBoth(Gate.SDG);
+    } else if (angles[2].isWholeTurns()) {
+      onBoth(Gate.SX);
+      twoAxes(angles[0], angles[1]);
+      onBoth(Gate.SXDG);
+    } else {
+      out.append(Gate.S, 0).append(Gate.SDG, 1).append(Gate.CX, 0, 1).append(Gate.S, 1);
+      out.append(Gate.RX, List.of(angles[1].negate()), 0);
+      out.append(Gate.H, 1).append(Gate.CX, 0, 1).append(Gate.H, 1);
+      out.append(Gate.RX, List.of(angles[0]), 0).phase(angles[2], 1).append(Gate.CX, 0, 1);
+    }
+  }
+
+  /** Appends rxx and rzz, up to phase. */
+  private void twoAxes(Angle xx, Angle zz) {
+    if (xx.isWholeTurns() && zz.isClifford()) {
+      if (!zz.isWholeTurns()) {
+        out.phase(zz, 0).phase(zz, 1).append(Gate.H, 1).append(Gate.CX, 0, 1).append(Gate.H, 1);
+      }
+    } else if (zz.isWholeTurns() && xx.isClifford()) {
+      onBoth(Gate.H);
+      twoAxes(zz, xx);
+      onBoth(Gate.H);
+    } else {
+      out.append(Gate.CX, 0, 1).append(Gate.RX, List.of(xx), 0).phase(zz, 1).append(Gate.CX, 0, 1);
+    }
+  }
+
+  private void onBoth(Gate gate) {
+    out.append(gate, 0).append(gate, 1);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.qpare.passes.algebra;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Matrix;
+import dev.qpare.ir.internal.OneQubitUnitary;
+import java.util.Objects;
+
+/** A complex 4 by 4 matrix. Wire 0 is the low bit of an index. */
+final class Matrix4 {
+  final double[][] real = new double[4][4];
+  final double[][] imaginary = new double[4][4];
+
+  /** Returns the unitary of a two-wire block of one-qubit gates and CNOTs, without symbols. */
+  static Matrix4 of(Block block) {
+    double phase = block.globalPhase().radians();
+    Matrix4 product = diagonal(phase, phase, phase, phase);
+    for (int op = 0; op < block.size(); op++) {
+      Matrix gate =
+          Objects.requireNonNull(block.gate(op))
+              .matrix(block.angles(op).stream().mapToDouble(Angle::radians).toArray());
+      int[] order = block.wire(op, 0) == 0 ? new int[] {0, 1, 2, 3} : new int[] {0, 2, 1, 3};
+      int size = gate.size();
+      Matrix4 step = new Matrix4();
+      for (int i = 0; i < 4; i++) {
+        for (int j = i - i % size; j < i - i % size + size; j++) {
+          step.real[order[i]][order[j]] = gate.real(i % size, j % size);
+          step.imaginary[order[i]][order[j]] = gate.imaginary(i % size, j % size);
+        }
+      }
+      product = step.times(product);
+    }
+    return product;
+  }
+
+  static Matrix4 diagonal(double... phases) {
+    Matrix4 result = new Matrix4();
+    for (int i = 0; i < 4; i++) {
+      result.real[i][i] = StrictMath.cos(phases[i]);
+      result.imaginary[i][i] = StrictMath.sin(phases[i]);
+    }
+    return result;
+  }
+
+  Matrix4 times(Matrix4 other) {
+    Matrix4 result = new Matrix4();
+    for (int i = 0; i < 4; i++) {
+      for (int j = 0; j < 4; j++) {
+        for (int k = 0; k < 4; k++) {
+          result.real[i][j] +=
+              real[i][k] * other.real[k][j] - imaginary[i][k] * other.imaginary[k][j];
+          result.imaginary[i][j] +=
+              real[i][k] * other.imaginary[k][j] + imaginary[i][k] * other.real[k][j];
+        }
+      }
+    }
+    return result;
+  }
+
+  Matrix4 transpose() {
+    return mirrored(1);
+  }
+
+  Matrix4 adjoint() {
+    return mirrored(-1);
+  }
+
+  private Matrix4 mirrored(int imaginarySign) {
+    Matrix4 result = new Matrix4();
+    for (int i = 0; i < 4; i++) {
+      for (int j = 0; j < 4; j++) {
+        result.real[i][j] = real[j][i];
+        result.imaginary[i][j] = imaginarySign * imaginary[j][i];
+      }
+    }
+    return result;
+  }
+
+  double phaseAt(int index) {
+    return StrictMath.atan2(imaginary[index][index], real[index][index]);
+  }
+
+  /** Returns the largest entry of the difference. */
+  double distanceTo(Matrix4 other) {
+    double most = 0;
+    for (int i = 0; i < 4; i++) {
+      for (int j = 0; j < 4; j++) {
+        most =
+            Math.max(
+                most,
+                Math.abs(real[i][j] - other.real[i][j])
+                    + Math.abs(imaginary[i][j] - other.imaginary[i][j]));
+      }
+    }
+    return most;
+  }
+
+  /** Returns the determinant of the real part. */
+  double realDeterminant() {
+    return minor(0, 0, 1) * minor(2, 2, 3)
+        - minor(0, 0, 2) * minor(2, 1, 3)
+        + minor(0, 0, 3) * minor(2, 1, 2)
+        + minor(0, 1, 2) * minor(2, 0, 3)
+        - minor(0, 1, 3) * minor(2, 0, 2)
+        + minor(0, 2, 3) * minor(2, 0, 1);
+  }
+
+  private double minor(int row, int left, int right) {
+    return real[row][left] * real[row + 1][right] - real[row][right] * real[row + 1][left];
+  }
+
+  /** Returns a real rotation that diagonalises this symmetric unitary, by Jacobi's method. */
+  Matrix4 realEigenvectors() {
+    // The real and imaginary parts commute, so a generic mixture has their eigenvectors.
+    double tilt = 0.6180339887;
+    Matrix4 vectors = diagonal(0, 0, 0, 0);
+    Matrix4 rest = this;
+    for (int sweep = 0; sweep < 10; sweep++) {
+      for (int p = 0; p < 4; p++) {
+        for (int q = p + 1; q < 4; q++) {
+          double off = rest.real[p][q] + tilt * rest.imaginary[p][q];
+          if (Math.abs(off) > 1e-14) {
+            double gap =
+                rest.real[p][p]
+                    - rest.real[q][q]
+                    + tilt * (rest.imaginary[p][p] - rest.imaginary[q][q]);
+            double angle = StrictMath.atan(2 * off / gap) / 2;
+            Matrix4 turn = diagonal(0, 0, 0, 0);
+            turn.real[p][p] = StrictMath.cos(angle);
+            turn.real[q][q] = turn.real[p][p];
+            turn.real[q][p] = StrictMath.sin(angle);
+            turn.real[p][q] = -turn.real[q][p];
+            rest = turn.transpose().times(rest).times(turn);
+            vectors = vectors.times(turn);
+          }
+        }
+      }
+    }
+    return vectors;
+  }
+
+  /** Returns one wire's factor of a tensor product, up to phase. */
+  OneQubitUnitary factor(int wire) {
+    int own = 1 << wire;
+    int other = 2 >> wire;
+    double[] re = new double[4];
+    double[] im = new double[4];
+    // Of the two multiples of the factor in the first block column, one has at least half the
+    // weight.
+    double weight = 0;
+    for (int row = 0; row <= other && weight < 0.5; row += other) {
+      weight = 0;
+      for (int i = 0; i < 4; i++) {
+        re[i] = real[row + (i / 2) * own][(i % 2) * own];
+        im[i] = imaginary[row + (i / 2) * own][(i % 2) * own];
+        weight += re[i] * re[i] + im[i] * im[i];
+      }
+    }
+    double half =
+        StrictMath.atan2(
+                re[0] * im[3] + im[0] * re[3] - re[1] * im[2] - im[1] * re[2],
+                re[0] * re[3] - im[0] * im[3] - re[1] * re[2] + im[1] * im[2])
+            / 2;
+    double cos = StrictMath.cos(half) / Math.sqrt(weight / 2);
+    double sin = StrictMath.sin(half) / Math.sqrt(weight / 2);
+    return new OneQubitUnitary(
+        0,
+        re[0] * cos + im[0] * sin,
+        re[2] * sin - im[2] * cos,
+        re[2] * cos + im[2] * sin,
+        re[0] * sin - im[0] * cos);
+  }
+}

@@ -1,0 +1,2 @@
+/** The mathematics that the passes share. It knows nothing of passes. */
+package dev.qpare.passes.algebra;

@@ -1,0 +1,2 @@
+/** The list of built-in passes, and the named pipelines. */
+package dev.qpare.passes.levels;

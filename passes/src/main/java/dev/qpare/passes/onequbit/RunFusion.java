@@ -1,0 +1,136 @@
+package dev.qpare.passes.onequbit;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.internal.OneQubitUnitary;
+import dev.qpare.passes.algebra.EulerAngles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a short form of a run of one-qubit gates, with no more non-Clifford rotations. */
+final class RunFusion {
+  private static final List<Gate> ROTATIONS = List.of(Gate.RX, Gate.RY, Gate.RZ);
+
+  // Other tools take an angle this near to a Clifford for one, and their count must not rise
+  // either.
+  private static final double LOOSE_TOLERANCE = 1e-7;
+
+  private final CliffordWords cliffords;
+  private final double tolerance;
+
+  RunFusion(CliffordWords cliffords, double tolerance) {
+    this.cliffords = cliffords;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns a shorter block that equals a one-wire block of table gates, or that block. */
+  Block shortest(Block run) {
+    Block primitives = Expansion.toPrimitives(run);
+    Block best = shorter(run, alongAxes(primitives));
+    OneQubitUnitary product =
+        best.size() > 1 && tolerance >= EulerAngles.ROUNDING ? OneQubitUnitary.of(run) : null;
+    return product == null ? best : shorter(best, fused(primitives, EulerAngles.of(product)));
+  }
+
+  private static Block shorter(Block best, Block candidate) {
+    return candidate.size() < best.size() ? candidate : best;
+  }
+
+  /** Moves the Cliffords to the end, which leaves rx, ry and rz with the exact angles. */
+  private Block alongAxes(Block primitives) {
+    BlockBuilder out = new BlockBuilder(1).addGlobalPhase(primitives.globalPhase());
+    int clifford = 0;
+    for (int op = 0; op < primitives.size(); op++) {
+      Gate gate = Objects.requireNonNull(primitives.gate(op));
+      if (cliffords.isLetter(gate)) {
+        clifford = cliffords.then(clifford, gate);
+      } else {
+        Angle angle = primitives.phaseOf(op);
+        int axis = cliffords.axisBefore(clifford);
+        out.append(
+            ROTATIONS.get(Math.abs(axis) - 1), List.of(axis < 0 ? angle.negate() : angle), 0);
+        out.addGlobalPhase(angle.half());
+      }
+    }
+    return out.inline(cliffords.block(clifford), 0).build();
+  }
+
+  /**
+   * Returns the run as one gate, if that has fewer rotations or is made of the same ones. The same
+   * number of new angles would only lose exactness.
+   */
+  private Block fused(Block primitives, EulerAngles euler) {
+    List<Angle> own = new ArrayList<>();
+    for (int op = 0; op < primitives.size(); op++) {
+      Gate gate = Objects.requireNonNull(primitives.gate(op));
+      if (!cliffords.isLetter(gate)) {
+        own.add(primitives.phaseOf(op));
+      }
+    }
+    List<Angle> angles = new ArrayList<>();
+    boolean allOwn = true;
+    for (double radians : new double[] {euler.theta(), euler.phi(), euler.lambda()}) {
+      Angle angle = exactForm(radians, own);
+      allOwn &= angle != null;
+      angles.add(angle == null ? Angle.ofRadians(radians).snapped(EulerAngles.ROUNDING) : angle);
+    }
+    Block gate = asOneGate(angles, Angle.ofRadians(euler.phase()).snapped(EulerAngles.ROUNDING));
+    long saved = Counts.of(primitives).nonClifford() - Counts.of(gate).nonClifford();
+    boolean gains = saved > 0 || (saved == 0 && allOwn);
+    return gains && looseCount(angles) <= looseCount(own) ? gate : primitives;
+  }
+
+  /** Returns the angle as Clifford, or as one of the run's own, either way, plus a Clifford. */
+  private static @Nullable Angle exactForm(double radians, List<Angle> own) {
+    if (offClifford(radians) < EulerAngles.ROUNDING) {
+      return nearestClifford(radians);
+    }
+    for (Angle angle : own) {
+      for (Angle signed : List.of(angle, angle.negate())) {
+        double rest = radians - (signed.piMultiple().doubleValue() * Math.PI + signed.remainder());
+        if (offClifford(rest) < EulerAngles.ROUNDING) {
+          return signed.plus(nearestClifford(rest));
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Block asOneGate(List<Angle> euler, Angle phase) {
+    BlockBuilder out = new BlockBuilder(1).addGlobalPhase(phase);
+    Angle theta = euler.get(0);
+    int phi = euler.get(1).eighths();
+    int lambda = euler.get(2).eighths();
+    if (theta.isWholeTurns() && lambda == 0) {
+      out.phase(euler.get(1), 0);
+    } else if (phi >= 0 && phi % 2 == 0 && lambda >= 0 && (phi + lambda) % 8 == 0) {
+      Angle signed = phi == 0 || phi == 6 ? theta : theta.negate();
+      out.append(phi % 4 == 0 ? Gate.RY : Gate.RX, List.of(signed), 0);
+    } else {
+      out.append(Gate.U3, euler, 0);
+    }
+    return out.build();
+  }
+
+  private static int looseCount(List<Angle> angles) {
+    int count = 0;
+    for (Angle angle : angles) {
+      count += offClifford(angle.radians()) < LOOSE_TOLERANCE ? 0 : 1;
+    }
+    return count;
+  }
+
+  private static double offClifford(double radians) {
+    return Math.abs(Math.IEEEremainder(radians, Math.PI / 2));
+  }
+
+  private static Angle nearestClifford(double radians) {
+    return Angle.ofEighths(2 * Math.round(radians / (Math.PI / 2)));
+  }
+}

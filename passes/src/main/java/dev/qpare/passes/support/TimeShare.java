@@ -1,0 +1,25 @@
+package dev.qpare.passes.support;
+
+import dev.qpare.pass.Option;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
+import java.util.function.BooleanSupplier;
+
+/** Lets a pass leave most of a time limit to those after it. */
+public final class TimeShare {
+  /** The option of each pass that can stop early. */
+  public static final Option<Double> OPTION =
+      Option.ofDouble("share", 1, "under a time limit, the most of the time left to use");
+
+  private TimeShare() {}
+
+  /** Starts a pass's share, and returns whether it is used up or the run must stop. */
+  public static BooleanSupplier start(PassArguments arguments, PassContext context) {
+    if (context.remainingTime().isEmpty()) {
+      return context::shouldStop;
+    }
+    double allowed = arguments.get(OPTION) * context.remainingTime().get().toNanos();
+    long start = System.nanoTime();
+    return () -> System.nanoTime() - start > allowed || context.shouldStop();
+  }
+}

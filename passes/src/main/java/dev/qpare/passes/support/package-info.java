@@ -1,0 +1,2 @@
+/** What every built-in pass needs: its description and its share of the time. */
+package dev.qpare.passes.support;

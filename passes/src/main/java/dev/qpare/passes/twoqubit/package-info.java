@@ -1,0 +1,2 @@
+/** Resynthesises runs of gates on two qubits. */
+package dev.qpare.passes.twoqubit;
