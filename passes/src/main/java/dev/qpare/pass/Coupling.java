@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /** The pairs of qubits that a device can entangle. It is immutable. */
 public final class Coupling {
@@ -39,6 +40,70 @@ public final class Coupling {
     return new Coupling(count, pairs, directed);
   }
 
+  /** Returns a row of qubits, each coupled to the next. */
+  public static Coupling line(int qubits) {
+    return grid(1, qubits);
+  }
+
+  /** Returns a line whose ends are coupled too. */
+  public static Coupling ring(int qubits) {
+    if (qubits < 3) {
+      throw new IllegalArgumentException("a ring has at least 3 qubits");
+    }
+    List<int[]> pairs = new ArrayList<>();
+    for (int qubit = 0; qubit < qubits; qubit++) {
+      pairs.add(new int[] {qubit, (qubit + 1) % qubits});
+    }
+    return new Coupling(qubits, pairs, false);
+  }
+
+  /** Returns a square lattice, numbered row by row. */
+  public static Coupling grid(int rows, int columns) {
+    if (rows < 1 || columns < 1) {
+      throw new IllegalArgumentException("a map has at least 1 qubit");
+    }
+    int count = Math.multiplyExact(rows, columns);
+    List<int[]> pairs = new ArrayList<>();
+    for (int qubit = 0; qubit < count; qubit++) {
+      if ((qubit + 1) % columns != 0) {
+        pairs.add(new int[] {qubit, qubit + 1});
+      }
+      if (qubit + columns < count) {
+        pairs.add(new int[] {qubit, qubit + columns});
+      }
+    }
+    return new Coupling(count, pairs, false);
+  }
+
+  /**
+   * Returns the heavy-hexagon lattice of an odd code distance d, which has (5d^2 - 2d - 1) / 2
+   * qubits. They are numbered as in Qiskit: the d rows of d data qubits, the links between rows,
+   * and the flags within rows.
+   */
+  public static Coupling heavyHex(int distance) {
+    if (distance < 1 || distance % 2 == 0) {
+      throw new IllegalArgumentException("the distance of a heavy-hex map is odd");
+    }
+    int d = distance;
+    int firstFlag = d * d + (d * d - 1) / 2;
+    // Place 2j of a row is its j-th data qubit, and the flags stand between those.
+    IntBinaryOperator at =
+        (row, place) -> place / 2 + (place % 2 == 0 ? row * d : firstFlag + row * (d - 1));
+    List<int[]> pairs = new ArrayList<>();
+    int link = d * d;
+    for (int row = 0; row < d; row++) {
+      for (int place = 0; place < 2 * d - 2; place++) {
+        pairs.add(new int[] {at.applyAsInt(row, place), at.applyAsInt(row, place + 1)});
+      }
+      for (int k = 0; row + 1 < d && k <= d / 2; k++, link++) {
+        int place = row % 2 == 0 ? Math.max(0, 4 * k - 1) : Math.min(2 * d - 2, 4 * k + 1);
+        pairs.add(new int[] {at.applyAsInt(row, place), link});
+        pairs.add(new int[] {link, at.applyAsInt(row + 1, place)});
+      }
+    }
+    return new Coupling(firstFlag + d * (d - 1), pairs, false);
+  }
+
   /** Returns the map of the pairs that share a gate. Only an {@code ecr} fixes a direction. */
   public static Coupling usedBy(Circuit circuit) {
     List<int[]> pairs = new ArrayList<>();
@@ -65,6 +130,18 @@ public final class Coupling {
         flow.regions().forEach(region -> collect(region, operands, pairs));
       }
     }
+  }
+
+  /**
+   * Returns the number of qubits, with those that no pair names below the highest that one does.
+   */
+  public int qubitCount() {
+    return neighbours.length;
+  }
+
+  /** Returns the qubits that one is coupled to in either direction, in order. */
+  public int[] neighbours(int qubit) {
+    return qubit < neighbours.length ? neighbours[qubit].stream().toArray() : new int[0];
   }
 
   /** Returns whether two qubits are coupled, in either direction. */

@@ -2,22 +2,54 @@ package dev.qpare.cli.files;
 
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.pass.Coupling;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a coupling map: an undirected edge a line, or a JSON list of directed pairs. */
+/** Reads a coupling map: a usual one by name, an undirected edge a line, or JSON directed pairs. */
 public final class CouplingFile {
   private static final String QUBIT = "(\\d{1,5})";
   private static final Pattern EDGE = Pattern.compile(QUBIT + "[\\s,]+" + QUBIT);
   private static final Pattern JSON_PAIR =
       Pattern.compile("\\s*\\[\\s*" + QUBIT + "\\s*,\\s*" + QUBIT + "\\s*]\\s*([,\\]])\\s*");
 
+  private static final Pattern NAMED = Pattern.compile("(line|ring|grid|heavy-hex):(.*)");
+  // As many as a file can name.
+  private static final int MOST_QUBITS = 100_000;
+
   private CouplingFile() {}
 
   public static Coupling read(String file) {
-    return parse(TextFile.read(file), file);
+    Matcher name = NAMED.matcher(file);
+    if (!name.matches() || new File(file).exists()) {
+      return parse(TextFile.read(file), file);
+    }
+    try {
+      return named(name.group(1), name.group(2));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage("--coupling " + file + ": " + e.getMessage());
+    }
+  }
+
+  private static Coupling named(String kind, String size) {
+    if (!size.matches(kind.equals("grid") ? "\\d{1,6}x\\d{1,6}" : "\\d{1,6}")) {
+      throw new IllegalArgumentException("expected line:N, ring:N, grid:RxC or heavy-hex:D");
+    }
+    String[] sides = size.split("x", -1);
+    int first = Integer.parseInt(sides[0]);
+    int second = sides.length > 1 ? Integer.parseInt(sides[1]) : 1;
+    long qubits = kind.equals("heavy-hex") ? (5L * first - 2) * first / 2 : (long) first * second;
+    if (qubits > MOST_QUBITS) {
+      throw new IllegalArgumentException("a map has at most " + MOST_QUBITS + " qubits");
+    }
+    return switch (kind) {
+      case "line" -> Coupling.line(first);
+      case "ring" -> Coupling.ring(first);
+      case "grid" -> Coupling.grid(first, second);
+      default -> Coupling.heavyHex(first);
+    };
   }
 
   public static Coupling parse(String text, String file) {
