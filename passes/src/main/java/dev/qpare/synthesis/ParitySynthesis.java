@@ -75,7 +75,7 @@ public final class ParitySynthesis {
             first.stream().map(polynomial::checked).toArray(BitSet[]::new),
             polynomial.terms(),
             free ? null : last.stream().map(polynomial::checked).toArray(BitSet[]::new),
-            method);
+            Networks.Method.valueOf(method.name()));
     return method == SynthesisMethod.BEST ? searched(network, polynomial) : network;
   }
 

@@ -1,5 +1,6 @@
 package dev.qpare.passes.algebra;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.internal.OneQubitUnitary;
 
 /**
@@ -30,6 +31,11 @@ public record EulerAngles(double theta, double phi, double lambda, double phase)
         withinTurn(halfSum + halfDifference),
         withinTurn(halfSum - halfDifference),
         withinTurn(u.phase() - halfSum));
+  }
+
+  /** Returns a computed angle, as an exact multiple of pi if only rounding keeps it from one. */
+  public static Angle rounded(double radians) {
+    return Angle.ofRadians(radians).snapped(ROUNDING);
   }
 
   private static double withinTurn(double radians) {

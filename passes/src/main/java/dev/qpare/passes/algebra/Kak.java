@@ -4,7 +4,6 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.passes.device.EulerRun;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ public final class Kak {
         (phases[0] + phases[1] - phases[2] - phases[3]) / 4);
     kak.local(magic.times(vectors).times(Matrix4.diagonal(phases).adjoint()));
     Block gates = kak.out.build();
-    Angle phase = EulerRun.rounded(target.times(Matrix4.of(gates).adjoint()).phaseAt(0));
+    Angle phase = EulerAngles.rounded(target.times(Matrix4.of(gates).adjoint()).phaseAt(0));
     Block result = new BlockBuilder(2).inline(gates, 0, 1).addGlobalPhase(phase).build();
     return Matrix4.of(result).distanceTo(target) < TOLERANCE ? result : null;
   }
@@ -64,9 +63,9 @@ public final class Kak {
       out.append(
           Gate.U3,
           List.of(
-              EulerRun.rounded(euler.theta()),
-              EulerRun.rounded(euler.phi()),
-              EulerRun.rounded(euler.lambda())),
+              EulerAngles.rounded(euler.theta()),
+              EulerAngles.rounded(euler.phi()),
+              EulerAngles.rounded(euler.lambda())),
           wire);
     }
   }
@@ -78,7 +77,7 @@ public final class Kak {
       if (quarterTurns % 2 != 0) {
         onBoth(PAULIS[axis]);
       }
-      angles[axis] = EulerRun.rounded((double) quarterTurns * Math.PI - 2 * coordinates[axis]);
+      angles[axis] = EulerAngles.rounded((double) quarterTurns * Math.PI - 2 * coordinates[axis]);
     }
     if (angles[1].isWholeTurns()) {
       twoAxes(angles[0], angles[2]);

@@ -8,6 +8,11 @@ import java.util.Objects;
 
 /** A complex 4 by 4 matrix. Wire 0 is the low bit of an index. */
 final class Matrix4 {
+  private static final int MOST_JACOBI_SWEEPS = 10;
+  private static final double NEGLIGIBLE_ENTRY = 1e-14;
+  // The golden ratio, which no angles of a real circuit conspire to meet.
+  private static final double GENERIC_RATIO = 0.6180339887;
+
   final double[][] real = new double[4][4];
   final double[][] imaginary = new double[4][4];
 
@@ -109,34 +114,43 @@ final class Matrix4 {
     return real[row][left] * real[row + 1][right] - real[row][right] * real[row + 1][left];
   }
 
-  /** Returns a real rotation that diagonalises this symmetric unitary, by Jacobi's method. */
+  /**
+   * Returns a real rotation that diagonalises this symmetric unitary, by Jacobi's method: plane
+   * rotations clear one off-diagonal entry after another until none comes back.
+   */
   Matrix4 realEigenvectors() {
-    // The real and imaginary parts commute, so a generic mixture has their eigenvectors.
-    double tilt = 0.6180339887;
     Matrix4 vectors = diagonal(0, 0, 0, 0);
     Matrix4 rest = this;
-    for (int sweep = 0; sweep < 10; sweep++) {
+    for (int sweep = 0; sweep < MOST_JACOBI_SWEEPS; sweep++) {
       for (int p = 0; p < 4; p++) {
         for (int q = p + 1; q < 4; q++) {
-          double off = rest.real[p][q] + tilt * rest.imaginary[p][q];
-          if (Math.abs(off) > 1e-14) {
-            double gap =
-                rest.real[p][p]
-                    - rest.real[q][q]
-                    + tilt * (rest.imaginary[p][p] - rest.imaginary[q][q]);
-            double angle = StrictMath.atan(2 * off / gap) / 2;
-            Matrix4 turn = diagonal(0, 0, 0, 0);
-            turn.real[p][p] = StrictMath.cos(angle);
-            turn.real[q][q] = turn.real[p][p];
-            turn.real[q][p] = StrictMath.sin(angle);
-            turn.real[p][q] = -turn.real[q][p];
-            rest = turn.transpose().times(rest).times(turn);
-            vectors = vectors.times(turn);
+          if (Math.abs(rest.mixture(p, q)) > NEGLIGIBLE_ENTRY) {
+            Matrix4 rotation = rest.rotationClearing(p, q);
+            rest = rotation.transpose().times(rest).times(rotation);
+            vectors = vectors.times(rotation);
           }
         }
       }
     }
     return vectors;
+  }
+
+  /**
+   * Returns an entry of a real symmetric matrix with this one's eigenvectors. The real and the
+   * imaginary part commute, so any mixture of them will do in which no eigenvalues coincide.
+   */
+  private double mixture(int row, int column) {
+    return real[row][column] + GENERIC_RATIO * imaginary[row][column];
+  }
+
+  private Matrix4 rotationClearing(int p, int q) {
+    double angle = StrictMath.atan(2 * mixture(p, q) / (mixture(p, p) - mixture(q, q))) / 2;
+    Matrix4 rotation = diagonal(0, 0, 0, 0);
+    rotation.real[p][p] = StrictMath.cos(angle);
+    rotation.real[q][q] = rotation.real[p][p];
+    rotation.real[q][p] = StrictMath.sin(angle);
+    rotation.real[p][q] = -rotation.real[q][p];
+    return rotation;
   }
 
   /** Returns one wire's factor of a tensor product, up to phase. */

@@ -38,7 +38,6 @@ public final class Stretches {
     this.block = block;
     this.qubits = qubits;
     compact = new int[block.wireCount()];
-    Arrays.fill(compact, -1);
   }
 
   /** Rewrites every stretch, in regions too. Returns the block itself if none changed. */
@@ -108,30 +107,10 @@ public final class Stretches {
   }
 
   private boolean appendStretch(BlockBuilder out, int[] ops, Rewrite rewrite) {
-    List<Integer> used = new ArrayList<>();
-    for (int op : ops) {
-      for (int i = 0; i < block.arity(op); i++) {
-        if (compact[block.wire(op, i)] < 0) {
-          compact[block.wire(op, i)] = 0;
-          used.add(block.wire(op, i));
-        }
-      }
-    }
-    int[] wires = used.stream().mapToInt(Integer::intValue).sorted().toArray();
-    for (int i = 0; i < wires.length; i++) {
-      compact[wires[i]] = i;
-    }
-    BlockBuilder gates = new BlockBuilder(wires.length, ops.length);
-    for (int op : ops) {
-      gates.copy(block, op, compact);
-    }
-    for (int wire : wires) {
-      compact[wire] = -1;
-    }
-    Block stretch = gates.build();
-    Block result = rewrite.apply(stretch, qubitsOf(wires));
-    out.at(block, ops[0]).inline(result, wires);
-    return result != stretch;
+    Excerpt stretch = Excerpt.of(block, ops, compact);
+    Block result = rewrite.apply(stretch.gates(), qubitsOf(stretch.wires()));
+    out.at(block, ops[0]).inline(result, stretch.wires());
+    return result != stretch.gates();
   }
 
   private boolean appendOther(BlockBuilder out, int op, Predicate<Gate> accepted, Rewrite rewrite) {

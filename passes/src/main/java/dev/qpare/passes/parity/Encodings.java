@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 

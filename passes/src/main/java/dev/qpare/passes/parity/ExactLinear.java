@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ final class ExactLinear {
 
     Ball(BitSet[] centre) {
       long matrix = 0;
-      long[] rows = Matrices.words(centre);
+      long[] rows = BitMatrices.words(centre);
       for (int row = 0; row < rows.length; row++) {
         matrix |= rows[row] << (WIDEST * row);
       }
@@ -46,7 +47,7 @@ final class ExactLinear {
 
   /** Returns null if more than {@code nodes} matrices would have to be kept. */
   static @Nullable ParityNetwork synthesize(BitSet[] map, long nodes) {
-    Ball start = new Ball(Matrices.identity(map.length));
+    Ball start = new Ball(BitMatrices.identity(map.length));
     Ball end = new Ball(map);
     Long meeting = start.rim.equals(end.rim) ? start.rim.get(0) : null;
     while (meeting == null && start.lastStep.size() + end.lastStep.size() <= nodes) {

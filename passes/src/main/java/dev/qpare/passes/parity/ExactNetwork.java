@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,7 +32,7 @@ final class ExactNetwork {
     for (int parity : values(parities, relations)) {
       missing |= 1 << parity;
     }
-    int[] start = values(Matrices.identity(wireCount), relations);
+    int[] start = values(BitMatrices.identity(wireCount), relations);
     for (int wire = 0; wire < wireCount; wire++) {
       search.wires[wire] = start[wire];
       missing &= ~(1 << start[wire]);
@@ -50,7 +51,7 @@ final class ExactNetwork {
 
   private static int[] values(BitSet[] rows, Relations relations) {
     BitSet[] canonical = Arrays.stream(rows).map(relations::canonical).toArray(BitSet[]::new);
-    return Arrays.stream(Matrices.words(canonical)).mapToInt(Math::toIntExact).toArray();
+    return Arrays.stream(BitMatrices.words(canonical)).mapToInt(Math::toIntExact).toArray();
   }
 
   private boolean extend(int missing, int left) {

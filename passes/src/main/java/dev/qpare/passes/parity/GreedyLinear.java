@@ -1,5 +1,7 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.BitSet;
 
 /**
@@ -14,10 +16,11 @@ final class GreedyLinear {
   private final long[][] columns = new long[2][];
 
   private GreedyLinear(BitSet[] map) {
-    BitSet[] inverse = new GeneralizedInverse(map).solveAll(Matrices.identity(map.length));
+    BitSet[] inverse = new GeneralizedInverse(map).solveAll(BitMatrices.identity(map.length));
     for (int side = 0; side < 2; side++) {
-      rows[side] = Matrices.words(side == 0 ? map : inverse);
-      columns[side] = Matrices.words(Matrices.transpose(side == 0 ? map : inverse, map.length));
+      rows[side] = BitMatrices.words(side == 0 ? map : inverse);
+      columns[side] =
+          BitMatrices.words(BitMatrices.transpose(side == 0 ? map : inverse, map.length));
     }
   }
 
@@ -30,7 +33,7 @@ final class GreedyLinear {
     while (left > 0 && greedy.step(last, network)) {
       left--;
     }
-    network.addAll(PatelMarkovHayes.synthesize(Matrices.of(greedy.rows[0]), left));
+    network.addAll(PatelMarkovHayes.synthesize(BitMatrices.of(greedy.rows[0]), left));
     network.addAll(last.reversed());
     return network;
   }

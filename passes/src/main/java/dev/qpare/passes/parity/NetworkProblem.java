@@ -1,5 +1,7 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,7 +93,7 @@ final class NetworkProblem {
     return new NetworkProblem(
         wireCount,
         outputs.solveAll(parities),
-        outputs.solveAll(Matrices.identity(wireCount)),
+        outputs.solveAll(BitMatrices.identity(wireCount)),
         relations.over(outputs));
   }
 
@@ -125,9 +127,10 @@ final class NetworkProblem {
     while (!left.isEmpty()) {
       BitSet nearest =
           Collections.min(
-              left, Comparator.comparingInt(parity -> Matrices.sum(parity, value).cardinality()));
+              left,
+              Comparator.comparingInt(parity -> BitMatrices.sum(parity, value).cardinality()));
       left.remove(nearest);
-      BitSet step = Matrices.sum(nearest, value);
+      BitSet step = BitMatrices.sum(nearest, value);
       step.stream().forEach(control -> network.add(control, target));
       value.xor(step);
     }

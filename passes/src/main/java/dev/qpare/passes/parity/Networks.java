@@ -7,7 +7,8 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Gate;
-import dev.qpare.synthesis.SynthesisMethod;
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,6 +21,15 @@ public final class Networks {
   private static final long HASTY_NODES = 200_000;
   private static final int MOST_FIXED_TARGET_PARITIES = 5000;
 
+  /** The methods, which the exported {@code SynthesisMethod} describes under the same names. */
+  public enum Method {
+    BEST,
+    GRAY_SYNTH,
+    GREEDY,
+    FIXED_TARGET,
+    EXACT
+  }
+
   private Networks() {}
 
   /**
@@ -27,10 +37,7 @@ public final class Networks {
    * the same bits. Null outputs are free.
    */
   public static Block synthesize(
-      BitSet[] inputs,
-      Map<BitSet, Angle> terms,
-      BitSet @Nullable [] outputs,
-      SynthesisMethod method) {
+      BitSet[] inputs, Map<BitSet, Angle> terms, BitSet @Nullable [] outputs, Method method) {
     GeneralizedInverse inverse = new GeneralizedInverse(inputs);
     if (!terms.keySet().stream().allMatch(inverse::spans)) {
       throw new CircuitException("a parity cannot be computed from the encoded wires");
@@ -44,7 +51,8 @@ public final class Networks {
         outputs == null ? null : Encodings.between(inputs, outputs).linearMap(inputs.length);
     BitSet[] parities = terms.keySet().stream().map(inverse::solve).toArray(BitSet[]::new);
     NetworkProblem first = new NetworkProblem(inputs.length, parities, map, Relations.NONE);
-    NetworkProblem any = new NetworkProblem(inputs.length, parities, map, inverse.relations());
+    NetworkProblem any =
+        new NetworkProblem(inputs.length, parities, map, new Relations(inverse.zeroSums()));
     ParityNetwork network =
         switch (method) {
           case GRAY_SYNTH -> first.graySynth(false, Integer.MAX_VALUE);
@@ -86,7 +94,7 @@ public final class Networks {
       ParityNetwork network, BitSet[] inputs, Map<BitSet, Angle> terms) {
     Map<BitSet, Angle> unplaced = new HashMap<>(terms);
     BlockBuilder out = new BlockBuilder(inputs.length, network.size() + terms.size());
-    BitSet[] values = Matrices.copy(inputs);
+    BitSet[] values = BitMatrices.copy(inputs);
     for (int step = -values.length; step < network.size(); step++) {
       int wire = step < 0 ? step + values.length : network.target(step);
       if (step >= 0) {

@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -50,7 +51,7 @@ final class ParityNetwork {
 
   /** Returns, for each wire, the parity of the inputs that it holds at the end. */
   BitSet[] linearMap(int wireCount) {
-    BitSet[] rows = Matrices.identity(wireCount);
+    BitSet[] rows = BitMatrices.identity(wireCount);
     for (int i = 0; i < size; i++) {
       rows[target(i)].xor(rows[control(i)]);
     }
@@ -59,10 +60,10 @@ final class ParityNetwork {
 
   /** Returns parities of the inputs, rewritten as parities of the wires at the end. */
   BitSet[] overOutputs(BitSet[] parities, int wireCount) {
-    BitSet[] columns = Matrices.transpose(parities, wireCount);
+    BitSet[] columns = BitMatrices.transpose(parities, wireCount);
     for (int i = 0; i < size; i++) {
       columns[control(i)].xor(columns[target(i)]);
     }
-    return Matrices.transpose(columns, parities.length);
+    return BitMatrices.transpose(columns, parities.length);
   }
 }

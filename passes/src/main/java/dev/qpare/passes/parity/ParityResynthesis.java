@@ -8,6 +8,8 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -118,7 +120,7 @@ final class ParityResynthesis {
         int control = Arrays.binarySearch(wires, block.wire(op, 0));
         old.add(control, last);
         negated[last] ^= negated[control];
-        outputs[last] = Matrices.sum(outputs[control], outputs[last]);
+        outputs[last] = BitMatrices.sum(outputs[control], outputs[last]);
         if (polynomial.isDue(outputs[last], index)) {
           due.add(outputs[last]);
         }
@@ -163,7 +165,10 @@ final class ParityResynthesis {
     ParityNetwork best =
         improve(old, new NetworkProblem(wires.length, parities, map, Relations.NONE), wires);
     return methods.encoded() && inverse.rank() < wires.length
-        ? improve(best, new NetworkProblem(wires.length, parities, map, inverse.relations()), wires)
+        ? improve(
+            best,
+            new NetworkProblem(wires.length, parities, map, new Relations(inverse.zeroSums())),
+            wires)
         : best;
   }
 

@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,13 +24,13 @@ final class PatelMarkovHayes {
   }
 
   static ParityNetwork inSections(BitSet[] map, int section, int limit) {
-    BitSet[] rows = Matrices.copy(map);
+    BitSet[] rows = BitMatrices.copy(map);
     ParityNetwork lower = clearBelowDiagonal(rows, section, limit);
     if (lower.size() >= limit) {
       return lower;
     }
     ParityNetwork upper =
-        clearBelowDiagonal(Matrices.transpose(rows, rows.length), section, limit - lower.size());
+        clearBelowDiagonal(BitMatrices.transpose(rows, rows.length), section, limit - lower.size());
     ParityNetwork network = new ParityNetwork();
     for (int i = 0; i < upper.size(); i++) {
       // The steps were taken on the transpose, so each CNOT turns around.

@@ -3,6 +3,7 @@ package dev.qpare.passes.parity;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Reset;
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -45,7 +46,7 @@ final class PathState {
   }
 
   void applyCnot(int control, int target) {
-    parities[target] = Matrices.sum(parities[control], parities[target]);
+    parities[target] = BitMatrices.sum(parities[control], parities[target]);
     negated.set(target, negated.get(target) ^ negated.get(control));
   }
 

@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
 import java.util.BitSet;
 
 /**
@@ -37,7 +38,7 @@ final class Pending {
   }
 
   void set(int index, BitSet wires) {
-    BitSet change = Matrices.sum(rows[index], wires);
+    BitSet change = BitMatrices.sum(rows[index], wires);
     for (int wire = change.nextSetBit(0); wire >= 0; wire = change.nextSetBit(wire + 1)) {
       columns[wire][index / Long.SIZE] ^= 1L << index;
     }

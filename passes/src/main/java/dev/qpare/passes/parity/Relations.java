@@ -1,5 +1,7 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -51,7 +53,7 @@ final class Relations {
     if (basis.length <= MOST_ENUMERATED) {
       BitSet solution = wires;
       for (int step = 1; step < 1 << basis.length; step++) {
-        solution = Matrices.sum(solution, basis[Integer.numberOfTrailingZeros(step)]);
+        solution = BitMatrices.sum(solution, basis[Integer.numberOfTrailingZeros(step)]);
         best = solution.cardinality() < best.cardinality() ? solution : best;
       }
       return best;
@@ -59,7 +61,7 @@ final class Relations {
     for (int before = Integer.MAX_VALUE; best.cardinality() < before; ) {
       before = best.cardinality();
       for (BitSet relation : basis) {
-        BitSet solution = relation.intersects(best) ? Matrices.sum(best, relation) : best;
+        BitSet solution = relation.intersects(best) ? BitMatrices.sum(best, relation) : best;
         best = solution.cardinality() < best.cardinality() ? solution : best;
       }
     }

@@ -1,5 +1,6 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -40,7 +41,7 @@ final class RotationLayers {
     /** Returns the members whose place a parity that does not fit could take. */
     BitSet exchangeableFor(BitSet parity) {
       BitSet members = span.solve(parity);
-      members.or(span.relations().wires());
+      members.or(new Relations(span.zeroSums()).wires());
       return members;
     }
   }

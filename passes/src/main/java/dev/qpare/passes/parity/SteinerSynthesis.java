@@ -1,5 +1,7 @@
 package dev.qpare.passes.parity;
 
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -72,14 +74,14 @@ final class SteinerSynthesis {
 
   /** Settles one wire at a time: the cheapest of those whose loss leaves the rest connected. */
   ParityNetwork linear(BitSet[] map, int limit) {
-    BitSet[] rows = Matrices.copy(map);
+    BitSet[] rows = BitMatrices.copy(map);
     ParityNetwork undone = new ParityNetwork();
     BitSet left = allWires();
     while (left.cardinality() > 1 && undone.size() < limit) {
       ParityNetwork cheapest = null;
       int settled = 0;
       for (int wire : outermost(left)) {
-        ParityNetwork steps = settle(Matrices.copy(rows), left, wire);
+        ParityNetwork steps = settle(BitMatrices.copy(rows), left, wire);
         if (cheapest == null || steps.size() < cheapest.size()) {
           cheapest = steps;
           settled = wire;

@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -4,6 +4,9 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.passes.algebra.Pauli;
+import dev.qpare.passes.algebra.PauliRows;
+import dev.qpare.passes.algebra.RotationForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,23 +46,9 @@ final class PauliNetwork {
   private PauliNetwork(Block block, BooleanSupplier stop) {
     this.stop = stop;
     wireCount = block.wireCount();
-    for (int op = 0; op < block.size(); op++) {
-      if (PauliRows.isRotation(block, op)) {
-        angles.add(block.phaseOf(op));
-      }
-    }
-    rows = new PauliRows(angles.size() + 2 * wireCount, wireCount);
-    for (int wire = 0; wire < wireCount; wire++) {
-      rows.put(xRow(wire), wire, PauliRows.X);
-      rows.put(xRow(wire) + 1, wire, PauliRows.Z);
-    }
-    for (int op = block.size() - 1, row = angles.size(); op >= 0; op--) {
-      if (PauliRows.isRotation(block, op)) {
-        rows.put(--row, block.wire(op, 0), PauliRows.Z);
-      } else {
-        rows.apply(block, op, true, row);
-      }
-    }
+    RotationForm form = RotationForm.of(block);
+    angles.addAll(form.angles());
+    rows = form.rows();
     watched = new int[LOOKAHEAD + 2 * wireCount];
     worth = new double[watched.length];
     out = new BlockBuilder(wireCount);
@@ -75,14 +64,6 @@ final class PauliNetwork {
     return network.placeRotations(discount, limit) && network.restoreClifford(limit)
         ? network.out.build()
         : null;
-  }
-
-  /** Gives a network the global phase of the block that it was made from. */
-  static Block inPhaseWith(Block block, Block network) {
-    return new BlockBuilder(block.wireCount(), network.size())
-        .inline(network, IntStream.range(0, block.wireCount()).toArray())
-        .addGlobalPhase(block.globalPhase().plus(CliffordPhase.between(block, network)))
-        .build();
   }
 
   private int xRow(int wire) {
@@ -138,12 +119,12 @@ final class PauliNetwork {
 
   private void rotate(int row) {
     int wire = rows.support(row)[0];
-    turn(wire, rows.on(row, wire), PauliRows.Z);
-    if (rows.negative[row]) {
+    turn(wire, rows.on(row, wire), Pauli.Z);
+    if (rows.isNegative(row)) {
       out.addGlobalPhase(angles.get(row));
     }
     out.append(
-        Gate.P, List.of(rows.negative[row] ? angles.get(row).negate() : angles.get(row)), wire);
+        Gate.P, List.of(rows.isNegative(row) ? angles.get(row).negate() : angles.get(row)), wire);
   }
 
   /** Settles one wire at a time, the one whose two rows are lightest. */
@@ -180,7 +161,7 @@ final class PauliNetwork {
     int ofZ = ofX + 1;
     if (rows.on(ofZ, wire) == 0) {
       int source = rows.support(ofZ)[0];
-      entangle(wire, PauliRows.Z, source, rows.on(ofZ, source) % 3 + 1);
+      entangle(wire, Pauli.Z, source, rows.on(ofZ, source) % 3 + 1);
     }
     while (rows.weight(ofZ) > 1) {
       lighten(ofZ, wire);
@@ -190,12 +171,12 @@ final class PauliNetwork {
         entangle(wire, rows.on(ofZ, wire), other, rows.on(ofX, other));
       }
     }
-    turn(wire, rows.on(ofZ, wire), PauliRows.Z);
-    turn(wire, rows.on(ofX, wire), PauliRows.X);
-    if (rows.negative[ofZ]) {
+    turn(wire, rows.on(ofZ, wire), Pauli.Z);
+    turn(wire, rows.on(ofX, wire), Pauli.X);
+    if (rows.isNegative(ofZ)) {
       out.append(Gate.X, wire);
     }
-    if (rows.negative[ofX]) {
+    if (rows.isNegative(ofX)) {
       out.append(Gate.Z, wire);
     }
   }
@@ -249,8 +230,8 @@ final class PauliNetwork {
     for (int pair = 1; pair < shares.length; pair++) {
       int onA = pair / 4;
       int onB = pair % 4;
-      int newA = PauliRows.anticommuteOnWire(onB, q) ? onA ^ p : onA;
-      int newB = PauliRows.anticommuteOnWire(onA, p) ? onB ^ q : onB;
+      int newA = Pauli.anticommute(onB, q) ? onA ^ p : onA;
+      int newB = Pauli.anticommute(onA, p) ? onB ^ q : onB;
       change +=
           shares[pair]
               * (Integer.signum(newA)
@@ -263,8 +244,8 @@ final class PauliNetwork {
 
   /** Applies C(p, q), up to one-qubit Cliffords after it. */
   private void entangle(int a, int p, int b, int q) {
-    turn(a, p, PauliRows.Z);
-    turn(b, q, PauliRows.X);
+    turn(a, p, Pauli.Z);
+    turn(b, q, Pauli.X);
     out.append(Gate.CX, a, b);
     rows.cnot(a, b, firstLive);
     cnots++;
@@ -272,11 +253,11 @@ final class PauliNetwork {
 
   /** Makes one Pauli of a wire into X or Z, up to sign. From Y to X, Z stays as it is. */
   private void turn(int wire, int from, int to) {
-    if (from == PauliRows.Y) {
+    if (from == Pauli.Y) {
       out.append(Gate.S, wire);
       rows.quarterTurns(wire, 1, firstLive);
     }
-    if ((from == PauliRows.Y ? PauliRows.X : from) != to) {
+    if ((from == Pauli.Y ? Pauli.X : from) != to) {
       out.append(Gate.H, wire);
       rows.hadamard(wire, firstLive);
     }

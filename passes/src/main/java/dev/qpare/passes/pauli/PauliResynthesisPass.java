@@ -7,6 +7,8 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.passes.algebra.CliffordPhase;
+import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.cost.DepthGuard;
 import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.support.BuiltInPass;
@@ -82,6 +84,6 @@ public final class PauliResynthesisPass extends BuiltInPass {
         break;
       }
     }
-    return best == piece ? piece : PauliNetwork.inPhaseWith(piece, best);
+    return best == piece ? piece : CliffordPhase.inPhaseWith(piece, best);
   }
 }

@@ -15,6 +15,8 @@ import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.algebra.BitMatrices;
+import dev.qpare.passes.algebra.GeneralizedInverse;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -43,7 +45,7 @@ class ParityResynthesisTest {
   private static int restoredSize(ParityNetwork network, int wires) {
     return network.size()
         + PatelMarkovHayes.synthesize(
-                network.overOutputs(Matrices.identity(wires), wires), Integer.MAX_VALUE)
+                network.overOutputs(BitMatrices.identity(wires), wires), Integer.MAX_VALUE)
             .size();
   }
 
@@ -144,7 +146,7 @@ class ParityResynthesisTest {
       ParityNetwork network =
           new NetworkProblem(wires, missing.toArray(new BitSet[0]), map, Relations.NONE)
               .along(neighbours, seed % 2 == 0, Integer.MAX_VALUE);
-      BitSet[] values = Matrices.identity(wires);
+      BitSet[] values = BitMatrices.identity(wires);
       missing.removeAll(List.of(values));
       for (int i = 0; i < network.size(); i++) {
         assertTrue(neighbours[network.control(i)].get(network.target(i)));

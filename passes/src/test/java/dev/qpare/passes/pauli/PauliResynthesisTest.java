@@ -12,6 +12,7 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.passes.algebra.CliffordPhase;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -42,7 +43,7 @@ class PauliResynthesisTest {
   }
 
   private static Block network(Block block) {
-    return PauliNetwork.inPhaseWith(
+    return CliffordPhase.inPhaseWith(
         block, PauliNetwork.synthesize(block, 0.9, Integer.MAX_VALUE, () -> false));
   }
 

@@ -1,13 +1,13 @@
-package dev.qpare.passes.parity;
+package dev.qpare.passes.algebra;
 
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Matrices over GF(2), as arrays of rows. */
-final class Matrices {
-  private Matrices() {}
+/** BitMatrices over GF(2), as arrays of rows. */
+public final class BitMatrices {
+  private BitMatrices() {}
 
-  static BitSet[] identity(int size) {
+  public static BitSet[] identity(int size) {
     BitSet[] rows = new BitSet[size];
     for (int i = 0; i < size; i++) {
       rows[i] = new BitSet(size);
@@ -16,13 +16,13 @@ final class Matrices {
     return rows;
   }
 
-  static BitSet[] copy(BitSet[] rows) {
+  public static BitSet[] copy(BitSet[] rows) {
     BitSet[] copy = new BitSet[rows.length];
     Arrays.setAll(copy, i -> (BitSet) rows[i].clone());
     return copy;
   }
 
-  static BitSet[] transpose(BitSet[] rows, int columnCount) {
+  public static BitSet[] transpose(BitSet[] rows, int columnCount) {
     BitSet[] columns = new BitSet[columnCount];
     Arrays.setAll(columns, j -> new BitSet(rows.length));
     for (int i = 0; i < rows.length; i++) {
@@ -33,18 +33,23 @@ final class Matrices {
     return columns;
   }
 
-  static BitSet sum(BitSet a, BitSet b) {
+  public static BitSet sum(BitSet a, BitSet b) {
     BitSet sum = (BitSet) a.clone();
     sum.xor(b);
     return sum;
   }
 
+  /** Returns the inverse of an invertible matrix. */
+  public static BitSet[] inverse(BitSet[] rows) {
+    return new GeneralizedInverse(rows).solveAll(identity(rows.length));
+  }
+
   /** Packs rows of up to 64 columns. */
-  static long[] words(BitSet[] rows) {
+  public static long[] words(BitSet[] rows) {
     return Arrays.stream(rows).mapToLong(row -> row.isEmpty() ? 0 : row.toLongArray()[0]).toArray();
   }
 
-  static BitSet[] of(long[] words) {
+  public static BitSet[] of(long[] words) {
     return Arrays.stream(words)
         .mapToObj(word -> BitSet.valueOf(new long[] {word}))
         .toArray(BitSet[]::new);

@@ -1,4 +1,4 @@
-package dev.qpare.passes.parity;
+package dev.qpare.passes.algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,23 +8,23 @@ import java.util.List;
 /**
  * Solves E^T w = y for an encoder E whose rows, the wires' values, may depend on each other
  * (section 4.2 of the paper). The inverse is kept as the row operations that bring E to echelon
- * form.
+ * form, so this is also the Gaussian elimination for ranks, spans and null spaces.
  */
-final class GeneralizedInverse {
+public final class GeneralizedInverse {
   private final List<BitSet> echelon = new ArrayList<>();
   private final List<BitSet> combinations = new ArrayList<>();
 
   private final List<BitSet> zeroSums = new ArrayList<>();
   private int rowCount;
 
-  GeneralizedInverse(BitSet[] encoder) {
+  public GeneralizedInverse(BitSet[] encoder) {
     for (BitSet row : encoder) {
       addRow(row);
     }
   }
 
   /** Adds the next wire's value, and returns whether it is independent of the others. */
-  boolean addRow(BitSet row) {
+  public boolean addRow(BitSet row) {
     BitSet rest = (BitSet) row.clone();
     BitSet combination = reduce(rest);
     combination.set(rowCount++);
@@ -37,27 +37,28 @@ final class GeneralizedInverse {
     return !rest.isEmpty();
   }
 
-  boolean spans(BitSet parity) {
+  public boolean spans(BitSet parity) {
     return remainder(parity).isEmpty();
   }
 
   /** Returns what is left of a parity after elimination. */
-  BitSet remainder(BitSet parity) {
+  public BitSet remainder(BitSet parity) {
     BitSet rest = (BitSet) parity.clone();
     reduce(rest);
     return rest;
   }
 
-  Relations relations() {
-    return new Relations(zeroSums.toArray(new BitSet[0]));
+  /** Returns a basis of the sets of rows that add up to zero. */
+  public BitSet[] zeroSums() {
+    return zeroSums.toArray(new BitSet[0]);
   }
 
-  int rank() {
+  public int rank() {
     return echelon.size();
   }
 
   /** Returns a set of wires whose values add up to a parity, which must be in their span. */
-  BitSet solve(BitSet parity) {
+  public BitSet solve(BitSet parity) {
     BitSet rest = (BitSet) parity.clone();
     BitSet wires = reduce(rest);
     if (!rest.isEmpty()) {
@@ -66,7 +67,7 @@ final class GeneralizedInverse {
     return wires;
   }
 
-  BitSet[] solveAll(BitSet[] parities) {
+  public BitSet[] solveAll(BitSet[] parities) {
     return Arrays.stream(parities).map(this::solve).toArray(BitSet[]::new);
   }
 

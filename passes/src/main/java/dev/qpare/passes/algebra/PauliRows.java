@@ -1,42 +1,65 @@
-package dev.qpare.passes.pauli;
+package dev.qpare.passes.algebra;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 
-/** Signed Paulis. On one wire, a Pauli is X = 1, Z = 2, Y = 3, or 0. */
-final class PauliRows {
-  static final int X = 1;
-  static final int Z = 2;
-  static final int Y = 3;
-
-  final boolean[] negative;
+/** Signed Pauli strings, one to a row. What a row has on one wire is a {@link Pauli}. */
+public final class PauliRows {
+  private final boolean[] negative;
   // For each 64 wires, a word of each row.
   private final long[][] x;
   private final long[][] z;
 
-  PauliRows(int count, int wireCount) {
+  public PauliRows(int count, int wireCount) {
     int words = (wireCount + Long.SIZE - 1) / Long.SIZE;
     x = new long[words][count];
     z = new long[words][count];
     negative = new boolean[count];
   }
 
-  static boolean anticommuteOnWire(int p, int q) {
-    return p != 0 && q != 0 && p != q;
+  public int rowCount() {
+    return negative.length;
+  }
+
+  public boolean isNegative(int row) {
+    return negative[row];
+  }
+
+  public void negate(int row) {
+    negative[row] ^= true;
+  }
+
+  /** Returns the bits of a row's X part for the wires from {@code 64 * word} on. */
+  public long xWord(int row, int word) {
+    return x[word][row];
+  }
+
+  /** Returns the bits of a row's Z part for the wires from {@code 64 * word} on. */
+  public long zWord(int row, int word) {
+    return z[word][row];
+  }
+
+  /** Overwrites a row with one of other rows on as many wires. */
+  public void copy(int row, PauliRows source, int sourceRow) {
+    for (int word = 0; word < x.length; word++) {
+      x[word][row] = source.x[word][sourceRow];
+      z[word][row] = source.z[word][sourceRow];
+    }
+    negative[row] = source.negative[sourceRow];
   }
 
   /** Puts a Pauli on a wire that has none. */
-  void put(int row, int wire, int pauli) {
+  public void put(int row, int wire, int pauli) {
     x[wire >> 6][row] |= (pauli & 1L) << wire;
     z[wire >> 6][row] |= (pauli >> 1 & 1L) << wire;
   }
 
-  int on(int row, int wire) {
+  public int on(int row, int wire) {
     return (int) (((x[wire >> 6][row] >>> wire) & 1) | (((z[wire >> 6][row] >>> wire) & 1) << 1));
   }
 
   /** Returns the wires that have a Pauli, in order. */
-  int[] support(int row) {
+  public int[] support(int row) {
     int[] wires = new int[weight(row)];
     for (int word = 0, k = 0; word < x.length; word++) {
       for (long left = x[word][row] | z[word][row]; left != 0; left &= left - 1) {
@@ -46,18 +69,7 @@ final class PauliRows {
     return wires;
   }
 
-  /** Returns the first wire but one that a row flips, or -1. */
-  int firstFlipped(int row, int except) {
-    for (int word = 0; word < x.length; word++) {
-      long flipped = x[word][row] & ~(word == except >> 6 ? 1L << except : 0);
-      if (flipped != 0) {
-        return word * Long.SIZE + Long.numberOfTrailingZeros(flipped);
-      }
-    }
-    return -1;
-  }
-
-  int weight(int row) {
+  public int weight(int row) {
     int weight = 0;
     for (int word = 0; word < x.length; word++) {
       weight += Long.bitCount(x[word][row] | z[word][row]);
@@ -65,22 +77,13 @@ final class PauliRows {
     return weight;
   }
 
-  boolean anticommute(int a, int b) {
+  public boolean anticommute(int a, int b) {
     return ((overlap(x, a, z, b) + overlap(z, a, x, b)) & 1) != 0;
   }
 
-  /** Multiplies a row that flips a wire into each later one that does. All must commute. */
-  void eliminateFlips(int row, int wire) {
-    long[] xs = x[wire >> 6];
-    for (int later = row + 1; later < xs.length; later++) {
-      if ((xs[later] & 1L << wire) != 0) {
-        multiply(later, row);
-      }
-    }
-  }
-
-  private void multiply(int row, int by) {
-    int turns = ys(row) + ys(by) + 2 * overlap(z, row, x, by);
+  /** Sets a row to i^quarterTurns times itself times another, which must be Hermitian. */
+  public void multiply(int row, int by, int quarterTurns) {
+    int turns = quarterTurns + ys(row) + ys(by) + 2 * overlap(z, row, x, by);
     for (int word = 0; word < x.length; word++) {
       x[word][row] ^= x[word][by];
       z[word][row] ^= z[word][by];
@@ -88,7 +91,7 @@ final class PauliRows {
     negative[row] ^= negative[by] ^ (((turns - ys(row)) & 2) != 0);
   }
 
-  int ys(int row) {
+  public int ys(int row) {
     return overlap(x, row, z, row);
   }
 
@@ -100,7 +103,7 @@ final class PauliRows {
     return count;
   }
 
-  void hadamard(int wire, int firstRow) {
+  public void hadamard(int wire, int firstRow) {
     long bit = 1L << wire;
     long[] xs = x[wire >> 6];
     long[] zs = z[wire >> 6];
@@ -113,7 +116,7 @@ final class PauliRows {
   }
 
   /** Conjugates by S to a power from 0 to 3. */
-  void quarterTurns(int wire, int turns, int firstRow) {
+  public void quarterTurns(int wire, int turns, int firstRow) {
     long bit = 1L << wire;
     long[] xs = x[wire >> 6];
     long[] zs = z[wire >> 6];
@@ -125,7 +128,7 @@ final class PauliRows {
     }
   }
 
-  void cnot(int control, int target, int firstRow) {
+  public void cnot(int control, int target, int firstRow) {
     long[] controlXs = x[control >> 6];
     long[] controlZs = z[control >> 6];
     long[] targetXs = x[target >> 6];
@@ -140,14 +143,14 @@ final class PauliRows {
     }
   }
 
-  private void not(int wire, int firstRow) {
+  public void not(int wire, int firstRow) {
     for (int row = firstRow; row < negative.length; row++) {
-      negative[row] ^= (on(row, wire) & Z) != 0;
+      negative[row] ^= (on(row, wire) & Pauli.Z) != 0;
     }
   }
 
   /** Conjugates the rows from one on by a primitive Clifford gate, or by its inverse. */
-  void apply(Block block, int op, boolean inverse, int firstRow) {
+  public void apply(Block block, int op, boolean inverse, int firstRow) {
     Gate gate = block.gate(op);
     int wire = block.wire(op, 0);
     if (gate == Gate.CX) {
@@ -162,7 +165,8 @@ final class PauliRows {
     }
   }
 
-  static boolean isRotation(Block block, int op) {
+  /** Returns whether an operation is a phase gate that is not Clifford. */
+  public static boolean isRotation(Block block, int op) {
     return block.instruction(op) instanceof Gate gate
         && gate.isPhase()
         && !block.phaseOf(op).isClifford();
