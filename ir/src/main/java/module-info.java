@@ -4,5 +4,6 @@ module dev.qpare.ir {
 
   exports dev.qpare.ir;
   exports dev.qpare.ir.internal to
+      dev.qpare.grammar,
       dev.qpare.passes;
 }

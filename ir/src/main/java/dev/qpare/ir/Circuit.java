@@ -14,6 +14,7 @@ public final class Circuit {
   private final BitSet zeroQubits;
   private final Block body;
   private final @Nullable Layout layout;
+  private final double errorBound;
 
   private Circuit(
       Format format,
@@ -22,7 +23,8 @@ public final class Circuit {
       List<Declaration> declarations,
       BitSet zeroQubits,
       Block body,
-      @Nullable Layout layout) {
+      @Nullable Layout layout,
+      double errorBound) {
     this.format = format;
     this.qubitRegisters = List.copyOf(qubitRegisters);
     this.bitRegisters = List.copyOf(bitRegisters);
@@ -30,6 +32,7 @@ public final class Circuit {
     this.zeroQubits = zeroQubits;
     this.body = body;
     this.layout = layout;
+    this.errorBound = errorBound;
   }
 
   /** Returns an OpenQASM 2 circuit with one register {@code q} and no bits. */
@@ -39,7 +42,7 @@ public final class Circuit {
 
   /** Returns a circuit whose retained text, such as conditions, is in the given format. */
   public static Circuit of(Format format, List<Register> qubits, List<Register> bits, Block body) {
-    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null);
+    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null, 0);
   }
 
   /** Returns the format that the circuit was written in. */
@@ -94,19 +97,40 @@ public final class Circuit {
     return newBody == body
         ? this
         : new Circuit(
-            format, qubitRegisters, bitRegisters, declarations, zeroQubits, newBody, layout);
+            format,
+            qubitRegisters,
+            bitRegisters,
+            declarations,
+            zeroQubits,
+            newBody,
+            layout,
+            errorBound);
   }
 
   /** Returns this circuit with other declarations. */
   public Circuit withDeclarations(List<Declaration> newDeclarations) {
     return new Circuit(
-        format, qubitRegisters, bitRegisters, newDeclarations, zeroQubits, body, layout);
+        format,
+        qubitRegisters,
+        bitRegisters,
+        newDeclarations,
+        zeroQubits,
+        body,
+        layout,
+        errorBound);
   }
 
   /** Returns this circuit with another set of qubits that start in the zero state. */
   public Circuit withZeroQubits(BitSet qubits) {
     return new Circuit(
-        format, qubitRegisters, bitRegisters, declarations, (BitSet) qubits.clone(), body, layout);
+        format,
+        qubitRegisters,
+        bitRegisters,
+        declarations,
+        (BitSet) qubits.clone(),
+        body,
+        layout,
+        errorBound);
   }
 
   /** Returns, for a routed circuit, where the qubits of its source start and end. */
@@ -121,6 +145,30 @@ public final class Circuit {
           "the layout has " + newLayout.size() + " wires, and the circuit " + qubitCount());
     }
     return new Circuit(
-        format, qubitRegisters, bitRegisters, declarations, zeroQubits, body, newLayout);
+        format,
+        qubitRegisters,
+        bitRegisters,
+        declarations,
+        zeroQubits,
+        body,
+        newLayout,
+        errorBound);
+  }
+
+  /**
+   * Returns how far approximation has moved this circuit from its source: a bound in operator norm,
+   * up to phase. It is 0 unless approximation was allowed.
+   */
+  public double errorBound() {
+    return errorBound;
+  }
+
+  /** Returns this circuit with another {@link #errorBound()}. */
+  public Circuit withErrorBound(double bound) {
+    if (!(bound >= 0)) {
+      throw new IllegalArgumentException("an error bound must be at least 0, not " + bound);
+    }
+    return new Circuit(
+        format, qubitRegisters, bitRegisters, declarations, zeroQubits, body, layout, bound);
   }
 }

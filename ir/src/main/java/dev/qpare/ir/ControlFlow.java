@@ -46,6 +46,25 @@ public record ControlFlow(
     return new ControlFlow(kind, header, List.of(regions), List.of(), null);
   }
 
+  /**
+   * Returns whether the statement has an unrolled form, but is itself written in kept text, as a
+   * loop is whose qubits depend on its index. Passes see its gates only once it is opened.
+   */
+  public boolean isOpaqueUnlessOpened() {
+    return unrolled != null && holdsKeptText(regions.get(0));
+  }
+
+  private static boolean holdsKeptText(Block block) {
+    for (int op = 0; op < block.size(); op++) {
+      Instruction instruction = block.instruction(op);
+      if (instruction instanceof Verbatim
+          || instruction.regions().stream().anyMatch(ControlFlow::holdsKeptText)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   @Override
   public ControlFlow withRegions(List<Block> regions) {
     int rounds = identicalRounds();

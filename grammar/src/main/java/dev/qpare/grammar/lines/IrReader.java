@@ -14,6 +14,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.IrVerifier;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Rational;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Reads what {@link IrWriter} writes, and verifies it. */
 public final class IrReader {
@@ -67,13 +69,20 @@ public final class IrReader {
       zero.set(count());
     }
     List<Declaration> declarations = new ArrayList<>();
-    for (nextLine(); words.accept("declare"); nextLine()) {
+    nextLine();
+    Layout layout = null;
+    if (words.accept("layout")) {
+      layout = Layout.of(wires(), wires());
+      nextLine();
+    }
+    for (; words.accept("declare"); nextLine()) {
       declarations.add(new Declaration(words.next(), words.next(), words.next()));
     }
     Circuit circuit =
         Circuit.of(format, qubits, bits, block())
             .withDeclarations(declarations)
-            .withZeroQubits(zero);
+            .withZeroQubits(zero)
+            .withLayout(layout);
     if (words.hasNext() || words.nextLine()) {
       throw words.error("nothing may follow the last end");
     }
@@ -107,6 +116,14 @@ public final class IrReader {
       throw words.error("expected a number from 0 to " + limits.qubits());
     }
     return count;
+  }
+
+  private int[] wires() {
+    IntStream.Builder wires = IntStream.builder();
+    while (words.hasNext() && !words.accept(":")) {
+      wires.add(count());
+    }
+    return wires.build().toArray();
   }
 
   private List<Register> registers() {

@@ -11,6 +11,7 @@ import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Register;
@@ -32,11 +33,13 @@ public final class IrWriter {
             + circuit.format()
             + "\nqubits"
             + registers(circuit.qubitRegisters()));
-    out.write("\nbits" + registers(circuit.bitRegisters()) + "\nzero");
-    for (int qubit : circuit.zeroQubits().stream().toArray()) {
-      out.write(" " + qubit);
+    out.write("\nbits" + registers(circuit.bitRegisters()));
+    out.write("\nzero" + numbers(circuit.zeroQubits().stream().toArray()) + "\n");
+    Layout layout = circuit.layout().orElse(null);
+    if (layout != null) {
+      out.write(
+          "layout" + numbers(layout.initialWires()) + " :" + numbers(layout.finalWires()) + "\n");
     }
-    out.write("\n");
     for (Declaration declared : circuit.declarations()) {
       out.write(
           "declare "
@@ -48,6 +51,14 @@ public final class IrWriter {
               + "\n");
     }
     block(circuit.body(), "", out);
+  }
+
+  private static String numbers(int[] numbers) {
+    StringBuilder text = new StringBuilder();
+    for (int number : numbers) {
+      text.append(' ').append(number);
+    }
+    return text.toString();
   }
 
   private static String registers(List<Register> registers) {

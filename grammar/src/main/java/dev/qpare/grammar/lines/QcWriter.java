@@ -9,6 +9,7 @@ import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Modifier;
 import java.io.IOException;
 import java.io.Writer;
@@ -25,6 +26,10 @@ public final class QcWriter {
     boolean own = circuit.format() == Format.QC;
     String[] names = new String[circuit.qubitCount()];
     Arrays.setAll(names, qubit -> own ? circuit.qubitRegisters().get(qubit).name() : "q" + qubit);
+    Layout layout = circuit.layout().orElse(null);
+    if (layout != null) {
+      out.write("# layout " + layout + "\n");
+    }
     out.write(".v " + String.join(" ", names) + "\n.i");
     BitSet zero = circuit.zeroQubits();
     for (int qubit = zero.nextClearBit(0);

@@ -10,12 +10,14 @@ import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Rational;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Portable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -47,11 +49,32 @@ public final class QasmWriter {
   public static void write(Circuit source, Format format, OutputStream out) throws IOException {
     Circuit circuit = Conversion.to(format, source);
     QasmWriter writer = new QasmWriter(circuit, format, out);
+    Layout layout = source.layout().orElse(null);
+    if (layout != null) {
+      writer.layoutComment("// i", layout.initialWires());
+      writer.layoutComment("// o", layout.finalWires());
+    }
     writer.text.append(writer.preamble.text());
     writer.declare(circuit.qubitRegisters(), writer.version3 ? "qubit" : "qreg");
     writer.declare(circuit.bitRegisters(), writer.version3 ? "bit" : "creg");
     writer.block(circuit.body(), elements(circuit.qubitRegisters()), "");
     writer.text.flush();
+  }
+
+  private void layoutComment(String opening, int[] wires) throws IOException {
+    text.append(opening);
+    for (int wire : wires) {
+      text.append(" " + wire);
+    }
+    text.append("\n");
+  }
+
+  private static String[] operands(Block block, int op, String[] qubits) {
+    String[] names = new String[block.arity(op)];
+    for (int i = 0; i < names.length; i++) {
+      names[i] = qubits[block.wire(op, i)];
+    }
+    return names;
   }
 
   private static String[] elements(List<Register> registers) {
@@ -91,10 +114,7 @@ public final class QasmWriter {
       if (instruction instanceof Gate gate && gate.angleCount() == 0 && prefix.isEmpty()) {
         plainGate(block, op, gate, operands);
       } else if (instruction instanceof ControlFlow flow) {
-        String[] inner = new String[block.arity(op)];
-        for (int i = 0; i < inner.length; i++) {
-          inner[i] = qubits[block.wire(op, i)];
-        }
+        String[] inner = operands(block, op, qubits);
         if (version3) {
           controlFlow(flow, inner, prefix);
         } else {
@@ -107,7 +127,9 @@ public final class QasmWriter {
             elements(subroutine.qubits()),
             prefix);
       } else if (instruction instanceof Verbatim verbatim) {
-        text.append(prefix).append(verbatim.text()).append("\n");
+        text.append(prefix)
+            .append(Portable.text(verbatim, operands(block, op, qubits)))
+            .append("\n");
       } else {
         text.append(prefix);
         statement(block, op, qubits);

@@ -6,6 +6,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Format;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Register;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -154,7 +155,13 @@ final class Program {
   }
 
   Circuit circuit() {
+    Layout layout = LayoutComments.read(source);
+    if (layout != null && isPhysical() && layout.size() > width) {
+      // No declaration says how many physical qubits there are.
+      physical(0, "$" + (layout.size() - 1));
+    }
     return Circuit.of(version3 ? Format.QASM3 : Format.QASM2, qubits, bits, body.build())
+        .withLayout(layout != null && layout.size() == width ? layout : null)
         .withDeclarations(declarations);
   }
 }
