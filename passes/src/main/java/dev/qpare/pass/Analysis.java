@@ -1,6 +1,7 @@
 package dev.qpare.pass;
 
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Counts;
 
 /**
  * A fact about a circuit, which {@link PassContext#analysis} computes once.
@@ -9,6 +10,9 @@ import dev.qpare.ir.Circuit;
  */
 @FunctionalInterface
 public interface Analysis<T> {
+  /** The counts and depths of a circuit's body. */
+  Analysis<Counts> COUNTS = circuit -> Counts.of(circuit.body());
+
   /** Computes the fact. */
   T of(Circuit circuit);
 }

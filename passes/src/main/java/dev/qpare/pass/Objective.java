@@ -7,5 +7,7 @@ public enum Objective {
   /** Lowest two-qubit depth, with no more CNOTs than the input has. */
   DEPTH,
   /** Fewest T gates, even at the price of more CNOTs. */
-  T
+  T,
+  /** Lowest estimated failure rate, by the run's {@link Calibration} or by typical figures. */
+  ERROR
 }

@@ -1,7 +1,10 @@
 package dev.qpare.pass;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A typed option of a pass.
@@ -12,9 +15,11 @@ public final class Option<T> {
   private final String name;
   private final T fallback;
   private final String description;
-  private final Function<String, T> parser;
+  // Null for a pipeline, which only the pipeline parser can read.
+  private final @Nullable Function<String, T> parser;
 
-  private Option(String name, T fallback, String description, Function<String, T> parser) {
+  private Option(
+      String name, T fallback, String description, @Nullable Function<String, T> parser) {
     this.name = name;
     this.fallback = fallback;
     this.description = description;
@@ -34,6 +39,14 @@ public final class Option<T> {
   /** Returns an option whose value is {@code true} or {@code false}. */
   public static Option<Boolean> ofBoolean(String name, boolean fallback, String description) {
     return new Option<>(name, fallback, description, Option::truth);
+  }
+
+  /**
+   * Returns an option whose value is a pass, a named pipeline, or a pipeline in brackets. It is
+   * empty by default.
+   */
+  public static Option<Pipeline> ofPipeline(String name, String description) {
+    return new Option<>(name, new Pipeline(List.of()), description, null);
   }
 
   private static Boolean truth(String text) {
@@ -58,12 +71,12 @@ public final class Option<T> {
   }
 
   T parse(String text) {
-    return parser.apply(text);
+    return Objects.requireNonNull(parser).apply(text);
   }
 
   /** Returns the option with its default, as {@code name=value}. */
   @Override
   public String toString() {
-    return name + "=" + fallback;
+    return name + "=" + (parser == null ? "(...)" : fallback);
   }
 }

@@ -3,25 +3,29 @@ package dev.qpare.pass;
 import dev.qpare.ir.Circuit;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 
-/** The services of one run. Only {@link #cancel} may be called from another thread. */
+/** The services of one run. Other threads may cancel it, poll it and ask for analyses. */
 public final class PassContext {
   final List<PassListener> listeners;
 
   private final Settings settings;
   private final long start;
-  private final Map<Analysis<?>, Object> analyses = new HashMap<>();
-  private @Nullable Circuit analysed;
+  private final Map<Circuit, Map<Analysis<?>, Object>> analyses;
   private final AtomicBoolean cancelled;
 
   private PassContext(
-      Settings settings, List<PassListener> listeners, long start, AtomicBoolean cancelled) {
+      Settings settings,
+      List<PassListener> listeners,
+      long start,
+      AtomicBoolean cancelled,
+      Map<Circuit, Map<Analysis<?>, Object>> analyses) {
+    this.analyses = analyses;
     this.settings = settings;
     this.listeners = listeners;
     this.start = start;
@@ -30,12 +34,16 @@ public final class PassContext {
 
   /** Starts a run; its time limit counts from now. */
   public static PassContext of(Settings settings) {
-    return new PassContext(settings, new ArrayList<>(), System.nanoTime(), new AtomicBoolean());
+    return new PassContext(
+        settings, new ArrayList<>(), System.nanoTime(), new AtomicBoolean(), new WeakHashMap<>());
   }
 
-  /** Returns this run under other settings, with the same start, listeners and cancellation. */
+  /**
+   * Returns this run under other settings, with the same start, listeners, analyses and
+   * cancellation.
+   */
   public PassContext withSettings(Settings other) {
-    return new PassContext(other, listeners, start, cancelled);
+    return new PassContext(other, listeners, start, cancelled, analyses);
   }
 
   /** Returns the run's settings. */
@@ -78,18 +86,33 @@ public final class PassContext {
     }
   }
 
-  /** Returns a fact about a circuit, which is remembered until another circuit is asked about. */
+  /** Returns a fact about a circuit, which is remembered for as long as the circuit lives. */
   @SuppressWarnings("unchecked")
   public <T> T analysis(Analysis<T> analysis, Circuit circuit) {
-    if (!circuit.equals(analysed)) {
-      analyses.clear();
-      analysed = circuit;
+    Map<Analysis<?>, Object> facts;
+    synchronized (analyses) {
+      facts = analyses.get(circuit);
+      if (facts == null) {
+        facts = new ConcurrentHashMap<>();
+        analyses.put(circuit, facts);
+      }
     }
-    Object known = analyses.get(analysis);
+    Object known = facts.get(analysis);
     if (known == null) {
       known = analysis.of(circuit);
-      analyses.put(analysis, known);
+      if (known != null) {
+        facts.put(analysis, known);
+      }
     }
     return (T) known;
+  }
+
+  /**
+   * Tells the listeners of a stage inside a pass, which lets its result be checked step by step.
+   */
+  public void derived(Circuit from, Circuit to) {
+    for (PassListener listener : listeners) {
+      listener.derived(from, to);
+    }
   }
 }

@@ -15,4 +15,7 @@ public interface PassListener {
 
   /** Called when the running pass leaves work out, with a phrase that says what and why. */
   default void skipped(String whatAndWhy) {}
+
+  /** Called when a pass has made one circuit from another on the way to its result. */
+  default void derived(Circuit from, Circuit to) {}
 }

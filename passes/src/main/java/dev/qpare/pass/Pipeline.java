@@ -19,6 +19,11 @@ public final class Pipeline implements Pass {
     return steps.stream().map(step -> new Pipeline(List.of(step))).toList();
   }
 
+  /** Returns whether there is no pass. */
+  public boolean isEmpty() {
+    return steps.isEmpty();
+  }
+
   @Override
   public Circuit run(Circuit circuit, PassContext context) {
     Circuit current = circuit;

@@ -1,6 +1,5 @@
 package dev.qpare.pass;
 
-import dev.qpare.passes.levels.NamedPipelines;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,12 +12,21 @@ final class PipelineParser {
 
   private final String text;
   private final Map<String, PassFactory> factories;
+  private final Map<String, String> pipelines;
+  // The named pipelines whose text is being read, outermost first.
+  private final List<String> enclosing;
   private int at;
   private int wordStart;
 
-  PipelineParser(String text, Map<String, PassFactory> factories) {
+  PipelineParser(
+      String text,
+      Map<String, PassFactory> factories,
+      Map<String, String> pipelines,
+      List<String> enclosing) {
     this.text = text;
     this.factories = factories;
+    this.pipelines = pipelines;
+    this.enclosing = enclosing;
   }
 
   Pipeline whole() {
@@ -42,19 +50,19 @@ final class PipelineParser {
 
   private Pipeline.Step step(int depth) {
     String name = word();
-    String named = NamedPipelines.all().get(name);
+    String named = pipelines.get(name);
     if (named != null) {
-      return new Pipeline.Step(name, name, new PipelineParser(named, factories).whole());
+      return new Pipeline.Step(name, name, expand(name, named));
     }
     PassFactory factory = factories.get(name);
     if (factory == null) {
       throw error(wordStart, "unknown pass '" + name + "'");
     }
-    Map<String, String> values = new LinkedHashMap<>();
+    Map<String, Object> values = new LinkedHashMap<>();
     StringJoiner options = new StringJoiner(",", "{", "}").setEmptyValue("");
     if (accept('{')) {
       do {
-        options.add(option(factory, values));
+        options.add(option(factory, values, depth));
       } while (accept(','));
       expect('}');
     }
@@ -69,18 +77,48 @@ final class PipelineParser {
     return new Pipeline.Step(name, printed, factory.create(new PassArguments(values, body)));
   }
 
-  private String option(PassFactory factory, Map<String, String> values) {
+  private Pipeline expand(String name, String namedText) {
+    if (enclosing.contains(name)) {
+      throw error(wordStart, "'" + name + "' is defined by itself");
+    }
+    List<String> inner = new ArrayList<>(enclosing);
+    inner.add(name);
+    try {
+      return new PipelineParser(namedText, factories, pipelines, inner).whole();
+    } catch (IllegalArgumentException bad) {
+      throw error(wordStart, "in '" + name + "', " + bad.getMessage());
+    }
+  }
+
+  /** Reads one step, or several in brackets. */
+  private Pipeline pipelineValue(int depth) {
+    if (depth > DEEPEST) {
+      throw error(at, "brackets nest more than " + DEEPEST + " deep");
+    }
+    if (!accept('(')) {
+      return new Pipeline(List.of(step(depth)));
+    }
+    Pipeline pipeline = sequence(depth);
+    expect(')');
+    return pipeline;
+  }
+
+  private String option(PassFactory factory, Map<String, Object> values, int depth) {
     String key = word();
     for (Option<?> option : factory.options()) {
       if (option.name().equals(key)) {
         expect('=');
+        if (option.fallback() instanceof Pipeline) {
+          Pipeline pipeline = pipelineValue(depth + 1);
+          values.put(key, pipeline);
+          return key + "=" + (pipeline.steps().size() == 1 ? pipeline : "(" + pipeline + ")");
+        }
         String value = word();
         try {
-          Object unused = option.parse(value);
+          values.put(key, option.parse(value));
         } catch (IllegalArgumentException bad) {
           throw error(wordStart, "bad value '" + value + "' for " + key);
         }
-        values.put(key, value);
         return key + "=" + value;
       }
     }

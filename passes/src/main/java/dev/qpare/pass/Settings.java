@@ -20,6 +20,10 @@ public final class Settings {
   private @Nullable Set<Gate> basis;
   private boolean routing;
   private @Nullable List<Integer> initialLayout;
+  private @Nullable Calibration calibration;
+  private double maxAngle = Double.POSITIVE_INFINITY;
+  private double approximation;
+  private boolean measured;
 
   private Settings() {}
 
@@ -40,6 +44,10 @@ public final class Settings {
     copy.basis = basis;
     copy.routing = routing;
     copy.initialLayout = initialLayout;
+    copy.calibration = calibration;
+    copy.maxAngle = maxAngle;
+    copy.approximation = approximation;
+    copy.measured = measured;
     return copy;
   }
 
@@ -169,12 +177,70 @@ public final class Settings {
     return copy;
   }
 
-  /** Returns a copy for a machine on which any two qubits may share a gate. */
+  /** Returns a copy for a machine on which any two qubits may share a gate, and all are alike. */
   public Settings withoutCoupling() {
     Settings copy = copy();
     copy.coupling = null;
     copy.routing = false;
     copy.initialLayout = null;
+    copy.calibration = calibration == null ? null : calibration.uniform();
+    return copy;
+  }
+
+  /** Returns the device's error rates and times, by the wires of the result. */
+  public Optional<Calibration> calibration() {
+    return Optional.ofNullable(calibration);
+  }
+
+  /** Returns a copy with another {@link #calibration()}. */
+  public Settings withCalibration(Calibration value) {
+    Settings copy = copy();
+    copy.calibration = value;
+    return copy;
+  }
+
+  /**
+   * Returns the largest angle, in radians, of the {@link #basis()}'s {@code rzz} or {@code rxx}. It
+   * is infinite unless set. Once set, it also rules out negative and symbolic angles.
+   */
+  public double maxAngle() {
+    return maxAngle;
+  }
+
+  /** Returns a copy with another {@link #maxAngle()}, which must be at least 0.01. */
+  public Settings withMaxAngle(double value) {
+    if (!(value >= 0.01)) {
+      throw new IllegalArgumentException("maxAngle cannot be " + value);
+    }
+    Settings copy = copy();
+    copy.maxAngle = value;
+    return copy;
+  }
+
+  /** Returns the total error that passes may spend, in operator norm up to phase: 0 for none. */
+  public double approximation() {
+    return approximation;
+  }
+
+  /** Returns a copy with another {@link #approximation()}. */
+  public Settings withApproximation(double value) {
+    if (!(value >= 0) || Double.isInfinite(value)) {
+      throw new IllegalArgumentException("approximation cannot be " + value);
+    }
+    Settings copy = copy();
+    copy.approximation = value;
+    return copy;
+  }
+
+  /** Returns whether only the classical results matter, and not the qubits' last state. */
+  public boolean measured() {
+    return measured;
+  }
+
+  /** Returns a copy with another {@link #measured()}. */
+  public Settings withMeasured(boolean value) {
+    Settings copy = copy();
+    copy.measured = value;
     return copy;
   }
 }

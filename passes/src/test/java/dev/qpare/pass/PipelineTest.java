@@ -6,6 +6,7 @@ import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.inOrder;
 import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
@@ -13,6 +14,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.testkit.Blocks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,7 @@ class PipelineTest {
     assertEquals(1, context.analysis(counting, circuit));
     assertEquals(1, context.analysis(counting, circuit));
     assertEquals(2, context.analysis(counting, circuit.withBody(Blocks.parse(1, "x 0"))));
+    assertEquals(1, context.withSettings(Settings.defaults()).analysis(counting, circuit));
   }
 
   @Test
@@ -93,5 +96,30 @@ class PipelineTest {
             .run(Circuit.of(pairs.build()), context);
     assertEquals(0, result.body().size());
     assertEquals(List.of(10, 0, 0), sizes);
+  }
+
+  @Test
+  void anOptionMayBeAPipeline() {
+    for (String text :
+        List.of(
+            "best{then=fold}(O0,lower)",
+            "best{then=(lower{toffolis=false},cancel),sample=3}(O0)")) {
+      assertEquals(text, registry.parse(text).toString());
+      assertEquals(
+          0, registry.parse(text).run(circuit, PassContext.of(Settings.defaults())).body().size());
+    }
+  }
+
+  @Test
+  void aProviderMayNamePipelines() {
+    PassProvider provider = mock(PassProvider.class);
+    when(provider.namedPipelines()).thenReturn(Map.of("mine", "lower,O1", "loop", "seq(loop)"));
+    PassRegistry extended = registry.with(provider);
+    assertEquals(
+        0, extended.parse("mine").run(circuit, PassContext.of(Settings.defaults())).body().size());
+    assertEquals(
+        "column 1 of the pipeline: in 'loop', column 5 of the pipeline: 'loop' is defined by itself",
+        assertThrows(IllegalArgumentException.class, () -> extended.parse("loop")).getMessage());
+    assertThrows(IllegalStateException.class, () -> extended.with(provider));
   }
 }

@@ -2,59 +2,70 @@ package dev.qpare.passes.combinators;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
-import dev.qpare.ir.Counts;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Verbatim;
-import dev.qpare.passes.cost.Gain;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassContext;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 
 /**
  * Keeps a pipeline's result only if it gains. To give back the parts that did not, it hides them
- * behind opaque stand-ins and runs the pipeline again: splicing the two circuits would lose the
+ * behind opaque stand-ins and runs a pipeline again: splicing the two circuits would lose the
  * global phase, of which only the total is known.
  */
-public final class IfBetter {
+final class IfBetter {
   // Past this size nobody reads the output, and a second run would cost more than it is worth.
   private static final int LARGEST_REFINED = 50_000;
 
-  private final UnaryOperator<Block> pipeline;
-  private final Gain gain;
+  private final Circuit input;
+  private final Pass retry;
+  private final PassContext context;
+  private final CostModel model;
 
-  public IfBetter(UnaryOperator<Block> pipeline, Gain gain) {
-    this.pipeline = pipeline;
-    this.gain = gain;
+  IfBetter(Circuit input, Pass retry, PassContext context) {
+    this.input = input;
+    this.retry = retry;
+    this.context = context;
+    model = CostModel.of(context.settings());
   }
 
-  public Block apply(Block before) {
-    Block after = pipeline.apply(before);
-    if (after == before) {
-      return before;
+  /** Returns the input, the result, or the result's gains with the input's other gates. */
+  Circuit choose(Circuit result) {
+    if (result == input) {
+      return input;
     }
-    Block best = gain.isGain(Counts.of(before), Counts.of(after)) ? after : before;
-    if (Math.max(before.size(), after.size()) > LARGEST_REFINED) {
+    Circuit best = gains(result) ? result : input;
+    Block before = input.body();
+    if (Math.max(before.size(), result.body().size()) > LARGEST_REFINED
+        || result.qubitCount() != input.qubitCount()
+        || context.shouldStop()) {
       return best;
     }
-    PartsWithoutGain unimproved = new PartsWithoutGain(before, after, gain);
+    PartsWithoutGain unimproved = new PartsWithoutGain(before, result.body(), model.unplaced());
     BitSet parts = unimproved.parts();
     BitSet statements = unimproved.statements();
-    // Where the whole gained nothing, a part may still hold a gain that expansion outweighed.
-    if (best == before && !statements.isEmpty()) {
-      Block refined = runAround(before, statements);
-      if (gain.isGain(Counts.of(before), Counts.of(refined))) {
-        return refined;
-      }
+    Set<BitSet> masks = new LinkedHashSet<>();
+    if (best == input) {
+      // Where the whole gained nothing, a part may still hold a gain that expansion outweighed.
+      masks.add((BitSet) statements.clone());
     }
     statements.or(parts);
-    for (BitSet hidden : statements.equals(parts) ? List.of(parts) : List.of(statements, parts)) {
-      if (!hidden.isEmpty() && hidden.cardinality() < before.size()) {
-        Block refined = runAround(before, hidden);
-        Counts counts = Counts.of(refined);
-        if (gain.compare(Counts.of(best), counts) <= 0 && gain.isGain(Counts.of(before), counts)) {
+    masks.add(statements);
+    masks.add(parts);
+    for (BitSet hidden : masks) {
+      if (!hidden.isEmpty() && hidden.cardinality() < before.size() && !context.shouldStop()) {
+        Circuit refined = runAround(hidden);
+        if (gains(refined)
+            && model.change(Cost.of(best, context), Cost.of(refined, context)) <= 0) {
           return refined;
         }
       }
@@ -62,7 +73,12 @@ public final class IfBetter {
     return best;
   }
 
-  private Block runAround(Block block, BitSet hidden) {
+  private boolean gains(Circuit result) {
+    return model.isGain(Cost.of(input, context), Cost.of(result, context));
+  }
+
+  private Circuit runAround(BitSet hidden) {
+    Block block = input.body();
     Map<String, Integer> originals = new HashMap<>();
     BlockBuilder masked = BlockBuilder.forRewriting(block, block.size());
     for (int op = 0; op < block.size(); op++) {
@@ -74,7 +90,9 @@ public final class IfBetter {
         masked.copy(block, op);
       }
     }
-    Block result = pipeline.apply(masked.addGlobalPhase(block.globalPhase()).build());
+    Circuit retried =
+        retry.run(input.withBody(masked.addGlobalPhase(block.globalPhase()).build()), context);
+    Block result = retried.body();
     BlockBuilder out = BlockBuilder.forRewriting(result, result.size());
     for (int op = 0; op < result.size(); op++) {
       Integer original = originals.get(nameOf(result.instruction(op)));
@@ -85,7 +103,7 @@ public final class IfBetter {
             .append(block.instruction(original), block.angles(original), result.wires(op));
       }
     }
-    return out.addGlobalPhase(result.globalPhase()).build();
+    return retried.withBody(out.addGlobalPhase(result.globalPhase()).build());
   }
 
   // Hashing the records themselves would cost 20 ms of start-up, for their generated methods.

@@ -8,7 +8,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Position;
-import dev.qpare.passes.cost.Gain;
+import dev.qpare.passes.cost.CostModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class PartsWithoutGain {
   private final Block before;
   private final Block after;
-  private final Gain gain;
+  private final CostModel model;
 
-  PartsWithoutGain(Block before, Block after, Gain gain) {
+  PartsWithoutGain(Block before, Block after, CostModel model) {
     this.before = before;
     this.after = after;
-    this.gain = gain;
+    this.model = model;
   }
 
   /** Returns the gates of each part that shares no wire with the rest and is no cheaper. */
@@ -47,8 +47,8 @@ final class PartsWithoutGain {
           rewritten.set(
               part,
               result != null
-                  && !gain.isGain(Counts.of(gates), Counts.of(result))
-                  && !haveSameGates(gates, result));
+                  && !model.isGain(model.cost(gates), model.cost(result))
+                  && !SameGates.in(gates, result));
         });
     BitSet ops = new BitSet();
     for (int op = 0; op < before.size(); op++) {
@@ -80,21 +80,7 @@ final class PartsWithoutGain {
     return old.cx() == now.cx()
         && old.nonClifford() == now.nonClifford()
         && now.gates() + slack > old.gates()
-        && !haveSameGates(statement, result);
-  }
-
-  private static boolean haveSameGates(Block a, Block b) {
-    if (a.size() != b.size()) {
-      return false;
-    }
-    for (int op = 0; op < a.size(); op++) {
-      if (!a.instruction(op).equals(b.instruction(op))
-          || !a.angles(op).equals(b.angles(op))
-          || !Arrays.equals(a.wires(op), b.wires(op))) {
-        return false;
-      }
-    }
-    return true;
+        && !SameGates.in(statement, result);
   }
 
   private static @Nullable Position positionOf(Block block, int op) {

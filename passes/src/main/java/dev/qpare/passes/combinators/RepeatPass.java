@@ -1,11 +1,11 @@
 package dev.qpare.passes.combinators;
 
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.Counts;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.cost.Ranking;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** Runs a pipeline until it stops paying. */
@@ -29,15 +29,13 @@ public final class RepeatPass extends BuiltInPass {
     }
     return (circuit, context) -> {
       Circuit best = arguments.body().run(circuit, context);
-      Counts least = Counts.of(best.body());
+      CostModel model = CostModel.of(context.settings());
       for (int round = 1; round < rounds && !context.shouldStop(); round++) {
         Circuit next = arguments.body().run(best, context);
-        Counts counts = Counts.of(next.body());
-        if (!Ranking.prefers(context.settings().objective(), counts, least)) {
+        if (next == best || !model.prefers(Cost.of(next, context), Cost.of(best, context))) {
           break;
         }
         best = next;
-        least = counts;
       }
       return best;
     };

@@ -29,7 +29,7 @@ public final class Gain {
     }
     int depth =
         switch (objective) {
-          case CX -> 0;
+          case CX, ERROR -> 0;
           case DEPTH -> Long.compare(after.cxDepth(), before.cxDepth());
           case T -> Long.compare(after.tDepth(), before.tDepth());
         };

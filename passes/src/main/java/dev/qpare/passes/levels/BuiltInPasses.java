@@ -2,40 +2,57 @@ package dev.qpare.passes.levels;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
-import dev.qpare.passes.combinators.BestPass;
-import dev.qpare.passes.combinators.RepeatPass;
-import dev.qpare.passes.combinators.SequencePass;
-import dev.qpare.passes.device.BasisPass;
-import dev.qpare.passes.parity.ParityResynthesisPass;
-import dev.qpare.passes.parity.TDepthPass;
-import dev.qpare.passes.pauli.PauliResynthesisPass;
-import dev.qpare.passes.search.RotationMergePass;
-import dev.qpare.passes.search.SearchPass;
-import dev.qpare.passes.tcount.ToddPass;
-import dev.qpare.passes.toffoli.RecognizeToffolisPass;
-import dev.qpare.passes.toffoli.ToffoliPass;
-import dev.qpare.passes.twoqubit.TwoQubitResynthesisPass;
+import dev.qpare.passes.combinators.CombinatorPasses;
+import dev.qpare.passes.device.DevicePasses;
+import dev.qpare.passes.folding.FoldingPasses;
+import dev.qpare.passes.lowering.LoweringPasses;
+import dev.qpare.passes.onequbit.OneQubitPasses;
+import dev.qpare.passes.parity.ParityPasses;
+import dev.qpare.passes.pauli.PauliPasses;
+import dev.qpare.passes.relaxing.RelaxingPasses;
+import dev.qpare.passes.routing.RoutingPasses;
+import dev.qpare.passes.search.SearchPasses;
+import dev.qpare.passes.tcount.TCountPasses;
+import dev.qpare.passes.toffoli.ToffoliPasses;
+import dev.qpare.passes.twoqubit.TwoQubitPasses;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Offers the built-in passes, in the same way as a plug-in offers its own. */
+/** Offers the built-in passes and pipelines, in the same way as a plug-in offers its own. */
 public final class BuiltInPasses implements PassProvider {
+  private final List<PassProvider> subjects =
+      List.of(
+          new CombinatorPasses(),
+          new LoweringPasses(),
+          new FoldingPasses(),
+          new OneQubitPasses(),
+          new TwoQubitPasses(),
+          new ToffoliPasses(),
+          new TCountPasses(),
+          new ParityPasses(),
+          new PauliPasses(),
+          new SearchPasses(),
+          new RelaxingPasses(),
+          new RoutingPasses(),
+          new DevicePasses());
+
   @Override
   public List<PassFactory> factories() {
-    List<PassFactory> all = new ArrayList<>(LinearPasses.all());
-    all.add(new SequencePass());
-    all.add(new RepeatPass());
-    all.add(new BestPass());
-    all.add(new RecognizeToffolisPass());
-    all.add(new ToffoliPass());
-    all.add(new ToddPass());
-    all.add(new ParityResynthesisPass());
-    all.add(new PauliResynthesisPass());
-    all.add(new TDepthPass());
-    all.add(new RotationMergePass());
-    all.add(new SearchPass());
-    all.add(new BasisPass());
-    all.add(new TwoQubitResynthesisPass());
+    List<PassFactory> all = new ArrayList<>();
+    for (PassProvider subject : subjects) {
+      all.addAll(subject.factories());
+    }
+    return all;
+  }
+
+  @Override
+  public Map<String, String> namedPipelines() {
+    Map<String, String> all = new LinkedHashMap<>(NamedPipelines.all());
+    for (PassProvider subject : subjects) {
+      all.putAll(subject.namedPipelines());
+    }
     return all;
   }
 }

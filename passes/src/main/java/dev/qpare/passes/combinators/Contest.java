@@ -1,0 +1,94 @@
+package dev.qpare.passes.combinators;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Pipeline;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Alternatives, each followed by the same passes. One that reaches a circuit which an earlier one
+ * had at the same step is given up, so no pass runs twice on the same gates.
+ */
+final class Contest {
+  private record Entry(Pipeline choice, Circuit result) {}
+
+  private final List<Pipeline> choices;
+  private final List<Pipeline> then;
+
+  Contest(List<Pipeline> choices, List<Pipeline> then) {
+    this.choices = choices;
+    this.then = then;
+  }
+
+  Circuit bestResult(Circuit circuit, PassContext context) {
+    return judge(List.of(), circuit, context).result();
+  }
+
+  /** Returns the best alternative. If all begin alike, that takes no trial of the rest. */
+  Pipeline bestChoice(Circuit sample, PassContext context) {
+    List<Circuit> starts = new ArrayList<>();
+    boolean alike = true;
+    while (alike && starts.size() < choices.size()) {
+      Circuit start = choices.get(starts.size()).run(sample, context);
+      starts.add(start);
+      alike = SameGates.in(starts.get(0).body(), start.body());
+    }
+    return alike ? choices.get(0) : judge(starts, sample, context).choice();
+  }
+
+  Circuit finish(Circuit begun, PassContext context) {
+    Circuit current = begun;
+    for (Pipeline step : then) {
+      current = step.run(current, context);
+    }
+    return current;
+  }
+
+  private Entry judge(List<Circuit> starts, Circuit circuit, PassContext context) {
+    long start = System.nanoTime();
+    CostModel model = CostModel.of(context.settings());
+    List<List<Block>> trails = new ArrayList<>();
+    Entry best = null;
+    for (int i = 0; best == null || (i < choices.size() && hasTimeForMore(context, start)); i++) {
+      Circuit begun = i < starts.size() ? starts.get(i) : choices.get(i).run(circuit, context);
+      Circuit result = finishUnlessSeen(begun, trails, context);
+      if (result != null
+          && (best == null
+              || model.prefers(Cost.of(result, context), Cost.of(best.result(), context)))) {
+        best = new Entry(choices.get(i), result);
+      }
+    }
+    return best;
+  }
+
+  /** Adds this alternative's trail, the block that it brought to each step, to the others. */
+  private @Nullable Circuit finishUnlessSeen(
+      Circuit begun, List<List<Block>> trails, PassContext context) {
+    List<Block> trail = new ArrayList<>();
+    trails.add(trail);
+    Circuit current = begun;
+    for (Pipeline step : then) {
+      for (List<Block> earlier : trails) {
+        if (earlier.size() > trail.size()
+            && SameGates.in(earlier.get(trail.size()), current.body())) {
+          return null;
+        }
+      }
+      trail.add(current.body());
+      current = step.run(current, context);
+    }
+    return current;
+  }
+
+  /** Under a deadline, most of the time is better left to what follows the choice. */
+  private static boolean hasTimeForMore(PassContext context, long start) {
+    long spent = System.nanoTime() - start;
+    return !context.shouldStop()
+        && context.remainingTime().map(left -> left.toNanos() > 3 * spent).orElse(true);
+  }
+}

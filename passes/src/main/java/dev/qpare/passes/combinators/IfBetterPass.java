@@ -1,0 +1,31 @@
+package dev.qpare.passes.combinators;
+
+import dev.qpare.pass.Option;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.Pipeline;
+import dev.qpare.passes.support.BuiltInPass;
+
+/** The pass {@code if-better(...)}. */
+final class IfBetterPass extends BuiltInPass {
+  private static final Option<Pipeline> RETRY =
+      Option.ofPipeline(
+          "retry",
+          "quicker passes to run around the gates that gained nothing; by default the same");
+
+  IfBetterPass() {
+    super("if-better", "Keeps its pipeline's result only where that gains.", RETRY);
+  }
+
+  @Override
+  public boolean takesPipeline() {
+    return true;
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    Pipeline retry = arguments.get(RETRY).isEmpty() ? arguments.body() : arguments.get(RETRY);
+    return (circuit, context) ->
+        new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, context));
+  }
+}

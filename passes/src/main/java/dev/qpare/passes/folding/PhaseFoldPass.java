@@ -1,0 +1,24 @@
+package dev.qpare.passes.folding;
+
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.passes.support.BuiltInPass;
+
+/** The pass {@code phase-fold}. */
+final class PhaseFoldPass extends BuiltInPass {
+
+  PhaseFoldPass() {
+    super("phase-fold", "Merges the rotations of each parity over the whole circuit.");
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        circuit.withBody(
+            PhaseFolding.fold(
+                circuit.body(),
+                circuit.zeroQubits(),
+                context.settings().angleTolerance(),
+                context.settings().seed()));
+  }
+}

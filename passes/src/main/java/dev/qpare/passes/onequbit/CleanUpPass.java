@@ -1,0 +1,21 @@
+package dev.qpare.passes.onequbit;
+
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.passes.support.BuiltInPass;
+
+/** The pass {@code clean-up}. */
+final class CleanUpPass extends BuiltInPass {
+
+  CleanUpPass() {
+    super("clean-up", "Shortens each run of one-qubit gates.");
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        circuit.withBody(
+            CleanUp.shorten(
+                circuit.body(), context.settings().keep(), context.settings().angleTolerance()));
+  }
+}
