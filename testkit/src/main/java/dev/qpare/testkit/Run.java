@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One branch of a program. Outcomes, conditions and symbols are drawn from the seed and their own
@@ -36,11 +37,28 @@ final class Run {
 
   private final long seed;
   private final boolean unroll;
+  private ToDoubleFunction<String> symbols = name -> draw(name).nextDouble(-3, 3);
 
   Run(State state, long seed, boolean unroll) {
     this.state = state;
     this.seed = seed;
     this.unroll = unroll;
+  }
+
+  /** Gives the symbols these values, in place of drawn ones. */
+  Run binding(ToDoubleFunction<String> values) {
+    symbols = values;
+    return this;
+  }
+
+  /** Applies one gate or gate call of a block to these qubits. */
+  void apply(Block block, int op, int[] wires) {
+    if (block.instruction(op) instanceof GateCall call) {
+      call(call, block.angles(op), wires, 0, 0);
+    } else if (block.instruction(op) instanceof Gate gate) {
+      double[] angles = block.angles(op).stream().mapToDouble(this::radians).toArray();
+      state.apply(Unitary.of(gate.matrix(angles)), wires, 0, 0);
+    }
   }
 
   Run run(Block block) {
@@ -116,7 +134,7 @@ final class Run {
     for (int column = 0; column < size; column++) {
       State image = new State(body.wireCount());
       image.real[column] = 1;
-      new Run(image, seed, unroll).run(body);
+      new Run(image, seed, unroll).binding(symbols).run(body);
       for (int row = 0; row < size; row++) {
         matrix.real[row][column] = image.real[row];
         matrix.imaginary[row][column] = image.imaginary[row];
@@ -176,9 +194,9 @@ final class Run {
     return out.build();
   }
 
-  private double radians(Angle angle) {
+  double radians(Angle angle) {
     Map<String, Double> bindings = new HashMap<>();
-    angle.symbols().keySet().forEach(name -> bindings.put(name, draw(name).nextDouble(-3, 3)));
+    angle.symbols().keySet().forEach(name -> bindings.put(name, symbols.applyAsDouble(name)));
     return angle.radians(bindings);
   }
 

@@ -2,6 +2,7 @@ package dev.qpare.testkit;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A dense state vector, in which qubit q is bit q of an index. */
 final class State {
@@ -28,6 +29,47 @@ final class State {
     }
     state.project(0, 0);
     return state;
+  }
+
+  static State basis(int qubits, int index) {
+    State state = new State(qubits);
+    state.real[index] = 1;
+    return state;
+  }
+
+  int qubits() {
+    return Integer.numberOfTrailingZeros(real.length);
+  }
+
+  State copy() {
+    return moved(IntStream.range(0, qubits()).toArray());
+  }
+
+  /** Returns a copy in which qubit q has gone to {@code places[q]}. */
+  State moved(int[] places) {
+    State result = new State(places.length);
+    int[] images = new int[real.length];
+    for (int i = 0; i < real.length; i++) {
+      images[i] =
+          i == 0 ? 0 : images[i & (i - 1)] | (1 << places[Integer.numberOfTrailingZeros(i)]);
+      result.real[images[i]] = real[i];
+      result.imaginary[images[i]] = imaginary[i];
+    }
+    return result;
+  }
+
+  /** Adds the weight times the projection of a probe onto a unit vector. */
+  void addProjection(State probe, State onto, double weight) {
+    double x = 0;
+    double y = 0;
+    for (int i = 0; i < real.length; i++) {
+      x += onto.real[i] * probe.real[i] + onto.imaginary[i] * probe.imaginary[i];
+      y += onto.real[i] * probe.imaginary[i] - onto.imaginary[i] * probe.real[i];
+    }
+    for (int i = 0; i < real.length; i++) {
+      real[i] += weight * (x * onto.real[i] - y * onto.imaginary[i]);
+      imaginary[i] += weight * (x * onto.imaginary[i] + y * onto.real[i]);
+    }
   }
 
   /** Applies a matrix where the index bits in {@code mask} equal {@code value}. */
