@@ -5,14 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.qpare.cli.commands.ZeroQubits;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.AtomicFile;
 import dev.qpare.cli.files.CouplingFile;
-import dev.qpare.cli.listeners.PassCheck;
-import dev.qpare.grammar.CircuitPrinter;
-import dev.qpare.grammar.CircuitReader;
-import dev.qpare.ir.Circuit;
 import dev.qpare.pass.Coupling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +60,13 @@ class CommandsTest {
             "--print-after nope",
             "--angle-tolerance -1",
             "--nope",
+            "--route",
+            "--route --coupling keep",
+            "--layout 0,1",
+            "--layout 0,0 --coupling line:3",
+            "--layout 0,3 --coupling line:3",
+            "--approximate -1",
+            "--max-angle 0",
             "second.qasm",
             "--report -")) {
       Invocation run = Invocation.of(GOOD, ("optimize - " + flags).split(" ", -1));
@@ -162,23 +164,6 @@ class CommandsTest {
     for (String bad : List.of("", "0", "0 0", "0 -1", "0 1 2", "[[0,1]", "[[0,1]] x")) {
       assertThrows(Failure.class, () -> CouplingFile.parse(bad, "f"), bad);
     }
-  }
-
-  @Test
-  void savesTheInputOfAPassThatIsWrong() throws IOException {
-    PassCheck check = new PassCheck("f", List.of("--seed=7"), System.err);
-    Circuit input = ZeroQubits.assume(new CircuitReader().read(GOOD), "q[1]", "f");
-    check.beforePass("wrong", "wrong{a=1,b=2}", input);
-    Failure failure =
-        assertThrows(
-            Failure.class, () -> check.afterPass("wrong", new CircuitReader().read(HEAD + "h q;")));
-    assertHas(failure.getMessage(), "--passes 'wrong{a=1,b=2}' --seed=7");
-    Path saved =
-        Path.of(failure.getMessage().replaceAll("(?s).*qpare optimize (.*) --verify-each.*", "$1"));
-    Circuit again = new CircuitReader().read(saved);
-    assertEquals(CircuitPrinter.print(input), CircuitPrinter.print(again));
-    assertEquals(input.zeroQubits(), again.zeroQubits());
-    Files.delete(saved);
   }
 
   @Test

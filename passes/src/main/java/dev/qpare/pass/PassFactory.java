@@ -4,6 +4,26 @@ import java.util.List;
 
 /** Makes a pass from its text form, {@code name{option=value}(pipeline)}. */
 public interface PassFactory {
+  /** Returns the factory of a pass that has no options. */
+  static PassFactory of(String name, String description, Pass pass) {
+    return new PassFactory() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public String description() {
+        return description;
+      }
+
+      @Override
+      public Pass create(PassArguments arguments) {
+        return pass;
+      }
+    };
+  }
+
   /** Returns the name: lower-case letters, digits and hyphens. */
   String name();
 

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a user chooses for a whole run. It is immutable. */
 public final class Settings {
+  /**
+   * The least value of {@link #maxAngle()}, below which one rotation would take hundreds of gates.
+   */
+  public static final double LEAST_MAX_ANGLE = 0.01;
+
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Duration timeLimit;
@@ -207,9 +212,12 @@ public final class Settings {
     return maxAngle;
   }
 
-  /** Returns a copy with another {@link #maxAngle()}, which must be at least 0.01. */
+  /**
+   * Returns a copy with another {@link #maxAngle()}, which must be at least {@link
+   * #LEAST_MAX_ANGLE}.
+   */
   public Settings withMaxAngle(double value) {
-    if (!(value >= 0.01)) {
+    if (!(value >= LEAST_MAX_ANGLE)) {
       throw new IllegalArgumentException("maxAngle cannot be " + value);
     }
     Settings copy = copy();

@@ -7,12 +7,15 @@ import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
 import dev.qpare.cli.listeners.IrDump;
 import dev.qpare.cli.listeners.PassCheck;
-import dev.qpare.cli.listeners.PassLog;
 import dev.qpare.cli.listeners.ProgressLine;
+import dev.qpare.cli.listeners.Reproducer;
 import dev.qpare.cli.listeners.ResultCheck;
 import dev.qpare.cli.reports.Drawing;
+import dev.qpare.cli.reports.Effects;
 import dev.qpare.cli.reports.Figures;
 import dev.qpare.cli.reports.Outcome;
+import dev.qpare.cli.reports.PassLog;
+import dev.qpare.cli.reports.SkipLog;
 import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
@@ -23,6 +26,7 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Settings;
 import dev.qpare.verify.Verdict;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,9 +60,18 @@ final class Optimization {
   private Outcome run(Destinations.Route route, String name) {
     long start = System.nanoTime();
     Circuit before = ZeroQubits.assume(flags.input.read(route.input(), streams), flags.zero, name);
-    PassLog log = new PassLog();
+    PassContext context = PassContext.of(flags.settings.device.forCircuit(common, before));
+    PassLog log = new PassLog(context);
+    SkipLog skipped = new SkipLog();
+    context.listen(skipped);
+    if (flags.report != null) {
+      context.listen(log);
+    }
     ResultCheck check = new ResultCheck();
-    Circuit after = optimize(before, name, log, check);
+    if (flags.verify) {
+      context.listen(check);
+    }
+    Circuit after = optimize(before, name, context);
     Verdict verdict = flags.verify ? check.check(before, after) : null;
     if (verdict instanceof Verdict.Different) {
       throw new Failure(
@@ -74,49 +87,58 @@ final class Optimization {
           name + ": error: the check is " + verdict.describe() + "\nNothing was written.");
     }
     boolean counted = !flags.quiet || flags.report != null;
-    Map<String, Long> figuresBefore = counted ? Figures.of(before) : Map.of();
-    Map<String, Long> figuresAfter = counted ? Figures.of(after) : Map.of();
+    Map<String, Long> figuresBefore = counted ? Figures.of(before, context) : Map.of();
+    Map<String, Long> figuresAfter = counted ? Figures.of(after, context) : Map.of();
     Format format = Objects.requireNonNullElse(flags.emit, before.format());
     streams.write(route.output(), out -> CircuitPrinter.write(after, format, out));
-    List<String> drawings =
-        flags.report != null && Drawing.fits(before) && Drawing.fits(after)
-            ? List.of(Drawing.of(before), Drawing.of(after))
-            : List.of();
+    boolean drawn = flags.report != null && flags.report.endsWith(".html");
     return new Outcome(
         name,
         figuresBefore,
         figuresAfter,
         System.nanoTime() - start,
         verdict,
+        counted ? Effects.of(before, after, context.settings()) : new Effects(null, null, null),
         log.entries(),
-        drawings);
+        skipped.entries(),
+        drawn ? Drawing.ofRun(before, after, context.settings()) : List.of());
   }
 
-  private Circuit optimize(Circuit circuit, String name, PassLog log, ResultCheck check) {
-    PassContext context = PassContext.of(flags.settings.forCircuit(common, circuit));
+  private Circuit optimize(Circuit circuit, String name, PassContext context) {
     interruption.watch(context);
-    if (flags.report != null) {
-      context.listen(log);
-    }
     if (!flags.printAfter.isEmpty()) {
       context.listen(new IrDump(flags.printAfter, streams.err()));
     }
-    if (flags.verify) {
-      context.listen(check);
+    Reproducer reproducer = new Reproducer(name, repeatedFlags());
+    if (flags.verifyEach) {
+      context.listen(new PassCheck(name, reproducer, streams.err()));
+    }
+    context.listen(reproducer);
+    boolean silent = flags.quiet || !streams.terminal() || !flags.printAfter.isEmpty();
+    try (ProgressLine progress = silent ? null : new ProgressLine(streams.err())) {
+      return Optimizer.of(pipeline)
+          .optimize(circuit, progress == null ? context : context.listen(progress));
+    } catch (Failure | CircuitException e) {
+      throw e;
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+      if (reproducer.isInPass()) {
+        throw reproducer.threw(e);
+      }
+      throw e;
+    }
+  }
+
+  private List<String> repeatedFlags() {
+    List<String> repeated = flags.settings.asArguments();
+    for (Path jar : flags.plugins.jars) {
+      repeated.add("--plugin=" + jar);
+    }
+    if (flags.input.angleTolerance != Angle.DEFAULT_TOLERANCE) {
+      repeated.add("--angle-tolerance=" + flags.input.angleTolerance);
     }
     if (flags.verifyEach) {
-      List<String> repeated = flags.settings.asArguments();
-      flags.plugins.jars.forEach(jar -> repeated.add("--plugin=" + jar));
-      if (flags.input.angleTolerance != Angle.DEFAULT_TOLERANCE) {
-        repeated.add("--angle-tolerance=" + flags.input.angleTolerance);
-      }
-      context.listen(new PassCheck(name, repeated, streams.err()));
+      repeated.add("--verify-each");
     }
-    if (flags.quiet || !streams.terminal() || !flags.printAfter.isEmpty()) {
-      return Optimizer.of(pipeline).optimize(circuit, context);
-    }
-    try (ProgressLine progress = new ProgressLine(streams.err())) {
-      return Optimizer.of(pipeline).optimize(circuit, context.listen(progress));
-    }
+    return repeated;
   }
 }

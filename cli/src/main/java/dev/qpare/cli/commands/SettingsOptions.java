@@ -1,26 +1,22 @@
 package dev.qpare.cli.commands;
 
 import dev.qpare.cli.errors.Failure;
-import dev.qpare.cli.files.CouplingFile;
-import dev.qpare.ir.Circuit;
-import dev.qpare.ir.Gate;
-import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that become {@link Settings}. */
 final class SettingsOptions {
   @Option(
       names = "--objective",
-      paramLabel = "cx|depth|t",
+      paramLabel = "cx|depth|t|error",
       description = "What to put first (default: cx).")
   Objective objective = Objective.CX;
 
@@ -40,18 +36,17 @@ final class SettingsOptions {
   @Nullable Integer threads;
 
   @Option(
-      names = "--coupling",
-      paramLabel = "keep|FILE",
-      description =
-          "Put two-qubit gates only on the pairs that the input uses, or that a file lists.")
-  @Nullable String coupling;
+      names = "--approximate",
+      paramLabel = "EPS",
+      description = "Allow this much error in all, in operator norm up to phase.")
+  @Nullable Double approximation;
 
   @Option(
-      names = "--basis",
-      paramLabel = "GATE",
-      split = ",",
-      description = "Write the output in these gates.")
-  List<String> basis = new ArrayList<>();
+      names = "--measured",
+      description = "Keep only the classical results, not the qubits' last state.")
+  boolean measured;
+
+  @Mixin DeviceOptions device = new DeviceOptions();
 
   @Option(
       names = "--keep",
@@ -66,6 +61,7 @@ final class SettingsOptions {
         Settings.defaults()
             .withObjective(objective)
             .withAngleTolerance(angleTolerance)
+            .withMeasured(measured)
             .withKeep(Set.copyOf(keep));
     if (seconds != null) {
       if (!Double.isFinite(seconds) || seconds <= 0) {
@@ -82,10 +78,13 @@ final class SettingsOptions {
       }
       settings = settings.withThreads(threads);
     }
-    if (coupling != null && !coupling.equals("keep")) {
-      settings = settings.withCoupling(CouplingFile.read(coupling));
+    if (approximation != null) {
+      if (!Double.isFinite(approximation) || approximation < 0) {
+        throw Failure.usage("--approximate must be finite and at least 0");
+      }
+      settings = settings.withApproximation(approximation);
     }
-    return basis.isEmpty() ? settings : settings.withBasis(basisGates());
+    return device.addTo(settings);
   }
 
   /** Returns the flags that were given, to repeat a run with. */
@@ -94,32 +93,17 @@ final class SettingsOptions {
     BiConsumer<String, @Nullable Object> add =
         (flag, value) -> {
           if (value != null) {
-            words.add(flag + "=" + value);
+            words.add(value instanceof Boolean ? flag : flag + "=" + value);
           }
         };
     add.accept("--objective", objective == Objective.CX ? null : objective);
     add.accept("--time", seconds);
     add.accept("--seed", seed);
     add.accept("--threads", threads);
-    add.accept("--coupling", coupling);
-    basis.forEach(gate -> add.accept("--basis", gate));
+    add.accept("--approximate", approximation);
+    add.accept("--measured", measured ? true : null);
+    device.repeat(add);
     keep.forEach(gate -> add.accept("--keep", gate));
     return words;
-  }
-
-  Settings forCircuit(Settings common, Circuit circuit) {
-    return "keep".equals(coupling) ? common.withCoupling(Coupling.usedBy(circuit)) : common;
-  }
-
-  private Set<Gate> basisGates() {
-    Set<Gate> gates = EnumSet.noneOf(Gate.class);
-    for (String name : basis) {
-      Gate gate = Gate.named(name.strip());
-      if (gate == null) {
-        throw Failure.usage("--basis: unknown gate '" + name + "'");
-      }
-      gates.add(gate);
-    }
-    return gates;
   }
 }

@@ -4,7 +4,11 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Draws a small circuit as SVG. */
 public final class Drawing {
@@ -18,11 +22,28 @@ public final class Drawing {
 
   private Drawing() {}
 
-  public static boolean fits(Circuit circuit) {
+  /** Returns the pictures of a run that are small enough to draw. */
+  public static List<Outcome.Picture> ofRun(Circuit before, Circuit after, Settings settings) {
+    List<Outcome.Picture> pictures = new ArrayList<>();
+    Coupling map = settings.coupling().orElse(null);
+    if (map != null && after.layout().isPresent() && MapDrawing.fits(after)) {
+      pictures.add(
+          new Outcome.Picture(
+              "Placement: each dark qubit shows which of the input's starts there; thicker edges carry more gates",
+              MapDrawing.of(map, before, after)));
+    }
+    if (fits(before) && fits(after)) {
+      pictures.add(new Outcome.Picture("Before", of(before)));
+      pictures.add(new Outcome.Picture("After", of(after)));
+    }
+    return pictures;
+  }
+
+  private static boolean fits(Circuit circuit) {
     return circuit.qubitCount() <= MAX_QUBITS && circuit.body().size() <= MAX_OPERATIONS;
   }
 
-  public static String of(Circuit circuit) {
+  private static String of(Circuit circuit) {
     Block block = circuit.body();
     Drawing gates = new Drawing();
     int[] nextColumn = new int[block.wireCount()];

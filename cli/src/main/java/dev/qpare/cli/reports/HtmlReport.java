@@ -1,6 +1,5 @@
 package dev.qpare.cli.reports;
 
-import dev.qpare.cli.listeners.PassLog;
 import dev.qpare.pass.Pipeline;
 import java.util.List;
 
@@ -22,6 +21,12 @@ public final class HtmlReport {
       svg line, svg rect, svg circle { stroke: #1c2430 }
       svg rect { fill: #eef3fb }
       svg text { font: 11px monospace; text-anchor: middle; dominant-baseline: central }
+      .map line { stroke: #c5cbd6 }
+      .map line.used { stroke: #2456a6 }
+      .map circle { fill: #fff; stroke: #9aa3b2 }
+      .map .start circle { fill: #2456a6; stroke: #2456a6 }
+      .map text { font-size: 10px; fill: #6a7385 }
+      .map .start text { fill: #fff; font-weight: bold }
       </style>
       <h1>qpare report</h1>
       """;
@@ -36,6 +41,9 @@ public final class HtmlReport {
       if (outcome.verdict() != null) {
         page.append("<p>Check: ").append(escape(outcome.verdict().describe())).append("</p>\n");
       }
+      for (String sentence : outcome.effects().sentences()) {
+        page.append("<p>").append(escape(sentence)).append("</p>\n");
+      }
       page.append("<div class=scroll><table>\n")
           .append(row("head", "pass", outcome.before().keySet(), "time"));
       page.append(row("end", "input", outcome.before().values(), ""));
@@ -49,14 +57,21 @@ public final class HtmlReport {
       }
       page.append(row("end", "output", outcome.after().values(), Summary.seconds(outcome.nanos())))
           .append("</table></div>\n");
+      for (SkipLog.Entry entry : outcome.skipped()) {
+        page.append("<p><code>")
+            .append(escape(entry.pass()))
+            .append("</code> skipped: ")
+            .append(escape(entry.what()))
+            .append("</p>\n");
+      }
       if (outcome.drawings().isEmpty()) {
         page.append("<p>This circuit is too large to draw.</p>\n");
-      } else {
-        page.append("<h3>Before</h3><div class=scroll>")
-            .append(outcome.drawings().get(0))
-            .append("</div>\n");
-        page.append("<h3>After</h3><div class=scroll>")
-            .append(outcome.drawings().get(1))
+      }
+      for (Outcome.Picture picture : outcome.drawings()) {
+        page.append("<h3>")
+            .append(escape(picture.title()))
+            .append("</h3><div class=scroll>")
+            .append(picture.svg())
             .append("</div>\n");
       }
     }

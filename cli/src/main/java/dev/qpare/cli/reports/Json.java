@@ -1,39 +1,71 @@
 package dev.qpare.cli.reports;
 
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
-/** Writes maps, lists, strings and numbers as JSON. */
+/** Writes maps, lists, strings and numbers as one line of JSON. */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
+          .build();
+
+  /** Puts a space after each colon and comma. */
+  private static final class Spaced extends MinimalPrettyPrinter {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator out) throws IOException {
+      out.writeRaw(": ");
+    }
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator out) throws IOException {
+      out.writeRaw(", ");
+    }
+
+    @Override
+    public void writeArrayValueSeparator(JsonGenerator out) throws IOException {
+      out.writeRaw(", ");
+    }
+  }
+
   private Json() {}
 
   public static String of(Object value) {
-    List<String> parts = new ArrayList<>();
-    if (value instanceof Map<?, ?> map) {
-      map.forEach((key, item) -> parts.add(of(key) + ": " + of(item)));
-      return "{" + String.join(", ", parts) + "}";
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+      write(value, out.setPrettyPrinter(new Spaced()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    if (value instanceof List<?> list) {
-      list.forEach(item -> parts.add(of(item)));
-      return "[" + String.join(", ", parts) + "]";
-    }
-    return value instanceof String text ? quote(text) : value.toString();
+    return text.toString();
   }
 
-  private static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '"' || c == '\\') {
-        quoted.append('\\').append(c);
-      } else if (c < ' ' || c > '~') {
-        quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
-      } else {
-        quoted.append(c);
+  private static void write(Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> member : map.entrySet()) {
+        out.writeFieldName(member.getKey().toString());
+        write(member.getValue(), out);
       }
+      out.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      out.writeStartArray();
+      for (Object item : list) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeObject(value);
     }
-    return quoted.append('"').toString();
   }
 }

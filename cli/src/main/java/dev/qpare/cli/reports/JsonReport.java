@@ -1,7 +1,8 @@
 package dev.qpare.cli.reports;
 
-import dev.qpare.cli.listeners.PassLog;
+import dev.qpare.ir.Layout;
 import dev.qpare.pass.Pipeline;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,26 @@ public final class JsonReport {
     if (outcome.verdict() != null) {
       file.put("verdict", outcome.verdict().describe());
     }
+    Effects effects = outcome.effects();
+    if (effects.layout() != null) {
+      Layout layout = effects.layout();
+      file.put(
+          "layout",
+          object("initial", listOf(layout.initialWires()), "final", listOf(layout.finalWires())));
+    }
+    if (effects.errorBound() != null) {
+      file.put("error_bound", effects.errorBound());
+    }
+    if (effects.failure() != null) {
+      file.put(
+          "failure",
+          object("before", effects.failure().before(), "after", effects.failure().after()));
+    }
+    file.put(
+        "skipped",
+        outcome.skipped().stream()
+            .map(entry -> object("pass", entry.pass(), "what", entry.what()))
+            .toList());
     file.put("passes", outcome.passes().stream().map(JsonReport::pass).toList());
     return file;
   }
@@ -40,5 +61,17 @@ public final class JsonReport {
     pass.put("seconds", entry.nanos() / 1e9);
     pass.put("after", entry.after());
     return pass;
+  }
+
+  private static Map<String, Object> object(
+      String key, Object value, String otherKey, Object otherValue) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put(key, value);
+    object.put(otherKey, otherValue);
+    return object;
+  }
+
+  private static List<Integer> listOf(int[] wires) {
+    return Arrays.stream(wires).boxed().toList();
   }
 }

@@ -1,6 +1,5 @@
 package dev.qpare.cli.reports;
 
-import dev.qpare.cli.listeners.PassLog;
 import dev.qpare.verify.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -13,5 +12,10 @@ public record Outcome(
     Map<String, Long> after,
     long nanos,
     @Nullable Verdict verdict,
+    Effects effects,
     List<PassLog.Entry> passes,
-    List<String> drawings) {}
+    List<SkipLog.Entry> skipped,
+    List<Picture> drawings) {
+  /** A drawing, as SVG. */
+  public record Picture(String title, String svg) {}
+}

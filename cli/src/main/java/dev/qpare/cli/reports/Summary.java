@@ -6,7 +6,9 @@ import java.util.List;
 
 /** The before-and-after text that goes to standard error. */
 public final class Summary {
-  private static final List<String> BATCH_COLUMNS = List.of("gates", "cx", "t", "depth");
+  private static final List<String> BATCH_COLUMNS =
+      List.of("gates", "cx", "t", "depth", "two_qubit");
+  private static final int MOST_SKIPS = 5;
 
   private Summary() {}
 
@@ -21,7 +23,30 @@ public final class Summary {
         + ": "
         + seconds(outcome.nanos())
         + (verdict instanceof Verdict.Equal ? "; " + verdict.describe() : "")
-        + "\n";
+        + "\n"
+        + remarks(outcome, "  ");
+  }
+
+  private static String remarks(Outcome outcome, String prefix) {
+    StringBuilder text = new StringBuilder();
+    for (String sentence : outcome.effects().sentences()) {
+      text.append(prefix).append(sentence).append('\n');
+    }
+    List<SkipLog.Entry> skipped = outcome.skipped();
+    for (SkipLog.Entry entry : skipped.subList(0, Math.min(skipped.size(), MOST_SKIPS))) {
+      text.append(prefix)
+          .append(entry.pass())
+          .append(" skipped: ")
+          .append(entry.what())
+          .append('\n');
+    }
+    if (skipped.size() > MOST_SKIPS) {
+      text.append(prefix)
+          .append("and ")
+          .append(skipped.size() - MOST_SKIPS)
+          .append(" more, which --report lists\n");
+    }
+    return text.toString();
   }
 
   public static String ofBatch(List<Outcome> outcomes, int files) {
@@ -29,6 +54,7 @@ public final class Summary {
       return "";
     }
     Table table = new Table();
+    StringBuilder remarks = new StringBuilder();
     List<String> head = new ArrayList<>(BATCH_COLUMNS);
     head.add("time");
     table.add("file", head);
@@ -42,8 +68,9 @@ public final class Summary {
         cells.add("equal");
       }
       table.add(outcome.file(), cells);
+      remarks.append(remarks(outcome, outcome.file() + ": "));
     }
-    return table.toString() + outcomes.size() + " of " + files + " files written\n";
+    return table.toString() + remarks + outcomes.size() + " of " + files + " files written\n";
   }
 
   public static String seconds(long nanos) {

@@ -99,4 +99,8 @@ public final class Basis {
   OneQubitRun newRun() {
     return isDiscrete() ? new CliffordTRun(gates) : new EulerRun(gates.contains(Gate.U3));
   }
+
+  Set<Gate> gates() {
+    return gates;
+  }
 }

@@ -64,4 +64,12 @@ public final class Device implements Pass {
         && after.gates() >= before.gates()
         && (objective != Objective.DEPTH || after.cxDepth() >= before.cxDepth());
   }
+
+  /**
+   * Returns the settings that a run on this input has: with the input's own basis, if none is set.
+   */
+  public static Settings settingsFor(Circuit input, Settings settings) {
+    Basis own = settings.basis().isPresent() ? null : Basis.of(input.body());
+    return own == null ? settings : settings.withBasis(own.gates());
+  }
 }

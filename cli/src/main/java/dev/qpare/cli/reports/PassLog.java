@@ -1,7 +1,7 @@
-package dev.qpare.cli.listeners;
+package dev.qpare.cli.reports;
 
-import dev.qpare.cli.reports.Figures;
 import dev.qpare.ir.Circuit;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassListener;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,8 +16,13 @@ public final class PassLog implements PassListener {
 
   private record Start(int index, long nanos) {}
 
+  private final PassContext context;
   private final List<Entry> entries = new ArrayList<>();
   private final Deque<Start> running = new ArrayDeque<>();
+
+  public PassLog(PassContext context) {
+    this.context = context;
+  }
 
   @Override
   public void beforePass(String name, String text, Circuit circuit) {
@@ -29,7 +34,8 @@ public final class PassLog implements PassListener {
     Start start = running.pop();
     entries.add(
         start.index(),
-        new Entry(name, running.size(), System.nanoTime() - start.nanos(), Figures.of(circuit)));
+        new Entry(
+            name, running.size(), System.nanoTime() - start.nanos(), Figures.of(circuit, context)));
   }
 
   /** Returns the runs in the order in which they began. */

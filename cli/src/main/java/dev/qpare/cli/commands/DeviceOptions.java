@@ -1,0 +1,129 @@
+package dev.qpare.cli.commands;
+
+import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.CalibrationFile;
+import dev.qpare.cli.files.CouplingFile;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Gate;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Settings;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that describe the machine which will run the result. */
+final class DeviceOptions {
+  private static final String KEEP = "keep";
+
+  @Option(
+      names = "--coupling",
+      paramLabel = "keep|MAP|FILE",
+      description =
+          "Put two-qubit gates only on the pairs that the input uses, that a file lists, or of line:N, ring:N, grid:RxC or heavy-hex:D.")
+  @Nullable String coupling;
+
+  @Option(names = "--route", description = "Place and route the circuit on the coupling map.")
+  boolean route;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "QUBIT",
+      split = ",",
+      description = "Route, with the input's qubits starting on these of the device's.")
+  List<Integer> layout = new ArrayList<>();
+
+  @Option(
+      names = "--basis",
+      paramLabel = "GATE",
+      split = ",",
+      description = "Write the output in these gates.")
+  List<String> basis = new ArrayList<>();
+
+  @Option(
+      names = "--max-angle",
+      paramLabel = "RADIANS",
+      description = "Keep the angles of the basis's rzz or rxx above 0 and at most this.")
+  @Nullable Double maxAngle;
+
+  @Option(
+      names = "--calibration",
+      paramLabel = "FILE",
+      description = "The device's error rates and times, for --objective error.")
+  @Nullable String calibration;
+
+  /** Adds the settings that do not depend on the circuit. */
+  Settings addTo(Settings others) {
+    Settings settings = others;
+    boolean mapped = coupling != null && !coupling.equals(KEEP);
+    if (coupling != null && mapped) {
+      settings = settings.withCoupling(CouplingFile.read(coupling));
+    }
+    if (route || !layout.isEmpty()) {
+      if (!mapped) {
+        throw Failure.usage(
+            (route ? "--route" : "--layout") + " needs a map, as in --coupling grid:4x5");
+      }
+      settings = settings.withRouting(true);
+    }
+    if (!layout.isEmpty()) {
+      checkLayout(settings.coupling().orElseThrow());
+      settings = settings.withInitialLayout(layout);
+    }
+    if (!basis.isEmpty()) {
+      settings = settings.withBasis(basisGates());
+    }
+    if (maxAngle != null) {
+      if (!(maxAngle >= Settings.LEAST_MAX_ANGLE)) {
+        throw Failure.usage("--max-angle must be at least " + Settings.LEAST_MAX_ANGLE);
+      }
+      settings = settings.withMaxAngle(maxAngle);
+    }
+    return calibration == null
+        ? settings
+        : settings.withCalibration(CalibrationFile.read(calibration));
+  }
+
+  Settings forCircuit(Settings common, Circuit circuit) {
+    return KEEP.equals(coupling) ? common.withCoupling(Coupling.usedBy(circuit)) : common;
+  }
+
+  /** Names each flag that was given with its value, which is null for one that was not. */
+  void repeat(BiConsumer<String, @Nullable Object> add) {
+    add.accept("--coupling", coupling);
+    add.accept("--route", route ? true : null);
+    layout.forEach(qubit -> add.accept("--layout", qubit));
+    basis.forEach(gate -> add.accept("--basis", gate));
+    add.accept("--max-angle", maxAngle);
+    add.accept("--calibration", calibration);
+  }
+
+  private void checkLayout(Coupling map) {
+    Set<Integer> seen = new HashSet<>();
+    for (int qubit : layout) {
+      if (qubit < 0 || qubit >= map.qubitCount()) {
+        throw Failure.usage(
+            "--layout: the map has qubits 0 to " + (map.qubitCount() - 1) + ", not " + qubit);
+      }
+      if (!seen.add(qubit)) {
+        throw Failure.usage("--layout names qubit " + qubit + " twice");
+      }
+    }
+  }
+
+  private Set<Gate> basisGates() {
+    Set<Gate> gates = EnumSet.noneOf(Gate.class);
+    for (String name : basis) {
+      Gate gate = Gate.named(name.strip());
+      if (gate == null) {
+        throw Failure.usage("--basis: unknown gate '" + name + "'");
+      }
+      gates.add(gate);
+    }
+    return gates;
+  }
+}
