@@ -8,6 +8,6 @@ import java.util.List;
 public final class FoldingPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new CancelPass(), new PhaseFoldPass());
+    return List.of(new CancelPass(), new PhaseFoldPass(), new FlowFoldPass());
   }
 }

@@ -7,6 +7,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
+import dev.qpare.passes.algebra.ParityTable;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class PhaseFolding {
   private final Block block;
   private final double tolerance;
   private final WireParities parities;
-  private final ParityIndex index = new ParityIndex();
+  private final ParityTable index = new ParityTable();
   private final byte[] fates;
   private final Map<Integer, Angle> otherAnglesTaken = new HashMap<>();
   private Angle globalPhase;

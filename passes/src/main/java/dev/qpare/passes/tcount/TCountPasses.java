@@ -2,12 +2,22 @@ package dev.qpare.passes.tcount;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The passes that lower the T count. */
 public final class TCountPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
     return List.of(new ToddPass());
+  }
+
+  @Override
+  public Map<String, String> namedPipelines() {
+    Map<String, String> named = new LinkedHashMap<>();
+    named.put("t-count", "todd{share=0.1}");
+    named.put("t-count-long", "");
+    return named;
   }
 }

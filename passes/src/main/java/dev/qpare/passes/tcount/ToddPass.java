@@ -4,7 +4,7 @@ import dev.qpare.pass.Objective;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.cost.DepthGuard;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.support.BuiltInPass;
 import dev.qpare.passes.support.TimeShare;
@@ -30,7 +30,7 @@ public final class ToddPass extends BuiltInPass {
   public Pass create(PassArguments arguments) {
     int effort = arguments.get(EFFORT);
     boolean always = arguments.get(ALWAYS);
-    return DepthGuard.around(
+    return CostModel.guard(
         (circuit, context) -> {
           boolean mayAddCnots = always || context.settings().objective() == Objective.T;
           TCountReduction reduction =
