@@ -3,6 +3,7 @@ module dev.qpare.passes {
   requires transitive dev.qpare.ir;
 
   exports dev.qpare.pass;
+  exports dev.qpare.rewrite;
   exports dev.qpare.synthesis;
   exports dev.qpare.verify;
 

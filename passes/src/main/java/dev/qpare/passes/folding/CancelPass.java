@@ -13,6 +13,6 @@ final class CancelPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return (circuit, context) -> circuit.withBody(Cancellation.cancel(circuit.body()));
+    return (circuit, context) -> circuit.withBody(Cancellation.cancel(circuit.body(), context));
   }
 }

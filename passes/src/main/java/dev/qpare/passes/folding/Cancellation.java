@@ -2,7 +2,15 @@ package dev.qpare.passes.folding;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
+import dev.qpare.rewrite.Axis;
+import dev.qpare.rewrite.Pattern;
+import dev.qpare.rewrite.Rewriter;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,77 +18,62 @@ import org.jspecify.annotations.Nullable;
  * Hadamards, in one sweep. The rules follow Nam et al., "Automated optimization of large quantum
  * circuits with continuous parameters" (2018).
  */
-public final class Cancellation {
-  // How far back a gate looks on each wire, which keeps the sweep linear.
-  private static final int REACH = 64;
-
+public final class Cancellation implements Pattern {
   // Each control that an X crosses leaves an X on its target, and the pair that goes pays for two.
   private static final int CONTROLS_CROSSED = 2;
 
-  private final Block block;
-  private final Draft draft;
-  private final Chains chains;
+  private static final Block X_ON_TARGET = new BlockBuilder(2).append(Gate.X, 1).build();
 
-  private Cancellation(Block block) {
-    this.block = block;
-    draft = new Draft(block);
-    chains = new Chains(block);
-  }
+  private Cancellation() {}
 
   /** Returns the block, regions included, with no more gates than it had. */
   public static Block cancel(Block block) {
-    return sweep(block.mapRegions(Cancellation::cancel)).build();
+    return cancel(block, PassContext.of(Settings.defaults()));
   }
 
-  private static Draft sweep(Block block) {
-    Cancellation cancellation = new Cancellation(block);
-    for (int op = 0; op < block.size(); op++) {
-      cancellation.visit(op, block.gate(op));
-    }
-    return cancellation.draft;
+  /** Like {@link #cancel(Block)}, but stops on time. Kept gates cancel too: none is taken apart. */
+  static Block cancel(Block block, PassContext context) {
+    return Rewriter.sweep(
+        block, context.withSettings(context.settings().withKeep(Set.of())), new Cancellation());
   }
 
-  private void visit(int op, @Nullable Gate gate) {
+  @Override
+  public void apply(Rewriter ir, int op) {
+    Gate gate = ir.gate(op);
     if (gate == Gate.X) {
-      visitX(op, block.wire(op, 0));
-    } else if (gate == Gate.ID) {
-      draft.drop(op);
+      carryNot(ir, op);
     } else if (gate == Gate.H) {
-      visitHadamard(op, block.wire(op, 0));
-    } else if (gate == null || !cancelsEarlier(op, gate)) {
-      for (int i = 0; i < block.arity(op); i++) {
-        chains.append(block.wire(op, i), block.result(op, i), op, Axis.of(gate, i));
-      }
+      reduceHadamard(ir, op);
+    } else if (gate == Gate.ID) {
+      ir.erase(op);
+    } else if (gate != null) {
+      cancelInverse(ir, op, gate);
     }
   }
 
-  private boolean cancelsEarlier(int op, Gate gate) {
+  /**
+   * This is {@link Rewriter#findEarlier} without its lambda, which costs much under a quick JIT.
+   */
+  private static void cancelInverse(Rewriter ir, int op, Gate gate) {
     Gate inverse = inverseKind(gate);
     if (inverse == null) {
-      return false;
+      return;
     }
-    int last = gate.qubitCount() - 1;
-    int axis = Axis.of(gate, last);
-    int value = chains.newest(block.wire(op, last));
-    for (int step = 0; step < REACH && chains.axis(value) == axis; step++) {
-      int earlier = chains.definition(value);
-      if (draft.gate(earlier) == inverse && undoes(op, gate, earlier)) {
-        boolean leavesX = draft.isConjugated(earlier);
-        remove(earlier, gate.qubitCount());
-        if (leavesX) {
-          draft.replace(op, Gate.X);
-          visitX(op, block.wire(op, last));
-        } else {
-          draft.drop(op);
-        }
-        return true;
+    int own = ir.result(op, gate.qubitCount() - 1);
+    Axis axis = ir.axis(own);
+    int value = ir.before(own);
+    for (int step = 0; step < Rewriter.REACH && ir.axis(value) == axis; step++) {
+      int earlier = ir.definition(value);
+      if (ir.gate(earlier) == inverse && undoes(ir, op, gate, earlier)) {
+        ir.erase(earlier);
+        ir.erase(op);
+        return;
       }
       if (axis == Axis.NONE) {
-        break;
+        return;
       }
-      value = chains.before(value);
+      value = ir.before(value);
     }
-    return false;
   }
 
   /** Returns the gate that can undo this one on the same wires, with the opposite angle if any. */
@@ -96,148 +89,135 @@ public final class Cancellation {
     };
   }
 
-  /** Checks all but the last operand's wire, along which {@code earlier} was found. */
-  private boolean undoes(int op, Gate gate, int earlier) {
+  private static boolean undoes(Rewriter ir, int op, Gate gate, int earlier) {
     int count = gate.qubitCount();
     for (int i = 0; count > 1 && i < count; i++) {
-      if (!hasOperand(earlier, gate, i, block.wire(op, i))) {
+      if (!hasOperand(ir, earlier, gate, i, ir.wire(op, i))) {
         return false;
       }
     }
-    for (int i = 0; i < count - 1; i++) {
-      if (!reaches(block.wire(op, i), Axis.of(gate, i), earlier)) {
-        return false;
-      }
-    }
-    if (gate.angleCount() == 0) {
-      return true;
-    }
-    Angle sum = block.angles(op).get(0).plus(block.angles(earlier).get(0));
-    return !draft.isConjugated(earlier) && sum.equals(Angle.ZERO);
+    return (count == 1 || ir.canMeet(op, earlier))
+        && (gate.angleCount() == 0
+            || ir.angles(op).get(0).plus(ir.angles(earlier).get(0)).equals(Angle.ZERO));
   }
 
   /** Returns whether the wire is that operand, or one that the gate treats just like it. */
-  private boolean hasOperand(int op, Gate gate, int operand, int wire) {
+  private static boolean hasOperand(Rewriter ir, int op, Gate gate, int operand, int wire) {
     boolean symmetric =
         switch (gate) {
           case CZ, CP, SWAP, RXX, RYY, RZZ, CCX, CCZ, CSWAP, C3X, C4X -> true;
           default -> false;
         };
     if (!symmetric) {
-      return block.wire(op, operand) == wire;
+      return ir.wire(op, operand) == wire;
     }
     for (int i = 0; i < gate.qubitCount(); i++) {
-      if (block.wire(op, i) == wire) {
+      if (ir.wire(op, i) == wire) {
         return Axis.of(gate, i) == Axis.of(gate, operand);
       }
     }
     return false;
   }
 
-  private boolean reaches(int wire, int axis, int earlier) {
-    int value = chains.newest(wire);
-    for (int step = 0; chains.definition(value) != earlier; step++) {
-      if (step == REACH || axis == Axis.NONE || chains.axis(value) != axis) {
-        return false;
-      }
-      value = chains.before(value);
-    }
-    return true;
-  }
-
-  private void visitX(int op, int wire) {
-    int value = chains.newest(wire);
+  private static void carryNot(Rewriter ir, int op) {
+    int value = ir.operand(op, 0);
     int controls = 0;
-    for (int step = 0; step < REACH; step++) {
-      Gate gate = gateOf(value);
+    for (int step = 0; step < Rewriter.REACH; step++) {
+      Gate gate = gateOf(ir, value);
       if (gate == Gate.X) {
-        for (int between = chains.newest(wire);
-            between != value;
-            between = chains.before(between)) {
-          if (chains.axis(between) == Axis.Z) {
-            draft.conjugate(chains.definition(between));
+        for (int between = ir.operand(op, 0); between != value; ) {
+          int crossed = between;
+          between = ir.before(between);
+          if (ir.axis(crossed) == Axis.Z) {
+            conjugate(ir, ir.definition(crossed));
           }
         }
-        remove(chains.definition(value), 1);
-        draft.drop(op);
+        ir.erase(ir.definition(value));
+        ir.erase(op);
         return;
       }
       boolean crosses =
-          chains.axis(value) == Axis.X
+          ir.axis(value) == Axis.X
               || (gate != null && gate.isPhase())
               || (gate == Gate.CX && ++controls <= CONTROLS_CROSSED);
       if (!crosses) {
-        break;
+        return;
       }
-      value = chains.before(value);
+      value = ir.before(value);
     }
-    keep(op, wire, Gate.X);
   }
 
-  private void visitHadamard(int op, int wire) {
-    int middle = chains.newest(wire);
-    Gate gate = gateOf(middle);
+  /** Rewrites a {@code cx} or a phase gate as it acts between two X on its first operand. */
+  private static void conjugate(Rewriter ir, int op) {
+    Gate gate = ir.gate(op);
+    if (gate == Gate.CX) {
+      flipTarget(ir, op);
+    } else if (gate == Gate.P) {
+      Angle angle = ir.angles(op).get(0);
+      ir.replace(op, Gate.P.alone(List.of(angle.negate().reduced())));
+      ir.addGlobalPhase(angle);
+    } else if (gate == Gate.Z) {
+      ir.addGlobalPhase(Angle.PI);
+    } else if (gate == Gate.S || gate == Gate.SDG) {
+      ir.addGlobalPhase(Angle.ofEighths(gate == Gate.S ? 2 : -2));
+      ir.replace(op, gate == Gate.S ? Gate.SDG : Gate.S);
+    } else {
+      ir.addGlobalPhase(Angle.ofEighths(gate == Gate.T ? 1 : -1));
+      ir.replace(op, gate == Gate.T ? Gate.TDG : Gate.T);
+    }
+  }
+
+  private static void flipTarget(Rewriter ir, int cnot) {
+    int value = ir.operand(cnot, 1);
+    for (int step = 0; step < Rewriter.REACH && ir.axis(value) == Axis.X; step++) {
+      if (gateOf(ir, value) == Gate.X) {
+        ir.erase(ir.definition(value));
+        return;
+      }
+      value = ir.before(value);
+    }
+    ir.insertBefore(cnot, X_ON_TARGET);
+  }
+
+  private void reduceHadamard(Rewriter ir, int op) {
+    int middle = ir.operand(op, 0);
+    Gate gate = gateOf(ir, middle);
     if (gate == Gate.H) {
-      remove(chains.definition(middle), 1);
-      draft.drop(op);
-    } else if ((gate == Gate.X || gate == Gate.Z) && gateOf(chains.before(middle)) == Gate.H) {
-      remove(chains.definition(chains.before(middle)), 1);
-      remove(chains.definition(middle), 1);
-      draft.replace(op, gate == Gate.X ? Gate.Z : Gate.X);
-      visit(op, draft.gate(op));
-    } else if ((gate != Gate.S && gate != Gate.SDG) || !reducesAroundS(op, wire, gate)) {
-      keep(op, wire, Gate.H);
+      ir.erase(ir.definition(middle));
+      ir.erase(op);
+    } else if ((gate == Gate.X || gate == Gate.Z) && gateOf(ir, ir.before(middle)) == Gate.H) {
+      ir.erase(ir.definition(ir.before(middle)));
+      ir.erase(ir.definition(middle));
+      ir.replace(op, gate == Gate.X ? Gate.Z : Gate.X);
+      apply(ir, op);
+    } else if (gate == Gate.S || gate == Gate.SDG) {
+      reduceAroundS(ir, op, gate);
     }
   }
 
   /** Applies {@code h s h = sdg h sdg} or {@code h sdg cx s h = s cx sdg}, or their inverses. */
-  private boolean reducesAroundS(int op, int wire, Gate quarter) {
+  private static void reduceAroundS(Rewriter ir, int op, Gate quarter) {
     Gate opposite = quarter == Gate.S ? Gate.SDG : Gate.S;
-    int middle = chains.newest(wire);
-    int second = chains.before(middle);
-    if (gateOf(second) == Gate.H) {
-      int first = chains.definition(second);
-      int centre = chains.definition(middle);
-      chains.cut(wire, centre);
-      chains.cut(wire, first);
-      replace(first, wire, opposite);
-      replace(centre, wire, Gate.H);
-      replace(op, wire, opposite);
-      draft.addEighths(quarter == Gate.S ? 1 : -1);
-      return true;
+    int middle = ir.operand(op, 0);
+    int second = ir.before(middle);
+    int third = ir.before(second);
+    if (gateOf(ir, second) == Gate.H) {
+      ir.replace(ir.definition(second), opposite);
+      ir.replace(ir.definition(middle), Gate.H);
+      ir.replace(op, opposite);
+      ir.addGlobalPhase(Angle.ofEighths(quarter == Gate.S ? 1 : -1));
+    } else if (gateOf(ir, second) == Gate.CX
+        && ir.axis(second) == Axis.X
+        && gateOf(ir, third) == opposite
+        && gateOf(ir, ir.before(third)) == Gate.H) {
+      ir.erase(ir.definition(ir.before(third)));
+      ir.replace(ir.definition(third), quarter);
+      ir.replace(ir.definition(middle), opposite);
+      ir.erase(op);
     }
-    if (gateOf(second) != Gate.CX || chains.axis(second) != Axis.X) {
-      return false;
-    }
-    int third = chains.before(second);
-    if (gateOf(third) != opposite || gateOf(chains.before(third)) != Gate.H) {
-      return false;
-    }
-    remove(chains.definition(chains.before(third)), 1);
-    draft.replace(chains.definition(third), quarter);
-    draft.replace(chains.definition(middle), opposite);
-    draft.drop(op);
-    return true;
   }
 
-  private @Nullable Gate gateOf(int value) {
-    return draft.gate(chains.definition(value));
-  }
-
-  private void replace(int op, int wire, Gate gate) {
-    draft.replace(op, gate);
-    keep(op, wire, gate);
-  }
-
-  private void keep(int op, int wire, Gate gate) {
-    chains.append(wire, block.result(op, block.arity(op) - 1), op, Axis.of(gate, 0));
-  }
-
-  /** Removes an operation that is now a gate on its last {@code qubitCount} operands. */
-  private void remove(int op, int qubitCount) {
-    for (int i = block.arity(op) - qubitCount; i < block.arity(op); i++) {
-      chains.cut(block.wire(op, i), op);
-    }
-    draft.drop(op);
+  private static @Nullable Gate gateOf(Rewriter ir, int value) {
+    return ir.gate(ir.definition(value));
   }
 }

@@ -13,9 +13,6 @@ final class CleanUpPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return (circuit, context) ->
-        circuit.withBody(
-            CleanUp.shorten(
-                circuit.body(), context.settings().keep(), context.settings().angleTolerance()));
+    return CleanUp::shorten;
   }
 }

@@ -8,6 +8,8 @@ import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.internal.OneQubitUnitary;
 import dev.qpare.passes.algebra.EulerAngles;
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,17 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a short form of a run of one-qubit gates, with no more non-Clifford rotations. */
 final class RunFusion {
-  private static final List<Gate> ROTATIONS = List.of(Gate.RX, Gate.RY, Gate.RZ);
+  // By Pauli, from 1 on.
+  private static final List<Gate> ROTATIONS = List.of(Gate.RX, Gate.RZ, Gate.RY);
 
   // Other tools take an angle this near to a Clifford for one, and their count must not rise
   // either.
   private static final double LOOSE_TOLERANCE = 1e-7;
 
-  private final CliffordWords cliffords;
   private final double tolerance;
 
-  RunFusion(CliffordWords cliffords, double tolerance) {
-    this.cliffords = cliffords;
+  RunFusion(double tolerance) {
     this.tolerance = tolerance;
   }
 
@@ -48,17 +49,20 @@ final class RunFusion {
     int clifford = 0;
     for (int op = 0; op < primitives.size(); op++) {
       Gate gate = Objects.requireNonNull(primitives.gate(op));
-      if (cliffords.isLetter(gate)) {
-        clifford = cliffords.then(clifford, gate);
+      if (OneQubitCliffords.of(gate) >= 0) {
+        clifford = OneQubitCliffords.times(OneQubitCliffords.of(gate), clifford);
       } else {
         Angle angle = primitives.phaseOf(op);
-        int axis = cliffords.axisBefore(clifford);
+        int axis = OneQubitCliffords.pull(clifford, Pauli.Z);
         out.append(
-            ROTATIONS.get(Math.abs(axis) - 1), List.of(axis < 0 ? angle.negate() : angle), 0);
+            ROTATIONS.get((axis & ~Pauli.MINUS) - 1),
+            List.of((axis & Pauli.MINUS) != 0 ? angle.negate() : angle),
+            0);
         out.addGlobalPhase(angle.half());
       }
     }
-    return out.inline(cliffords.block(clifford), 0).build();
+    OneQubitCliffords.write(clifford, out, 0);
+    return out.build();
   }
 
   /**
@@ -69,7 +73,7 @@ final class RunFusion {
     List<Angle> own = new ArrayList<>();
     for (int op = 0; op < primitives.size(); op++) {
       Gate gate = Objects.requireNonNull(primitives.gate(op));
-      if (!cliffords.isLetter(gate)) {
+      if (OneQubitCliffords.of(gate) < 0) {
         own.add(primitives.phaseOf(op));
       }
     }
