@@ -7,4 +7,4 @@ cx q[0],q[1];
 rz(2.0e-7) q[1];
 cx q[0],q[1];
 // COUNT: cx=2 rotations=1
-// CHECK: (2.0e-7)
+// CHECK: (0.0000002)

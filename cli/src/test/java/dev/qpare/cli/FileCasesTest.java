@@ -7,9 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.qpare.cli.commands.ZeroQubits;
 import dev.qpare.cli.reports.Figures;
 import dev.qpare.grammar.CircuitReader;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Format;
+import dev.qpare.ir.Subroutine;
 import dev.qpare.testkit.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +27,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs each file of testdata/cases. Its comments give the flags (RUN), figures of the output
- * (COUNT), text in the output (CHECK) and text on standard error (MESSAGE).
+ * (COUNT), text in the output (CHECK) or not in it (ABSENT), and text on standard error (MESSAGE).
  */
 class FileCasesTest {
   private static List<Path> files(String folder) throws IOException {
@@ -34,11 +37,11 @@ class FileCasesTest {
   }
 
   private static List<String> directives(String source, String name) {
-    String prefix = "// " + name + ": ";
+    String prefix = "(//|#) " + name + ": ";
     return source
         .lines()
-        .filter(line -> line.startsWith(prefix))
-        .map(line -> line.substring(prefix.length()))
+        .filter(line -> line.matches(prefix + ".*"))
+        .map(line -> line.replaceFirst(prefix, "").replace("\\n", "\n"))
         .toList();
   }
 
@@ -67,6 +70,7 @@ class FileCasesTest {
     }
     assertEquals(0, run.code(), run.err());
     directives(source, "CHECK").forEach(text -> assertTrue(run.out().contains(text), run.out()));
+    directives(source, "ABSENT").forEach(text -> assertFalse(run.out().contains(text), run.out()));
     String zero = flags.contains("--zero") ? flags.get(flags.indexOf("--zero") + 1) : "";
     Circuit input = ZeroQubits.assume(new CircuitReader().read(source), zero, file.toString());
     Circuit output = new CircuitReader().read(run.out());
@@ -77,8 +81,21 @@ class FileCasesTest {
     }
     assertTrue(
         Simulator.equivalent(
-            input.body(), output.body(), input.zeroQubits(), input.format() == Format.QASM3),
+            run.out().contains("def ") ? input.body() : withoutSubroutines(input.body()),
+            output.body(),
+            input.zeroQubits(),
+            input.format() == Format.QASM3 && output.format() == Format.QASM3),
         run.out());
+  }
+
+  private static Block withoutSubroutines(Block block) {
+    BlockBuilder out = new BlockBuilder(block.wireCount());
+    for (int op = 0; op < block.size(); op++) {
+      if (!(block.instruction(op) instanceof Subroutine)) {
+        out.copy(block, op);
+      }
+    }
+    return out.addGlobalPhase(block.globalPhase()).build();
   }
 
   @Test
@@ -103,7 +120,9 @@ class FileCasesTest {
             "passes",
             List.of("grammar", "cli"));
     for (Map.Entry<String, List<String>> module : forbidden.entrySet()) {
-      String pom = Files.readString(Path.of("..", module.getKey(), "pom.xml"));
+      String pom =
+          Files.readString(Path.of("..", module.getKey(), "pom.xml"))
+              .replaceAll("(?s)<dependency>((?!</dependency>).)*<scope>test</scope>", "");
       String descriptor =
           Files.readString(Path.of("..", module.getKey(), "src/main/java/module-info.java"));
       for (String other : module.getValue()) {

@@ -15,8 +15,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Writes circuits as text. What a format cannot say faithfully is refused with a {@link
- * CircuitException} that names it.
+ * Writes circuits as text, in their source's dialect unless another is named. What a format cannot
+ * say faithfully is refused with a {@link CircuitException} that names it.
  */
 public final class CircuitPrinter {
   private CircuitPrinter() {}
@@ -35,6 +35,16 @@ public final class CircuitPrinter {
       throw new UncheckedIOException(impossible);
     }
     return text.toString(StandardCharsets.UTF_8);
+  }
+
+  /** Returns a circuit's text in a dialect, whatever its source's was. */
+  public static String print(Circuit circuit, Dialect dialect) {
+    return print(dialect.adopt(circuit), dialect.format());
+  }
+
+  /** Streams a circuit's text in a dialect, as UTF-8, and leaves the stream open. */
+  public static void write(Circuit circuit, Dialect dialect, OutputStream out) throws IOException {
+    write(dialect.adopt(circuit), dialect.format(), out);
   }
 
   /** Streams a circuit's text as UTF-8, and leaves the stream open. */

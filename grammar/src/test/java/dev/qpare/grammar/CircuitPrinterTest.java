@@ -121,7 +121,7 @@ class CircuitPrinterTest {
         """;
     assertTrue(
         CircuitPrinter.print(READER.read(stored))
-            .endsWith("rz(pi/4+0.5) q[0];\ncx q[0],q[1];\nmeasure q[1] -> c[0];\n"));
+            .endsWith("rz(1.2853981633974483) q[0];\ncx q[0],q[1];\nmeasure q[1] -> c[0];\n"));
     SourceException reused =
         assertThrows(
             SourceException.class, () -> READER.read(stored.replace(": %2 %1", ": %0 %1")));

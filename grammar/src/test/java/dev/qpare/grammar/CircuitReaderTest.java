@@ -105,7 +105,10 @@ class CircuitReaderTest {
     Simulator.assertEquivalent(Blocks.parse(3, "cx 0 1; cx 1 2"), requireNonNull(loop.unrolled()));
     ControlFlow guarded =
         (ControlFlow) body(V3 + "for int i in [0:2] if (i < 2) x q[i+1];").instruction(0);
-    assertNull(guarded.unrolled());
+    Simulator.assertEquivalent(Blocks.parse(3, "x 1; x 2"), requireNonNull(guarded.unrolled()));
+    assertNull(
+        ((ControlFlow) body(V3 + "bit b; for int i in [0:2] if (b) x q[i];").instruction(0))
+            .unrolled());
     assertNull(
         ((ControlFlow) body(V3 + "for int i in [0:1] { x q[i]; break; }").instruction(0))
             .unrolled());

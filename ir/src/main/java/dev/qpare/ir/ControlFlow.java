@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *     value or a box's duration
  * @param regions the body; for {@code if}, perhaps an else branch too; for a switch, each case
  * @param labels for a switch, each region's values, empty for the default; otherwise no labels
- * @param unrolled for a constant loop within the reader's limit, all its rounds in a row
+ * @param unrolled for a constant loop within the reader's limit, all its rounds in a row; for a
+ *     scope around a call of a subroutine, the gates of that call
  */
 public record ControlFlow(
     Kind kind, String header, List<Block> regions, List<String> labels, @Nullable Block unrolled)

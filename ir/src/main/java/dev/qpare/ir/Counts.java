@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a block costs after full expansion, found without building the expansion. Every branch and
- * subroutine counts once, and so does a loop's body unless the loop has an unrolled form.
+ * What a block costs after full expansion, found without building the expansion. Every branch
+ * counts once. So does the body of a loop or subroutine, unless its unrolled forms count instead.
  */
 public final class Counts {
   private final Block block;
@@ -74,12 +74,26 @@ public final class Counts {
       addCost(inner, 1);
       return;
     }
+    if (instruction instanceof Subroutine subroutine && isCountedAtItsCalls(subroutine)) {
+      return;
+    }
     Block unrolled = instruction instanceof ControlFlow flow ? flow.unrolled() : null;
     for (Block region : unrolled == null ? instruction.regions() : List.of(unrolled)) {
       Counts inner = of(region, known);
       gates += inner.gates;
       addCost(inner, 1);
     }
+  }
+
+  private boolean isCountedAtItsCalls(Subroutine subroutine) {
+    for (int op = 0; op < block.size(); op++) {
+      if (block.instruction(op) instanceof ControlFlow flow
+          && flow.unrolled() != null
+          && subroutine.isCalledBy(flow)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void addCost(@Nullable Counts other, long times) {

@@ -119,7 +119,7 @@ public enum Gate implements Instruction {
     }
   },
   /** A rotation by a about the axis at azimuth b in the XY plane. */
-  R("r U1q", 1, 2, "r(-a,b)", "p(-b) 0; rx(a) 0; p(b) 0") {
+  R("r U1q prx", 1, 2, "r(-a,b)", "p(-b) 0; rx(a) 0; p(b) 0") {
     @Override
     public Matrix matrix(double... angles) {
       return U3.matrix(angles[0], angles[1] - Math.PI / 2, Math.PI / 2 - angles[1]);
@@ -180,7 +180,7 @@ public enum Gate implements Instruction {
     }
   },
   /** Controlled {@link #SX}. */
-  CSX("csx", 2, 0, "h 1; cp(-pi/2) 0 1; h 1", "h 1; cp(pi/2) 0 1; h 1") {
+  CSX("csx cv", 2, 0, "h 1; cp(-pi/2) 0 1; h 1", "h 1; cp(pi/2) 0 1; h 1") {
     @Override
     public Matrix matrix(double... angles) {
       return SX.matrix().controlled(1);
@@ -258,21 +258,21 @@ public enum Gate implements Instruction {
     }
   },
   /** exp(-ia/2 XX). */
-  RXX("rxx", 2, 1, "rxx(-a)", "h 0; h 1; rzz(a) 0 1; h 0; h 1") {
+  RXX("rxx xx", 2, 1, "rxx(-a)", "h 0; h 1; rzz(a) 0 1; h 0; h 1") {
     @Override
     public Matrix matrix(double... angles) {
       return X.matrix().onBoth().rotation(angles[0]);
     }
   },
   /** exp(-ia/2 YY). */
-  RYY("ryy", 2, 1, "ryy(-a)", "sdg 0; sdg 1; rxx(a) 0 1; s 0; s 1") {
+  RYY("ryy yy", 2, 1, "ryy(-a)", "sdg 0; sdg 1; rxx(a) 0 1; s 0; s 1") {
     @Override
     public Matrix matrix(double... angles) {
       return Y.matrix().onBoth().rotation(angles[0]);
     }
   },
   /** exp(-ia/2 ZZ). */
-  RZZ("rzz RZZ", 2, 1, "rzz(-a)", "cx 0 1; rz(a) 1; cx 0 1") {
+  RZZ("rzz RZZ zz", 2, 1, "rzz(-a)", "cx 0 1; rz(a) 1; cx 0 1") {
     @Override
     public Matrix matrix(double... angles) {
       return Z.matrix().onBoth().rotation(angles[0]);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Powers {
   private static final long LONGEST_REPETITION = 1 << 22;
-  private static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 4e-15;
 
   private Powers() {}
 
@@ -40,7 +40,7 @@ final class Powers {
   }
 
   static @Nullable Block of(Block body, Rational exponent) {
-    if (!exponent.isInteger()) {
+    if (!exponent.isInteger() && !isPrincipalRotation(body)) {
       return body.wireCount() <= 1 ? principalPower(body, exponent) : null;
     }
     BlockBuilder out = new BlockBuilder(body.wireCount());
@@ -65,6 +65,17 @@ final class Powers {
       }
     }
     return out.addGlobalPhase(body.globalPhase().times(exponent)).build();
+  }
+
+  /** Returns whether a body is one rotation, short enough that its powers scale its angle. */
+  private static boolean isPrincipalRotation(Block body) {
+    Gate only = body.size() == 1 ? body.gate(0) : null;
+    if (only == null || only.angleCount() != 1 || !body.globalPhase().isWholeTurns()) {
+      return false;
+    }
+    Angle angle = body.angles(0).get(0);
+    return !angle.isSymbolic()
+        && Math.abs(angle.piMultiple().doubleValue() + angle.remainder() / Math.PI) < 0.99;
   }
 
   /** Turns the gate's axis to Z, scales both eigenphases taken in (-pi, pi], and turns it back. */
@@ -97,6 +108,6 @@ final class Powers {
   }
 
   private static Angle snapped(double radians) {
-    return Angle.ofRadians(radians).snapped(Angle.DEFAULT_TOLERANCE);
+    return Angle.ofRadians(radians).snapped(ROUNDING);
   }
 }

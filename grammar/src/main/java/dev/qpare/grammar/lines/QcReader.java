@@ -1,6 +1,8 @@
 package dev.qpare.grammar.lines;
 
 import dev.qpare.grammar.Limits;
+import dev.qpare.grammar.SourceException;
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
@@ -9,17 +11,39 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.internal.Habit;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code .qc} format, in which all operands of a gate but the last are controls. */
 public final class QcReader {
+  private static final String MAIN = "main";
+
+  private record Statement(
+      QcGate gate, List<String> operands, Words.Place place, List<Integer> columns) {
+    SourceException error(int operand, String cause) {
+      return new Words.Place(place.file(), place.number(), columns.get(operand), place.line())
+          .error(cause);
+    }
+  }
+
+  private record Subcircuit(List<String> parameters, List<Statement> body) {}
+
+  private final Map<String, Subcircuit> subcircuits = new HashMap<>();
+  private final Map<String, Long> sizes = new HashMap<>();
+  private final Map<String, Integer> depths = new HashMap<>();
+  private final Map<String, QcGate> parsed = new HashMap<>();
+  private boolean feynman;
   private final Words words;
   private final Limits limits;
   private final Map<String, Integer> wires = new LinkedHashMap<>();
@@ -38,6 +62,9 @@ public final class QcReader {
     BlockBuilder body = reader.body();
     List<Register> qubits =
         reader.wires.keySet().stream().map(name -> new Register(name, 1, true)).toList();
+    if (reader.feynman) {
+      reader.declarations.add(Habit.FEYNMAN.declaration());
+    }
     return Circuit.of(Format.QC, qubits, List.of(), body.build())
         .withDeclarations(reader.declarations)
         .withZeroQubits(reader.zero);
@@ -51,15 +78,17 @@ public final class QcReader {
         case ".v" -> declareQubits();
         case ".i" -> {
           inputs = inputs == null ? new BitSet() : inputs;
-          for (int wire : operands()) {
+          while (words.hasNext()) {
+            String name = words.next();
+            Integer wire = wires.get(name);
+            if (wire == null || inputs.get(wire)) {
+              throw words.error(badQubit(name, wire));
+            }
             inputs.set(wire);
           }
         }
-        case ".o", ".ol", ".c" -> keep(keyword);
+        case ".o", ".ol", ".ov", ".c" -> keep(keyword);
         case "begin" -> {
-          if (words.hasNext()) {
-            throw words.error("named subcircuits are not supported; write their gates out");
-          }
           if (inputs != null) {
             zero.set(0, wires.size());
             zero.andNot(inputs);
@@ -100,66 +129,169 @@ public final class QcReader {
   }
 
   private BlockBuilder body() {
-    BlockBuilder out = new BlockBuilder(wires.size());
-    while (words.nextLine()) {
-      String name = words.next();
-      if (name.equalsIgnoreCase("end")) {
-        if (words.hasNext() || words.nextLine()) {
-          throw words.error("nothing may follow END");
-        }
-        return out;
+    subcircuit();
+    while (words.hasNext() || words.nextLine()) {
+      if (!words.next().equalsIgnoreCase("begin")) {
+        throw words.error("nothing but another BEGIN may follow END");
       }
-      if (out.size() >= limits.gates()) {
-        throw words.error("more than " + limits.gates() + " gates");
+      subcircuit();
+    }
+    Subcircuit main = subcircuits.get(MAIN);
+    if (main == null) {
+      throw words.error("the file has no BEGIN without a name");
+    }
+    size(main, 0);
+    BlockBuilder out = new BlockBuilder(wires.size(), main.body().size());
+    append(main, Map.of(), out);
+    return out;
+  }
+
+  /** Reads from after a BEGIN to its END. */
+  private void subcircuit() {
+    Words.Place place = words.place();
+    StringBuilder head = new StringBuilder();
+    while (words.hasNext() && !words.atSemicolon()) {
+      head.append(' ').append(words.next());
+    }
+    String text = head.toString().trim();
+    List<String> names = new ArrayList<>(List.of(text.split("[ ()]+")));
+    String name = text.isEmpty() || text.startsWith("(") ? MAIN : names.get(0);
+    List<String> parameters = names.isEmpty() ? names : names.subList(1, names.size());
+    if (new HashSet<>(parameters).size() < parameters.size()) {
+      throw place.error("a parameter is repeated");
+    }
+    List<Statement> body = new ArrayList<>();
+    if (subcircuits.put(name, new Subcircuit(parameters, body)) != null) {
+      throw place.error("the subcircuit '" + name + "' is already defined");
+    }
+    while (words.hasNext() || words.nextLine()) {
+      String word = words.next();
+      if (word.equalsIgnoreCase("end")) {
+        words.accept(name);
+        return;
       }
-      out.at(words.line(), words.column());
-      append(gate(name), operands(), out);
+      body.add(statement(word));
     }
     throw words.error("the file has no END");
   }
 
-  private Gate gate(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "h" -> Gate.H;
-      case "x", "not", "cnot", "tof" -> Gate.X;
-      case "y" -> Gate.Y;
-      case "z", "zd", "cz" -> Gate.Z;
-      case "s", "p" -> Gate.S;
-      case "s*", "p*" -> Gate.SDG;
-      case "t" -> Gate.T;
-      case "t*" -> Gate.TDG;
-      case "swap" -> Gate.SWAP;
-      default -> throw words.error("unknown gate '" + name + "'");
-    };
-  }
-
-  private void append(Gate gate, int[] operands, BlockBuilder out) {
-    int controls = operands.length - gate.qubitCount();
-    if (controls < 0) {
-      throw words.error("the gate needs more qubits");
+  private Statement statement(String word) {
+    Words.Place place = words.place();
+    QcGate gate = parsed.computeIfAbsent(word, key -> QcGate.parse(key, place));
+    List<String> operands = new ArrayList<>(3);
+    List<Integer> columns = new ArrayList<>(3);
+    // A semicolon ends a statement for Feynman, and only parts operands for others.
+    while (words.hasNext() && !(words.atSemicolon() && startsStatement(words.peek()))) {
+      operands.add(words.next());
+      columns.add(words.column());
     }
-    Gate controlled = controls <= 2 ? Gate.named("c".repeat(controls) + gate.qasmName()) : null;
-    out.append(
-        controlled != null
-            ? controlled
-            : new GateCall(
-                gate.qasmName(),
-                List.of(new Modifier.Control(controls, false)),
-                gate.alone(List.of())),
-        List.of(),
-        operands);
+    return new Statement(gate, operands, place, columns);
   }
 
-  private int[] operands() {
+  private boolean startsStatement(String word) {
+    return !wires.containsKey(word) || new QcGate(word, null, 1).gate() != null;
+  }
+
+  private @Nullable Subcircuit called(Statement statement) {
+    QcGate gate = statement.gate();
+    return gate.angle() == null ? subcircuits.get(gate.name()) : null;
+  }
+
+  /** Counts statements before they are expanded, and so finds a cycle too. */
+  private long size(Subcircuit circuit, int depth) {
+    long size = 0;
+    for (Statement statement : circuit.body()) {
+      Subcircuit inner = called(statement);
+      String name = statement.gate().name();
+      // A size that is known from a shallower call says nothing about this one's nesting.
+      if (inner != null && depths.getOrDefault(name, -1) < depth) {
+        if (depth >= limits.nesting()) {
+          throw statement
+              .place()
+              .error("subcircuits call each other in a cycle, or more than " + depth + " deep");
+        }
+        sizes.put(name, size(inner, depth + 1));
+        depths.put(name, depth);
+      }
+      double each = 1.0 + (inner == null ? 0 : sizes.getOrDefault(name, 0L));
+      if (each * statement.gate().repeats() > (double) (limits.gates() - size)) {
+        throw statement.place().error("more than " + limits.gates() + " gates");
+      }
+      size += (long) (each * statement.gate().repeats());
+    }
+    return size;
+  }
+
+  private void append(Subcircuit circuit, Map<String, Integer> arguments, BlockBuilder out) {
+    for (Statement statement : circuit.body()) {
+      Subcircuit inner = called(statement);
+      if (inner == null && statement.gate().gate() == null) {
+        throw statement.place().error("unknown gate '" + statement.gate().name() + "'");
+      }
+      int[] operands = operands(statement, arguments);
+      for (int round = 0; round < statement.gate().repeats(); round++) {
+        if (inner == null) {
+          appendGate(statement, operands, out);
+        } else {
+          append(inner, bound(inner, statement, operands), out);
+        }
+      }
+    }
+  }
+
+  private static Map<String, Integer> bound(Subcircuit inner, Statement call, int[] operands) {
+    if (operands.length != inner.parameters().size()) {
+      throw call.place()
+          .error(
+              "'"
+                  + call.gate().name()
+                  + "' takes "
+                  + inner.parameters().size()
+                  + " qubit(s), not "
+                  + operands.length);
+    }
+    Map<String, Integer> arguments = new HashMap<>();
+    for (int i = 0; i < operands.length; i++) {
+      arguments.put(inner.parameters().get(i), operands[i]);
+    }
+    return arguments;
+  }
+
+  private void appendGate(Statement statement, int[] operands, BlockBuilder out) {
+    Gate gate = Objects.requireNonNull(statement.gate().gate());
+    Angle angle = statement.gate().angle();
+    int controls = operands.length - gate.qubitCount();
+    if (controls < 0 || (controls > 0 && angle != null)) {
+      throw statement
+          .place()
+          .error(controls < 0 ? "the gate needs more qubits" : "a rotation takes one qubit");
+    }
+    feynman |= angle != null || statement.gate().name().equals("cz");
+    Gate controlled = controls <= 2 ? Gate.named("c".repeat(controls) + gate.qasmName()) : null;
+    out.at(statement.place().number(), statement.place().column())
+        .append(
+            controlled != null
+                ? controlled
+                : new GateCall(
+                    gate.qasmName(),
+                    List.of(new Modifier.Control(controls, false)),
+                    gate.alone(List.of())),
+            angle == null ? List.of() : List.of(angle),
+            operands);
+  }
+
+  private int[] operands(Statement statement, Map<String, Integer> arguments) {
     Set<Integer> operands = new LinkedHashSet<>();
-    while (words.hasNext()) {
-      String name = words.next();
-      Integer wire = wires.get(name);
+    for (String name : statement.operands()) {
+      Integer wire = arguments.getOrDefault(name, wires.get(name));
       if (wire == null || !operands.add(wire)) {
-        throw words.error(
-            "the qubit '" + name + "' is " + (wire == null ? "not declared" : "repeated"));
+        throw statement.error(operands.size(), badQubit(name, wire));
       }
     }
     return operands.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private static String badQubit(String name, @Nullable Integer wire) {
+    return "the qubit '" + name + "' is " + (wire == null ? "not declared" : "repeated");
   }
 }

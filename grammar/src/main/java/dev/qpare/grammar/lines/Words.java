@@ -58,6 +58,25 @@ final class Words {
     return line.substring(start, at);
   }
 
+  /** Returns whether a semicolon stands before the next word. */
+  boolean atSemicolon() {
+    int before = hasNext() ? at - 1 : -1;
+    while (before >= 0 && line.charAt(before) != ';' && separates(line.charAt(before))) {
+      before--;
+    }
+    return before >= 0 && line.charAt(before) == ';';
+  }
+
+  /** Returns the next word, and leaves it. */
+  String peek() {
+    int from = at;
+    int last = start;
+    String word = next();
+    at = from;
+    start = last;
+    return word;
+  }
+
   /** Consumes the next word if it is this one, unquoted. */
   boolean accept(String word) {
     int end = hasNext() && line.startsWith(word, at) ? at + word.length() : -1;
@@ -96,9 +115,20 @@ final class Words {
     return start + 1;
   }
 
+  /** Where a word stood, for an error that shows only later. */
+  record Place(String file, int number, int column, String line) {
+    SourceException error(String cause) {
+      return new SourceException(
+          new Diagnostic(
+              Diagnostic.Severity.ERROR, file, Math.max(1, number), column, cause, line));
+    }
+  }
+
+  Place place() {
+    return new Place(file, number, column(), line);
+  }
+
   SourceException error(String cause) {
-    return new SourceException(
-        new Diagnostic(
-            Diagnostic.Severity.ERROR, file, Math.max(1, number), column(), cause, line));
+    return place().error(cause);
   }
 }

@@ -14,13 +14,14 @@ import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Habit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /**
- * Rids a circuit of text that belongs to another format. Calls are written out, since a
- * definition's text can mean something else there; any other kept text is refused.
+ * Rids a circuit of text that belongs to another format. Calls and constant loops are written out,
+ * since a definition's text can mean something else there; any other kept text is refused.
  */
 final class Conversion {
   private static final String COMPARISON = "\\s*[a-z]\\w*\\s*==\\s*\\d+\\s*";
@@ -53,7 +54,8 @@ final class Conversion {
       circuit.qubitRegisters().forEach(register -> qubits.add(conversion.named(register)));
     }
     List<Register> bits = circuit.bitRegisters().stream().map(conversion::named).toList();
-    return Circuit.of(format, qubits, bits, conversion.convert(circuit.body()));
+    return Circuit.of(format, qubits, bits, conversion.convert(circuit.body()))
+        .withDeclarations(circuit.declarations().stream().filter(Habit::isHabit).toList());
   }
 
   private Register named(Register register) {
@@ -65,8 +67,8 @@ final class Conversion {
     return format == Format.QASM2 ? Register.of(name, register.size()) : register;
   }
 
-  private Block convert(Block source) {
-    Block block = source.mapRegions(this::convert);
+  private Block convert(Block block) {
+
     BlockBuilder out = new BlockBuilder(block.wireCount(), block.size());
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
@@ -80,17 +82,22 @@ final class Conversion {
         out.at(block, op).inline(convert(body), block.wires(op));
       } else if (instruction instanceof Verbatim verbatim) {
         throw refusal("the statement '" + verbatim.text() + "'", block, op);
-      } else if (instruction instanceof Subroutine) {
-        throw refusal("a subroutine", block, op);
-      } else if (instruction instanceof ControlFlow flow && !isPlainIf(flow)) {
-        throw refusal("the control flow on '" + flow.header() + "'", block, op);
+      } else if (instruction instanceof ControlFlow flow && flow.unrolled() != null) {
+        out.at(block, op).inline(convert(flow.unrolled()), block.wires(op));
+      } else if (instruction instanceof ControlFlow flow) {
+        if (!isPlainIf(flow)) {
+          throw refusal("the control flow on '" + flow.header() + "'", block, op);
+        }
+        Block region = convert(flow.regions().get(0));
+        out.at(block, op).append(flow.withRegions(List.of(region)), List.of(), block.wires(op));
       } else if (instruction instanceof Measure measure && format == Format.QASM2) {
         if (!measure.target().matches("\\w+(\\[\\d+])?")) {
           throw refusal("a measurement into '" + measure.target() + "'", block, op);
         }
         String bit = measure.target().endsWith("]") ? measure.target() : measure.target() + "[0]";
         out.at(block, op).append(new Measure(bit), List.of(), block.wires(op));
-      } else {
+      } else if (!(instruction instanceof Subroutine)) {
+        // Each call of a subroutine is either opened or refused, so its definition can go.
         out.copy(block, op);
       }
     }

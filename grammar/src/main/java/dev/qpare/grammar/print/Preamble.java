@@ -1,5 +1,7 @@
 package dev.qpare.grammar.print;
 
+import dev.qpare.grammar.names.Library;
+import dev.qpare.grammar.names.VendorGates;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
@@ -13,15 +15,18 @@ import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Habit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /**
  * Decides what each table gate is called in a file, and what must be defined before the first
@@ -29,28 +34,43 @@ import java.util.TreeSet;
  * Where the file's own names clash with the include, it is left out and every gate is defined.
  */
 final class Preamble {
-  private static final String COMMON =
-      "u3 u2 u1 cx id x y z h s sdg t tdg rx ry rz cz cy ch ccx crz ";
-  private static final List<String> QELIB1 = List.of((COMMON + "cu1 cu3").split(" "));
-  private static final List<String> STDGATES =
-      List.of((COMMON + "p sx cp crx cry swap cswap cu CX phase cphase").split(" "));
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "(?U)(?:^|[(,])\\s*(?:(?:const|input|output|readonly|mutable)\\s+)?"
+              + "(?:let|extern|bit|int|uint|float|angle|bool|duration|stretch|complex|array|creg)\\b"
+              + "\\s*(?:\\[(?:[^\\[\\]]|\\[[^\\[\\]]{0,200}]){0,200}])?\\s*(\\w+)");
+  private static final Pattern CALL = Pattern.compile("(?<=[{;] )\\w+");
 
   private final boolean version3;
-  private final List<String> library;
+  private final Library library;
+  private final List<String> libraryNames;
   private final Set<String> ownNames = new HashSet<>();
+  private final Set<String> ownGates = new HashSet<>();
   private final Set<String> mentioned = new TreeSet<>();
   private final Map<Gate, String> spellings = new EnumMap<>(Gate.class);
   private final boolean[] used = new boolean[Gate.values().length];
   private final List<Declaration> kept = new ArrayList<>();
+  private final List<String> vendorDefinitions = new ArrayList<>();
+  private final boolean phaseAsRz;
   private final boolean included;
 
-  Preamble(Circuit circuit, Format format) {
-    version3 = format == Format.QASM3;
-    library = version3 ? STDGATES : QELIB1;
+  Preamble(Circuit circuit) {
+    version3 = circuit.format() == Format.QASM3;
+    library = Library.of(circuit);
+    libraryNames = library.names();
+    // OpenQASM 2 has no global phase, and so no difference between p and rz.
+    phaseAsRz = !version3 && Habit.RZ.isIn(circuit);
+    for (Declaration declaration : circuit.declarations()) {
+      if (declaration.keyword().equals("gate")) {
+        ownGates.add(declaration.name());
+      }
+    }
     scan(circuit.body());
     for (int i = circuit.declarations().size() - 1; i >= 0; i--) {
       Declaration declaration = circuit.declarations().get(i);
-      if (!declaration.keyword().equals("gate") || mentioned.contains(declaration.name())) {
+      if (declaration.keyword().equals("gate")
+          ? mentioned.contains(declaration.name())
+          : !Habit.isHabit(declaration)) {
         kept.add(0, declaration);
         ownNames.add(declaration.name());
         mention(declaration.text());
@@ -62,12 +82,36 @@ final class Preamble {
     for (Register register : circuit.bitRegisters()) {
       ownNames.add(register.name());
     }
-    included = Collections.disjoint(ownNames, library);
+    included =
+        library == Library.BRAKET
+            || (Collections.disjoint(ownNames, libraryNames)
+                && !(version3 && Habit.NO_INCLUDE.isIn(circuit)));
+    for (String name : mentioned) {
+      String definition =
+          ownNames.contains(name) || isGiven(name) ? null : VendorGates.definition(name);
+      if (definition != null) {
+        vendorDefinitions.add(CALL.matcher(definition).replaceAll(call -> use(call.group())));
+      }
+    }
+
     for (Gate gate : Gate.values()) {
       if (used[gate.ordinal()]) {
         spellings.put(gate, spell(gate));
       }
     }
+  }
+
+  private String use(String name) {
+    Gate gate = Objects.requireNonNull(Gate.named(name));
+    used[gate.ordinal()] = true;
+    return spell(gate);
+  }
+
+  /** Returns whether a gate's name needs no definition. */
+  private boolean isGiven(String name) {
+    return name.equals("U")
+        || (name.equals("CX") && !version3)
+        || (included && libraryNames.contains(name) && !ownNames.contains(name));
   }
 
   private void scan(Block block) {
@@ -76,16 +120,34 @@ final class Preamble {
       if (instruction instanceof Gate gate) {
         used[gate.ordinal()] = true;
       } else if (instruction instanceof GateCall call) {
-        mentioned.add(call.name());
+        Gate gate =
+            library == Library.BRAKET && call.body() != null ? Gate.named(call.name()) : null;
+        if (gate != null && !ownGates.contains(call.name())) {
+          used[gate.ordinal()] = true;
+        } else {
+          mentioned.add(call.name());
+        }
       } else if (instruction instanceof Verbatim verbatim) {
         mention(verbatim.text());
+        declare(verbatim.text());
       } else if (instruction instanceof ControlFlow || instruction instanceof Subroutine) {
         if (instruction instanceof Subroutine subroutine) {
-          ownNames.add(subroutine.header().split("\\(", 2)[0].trim());
+          ownNames.add(subroutine.name());
+          declare(subroutine.header());
           subroutine.qubits().forEach(register -> ownNames.add(register.name()));
+        }
+        if (instruction instanceof ControlFlow flow && flow.kind() == ControlFlow.Kind.FOR) {
+          declare(flow.header());
         }
         instruction.regions().forEach(this::scan);
       }
+    }
+  }
+
+  /** Notes the variables that a text declares: in no scope may one share a gate's name. */
+  private void declare(String text) {
+    if (version3) {
+      DECLARATION.matcher(text).results().forEach(variable -> ownNames.add(variable.group(1)));
     }
   }
 
@@ -103,13 +165,13 @@ final class Preamble {
   }
 
   private String spell(Gate gate) {
-    String name = gate.qasmName();
-    for (String alias : gate.names()) {
-      if (library.contains(alias)) {
-        name = alias;
-        break;
-      }
+    if (gate == Gate.P && phaseAsRz) {
+      return spell(Gate.RZ);
     }
+    if (gate == Gate.U3 && version3 && !included) {
+      return "U";
+    }
+    String name = Objects.requireNonNullElse(library.nameOf(gate), gate.qasmName());
     while (ownNames.contains(name)) {
       name += "_";
     }
@@ -120,10 +182,16 @@ final class Preamble {
     return spellings.getOrDefault(gate, gate.qasmName());
   }
 
+  String nameOf(GateCall call) {
+    Gate gate =
+        call.body() == null || ownGates.contains(call.name()) ? null : Gate.named(call.name());
+    return gate != null && library == Library.BRAKET ? spell(gate) : call.name();
+  }
+
   String text() {
     StringBuilder text = new StringBuilder(version3 ? "OPENQASM 3.0;\n" : "OPENQASM 2.0;\n");
-    if (included) {
-      text.append(version3 ? "include \"stdgates.inc\";\n" : "include \"qelib1.inc\";\n");
+    if (included && !library.file().isEmpty()) {
+      text.append("include \"").append(library.file()).append("\";\n");
     }
     Map<String, Gate> needed = new TreeMap<>();
     for (Map.Entry<Gate, String> spelling : spellings.entrySet()) {
@@ -131,16 +199,16 @@ final class Preamble {
     }
     for (String name : mentioned) {
       Gate gate = Gate.named(name);
-      boolean builtIn = name.equals("U") || (name.equals("CX") && !version3);
-      if (gate != null && !builtIn && !ownNames.contains(name)) {
+      if (gate != null && !ownNames.contains(name)) {
         needed.put(name, gate);
       }
     }
     for (Map.Entry<String, Gate> entry : needed.entrySet()) {
-      if (!included || !library.contains(entry.getKey())) {
+      if (!isGiven(entry.getKey())) {
         define(entry.getKey(), entry.getValue(), text);
       }
     }
+    vendorDefinitions.forEach(definition -> text.append(definition).append('\n'));
     for (Declaration declaration : kept) {
       text.append(declaration.text()).append('\n');
     }
@@ -161,10 +229,6 @@ final class Preamble {
     Block body = Expansion.toPrimitives(gate.alone(parameters));
     for (int op = 0; op < body.size(); op++) {
       text.append(' ').append(primitive(body, op));
-      for (int i = 0; i < body.arity(op); i++) {
-        text.append(i == 0 ? " q" : ",q").append(body.wire(op, i));
-      }
-      text.append(';');
     }
     if (version3 && !body.globalPhase().isWholeTurns()) {
       text.append(" gphase(").append(body.globalPhase()).append(");");
@@ -174,14 +238,21 @@ final class Preamble {
 
   private String primitive(Block body, int op) {
     Gate gate = (Gate) body.instruction(op);
-    if (included) {
-      return gate == Gate.P ? spell(gate) + "(" + body.phaseOf(op) + ")" : gate.qasmName();
+    String last = "q" + body.wire(op, body.arity(op) - 1) + ";";
+    String all = gate == Gate.CX ? "q" + body.wire(op, 0) + "," + last : last;
+    String name = library.nameOf(gate);
+    if (name != null && isGiven(name)) {
+      return name + (gate == Gate.P ? "(" + body.phaseOf(op) + ") " : " ") + all;
     }
-    return switch (gate) {
-      case CX -> version3 ? "ctrl @ U(pi,0,pi)" : "CX";
-      case H -> "U(pi/2,0,pi)";
-      case X -> "U(pi,0,pi)";
-      default -> "U(0,0," + body.phaseOf(op) + ")";
-    };
+    if (gate.isPhase()) {
+      return "U(0,0," + body.phaseOf(op) + ") " + last;
+    }
+    if (!version3) {
+      return (gate == Gate.CX ? "CX " : gate == Gate.H ? "U(pi/2,0,pi) " : "U(pi,0,pi) ") + all;
+    }
+    // Readers disagree on U by a phase of half its first angle, so those angles must add up to 0.
+    String turn = gate == Gate.H ? "pi/4" : "pi/2";
+    String z = (gate == Gate.CX ? "ctrl @ " : "") + "U(0,0,pi) " + all;
+    return "U(-" + turn + ",0,0) " + last + " " + z + " U(" + turn + ",0,0) " + last;
   }
 }

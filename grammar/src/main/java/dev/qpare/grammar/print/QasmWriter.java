@@ -3,6 +3,7 @@ package dev.qpare.grammar.print;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
@@ -17,12 +18,16 @@ import dev.qpare.ir.Rational;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Habit;
 import dev.qpare.ir.internal.Portable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the statements of an OpenQASM 2 or 3 file. */
@@ -30,6 +35,7 @@ public final class QasmWriter {
 
   private final Circuit circuit;
   private final boolean version3;
+  private final boolean statesPhase;
   private final Preamble preamble;
   private final Utf8Output text;
   // By gate, its name and a space.
@@ -38,7 +44,8 @@ public final class QasmWriter {
   private QasmWriter(Circuit circuit, Format format, OutputStream out) {
     this.circuit = circuit;
     version3 = format == Format.QASM3;
-    preamble = new Preamble(circuit, format);
+    preamble = new Preamble(circuit);
+    statesPhase = version3 && !Habit.NO_GPHASE.isIn(circuit);
     text = new Utf8Output(out);
     for (Gate gate : Gate.values()) {
       openings[gate.ordinal()] = Utf8Output.encode(preamble.nameOf(gate) + " ");
@@ -47,7 +54,10 @@ public final class QasmWriter {
 
   /** Writes a whole file. */
   public static void write(Circuit source, Format format, OutputStream out) throws IOException {
-    Circuit circuit = Conversion.to(format, source);
+    Circuit circuit = Vocabulary.fit(Conversion.to(format, source));
+    if (format == Format.QASM3) {
+      circuit = circuit.withBody(RzChoice.apply(circuit.body(), Habit.RZ.isIn(circuit)));
+    }
     QasmWriter writer = new QasmWriter(circuit, format, out);
     Layout layout = source.layout().orElse(null);
     if (layout != null) {
@@ -100,7 +110,7 @@ public final class QasmWriter {
 
   /** Every line starts with the prefix: an indent, or in OpenQASM 2 a condition. */
   private void block(Block block, String[] qubits, String prefix) throws IOException {
-    if (version3 && !block.globalPhase().isWholeTurns()) {
+    if (statesPhase && !block.globalPhase().isWholeTurns()) {
       text.append(prefix).append("gphase(").append(angle(block.globalPhase())).append(");\n");
     }
     // Each qubit as an operand that others follow, and as the last.
@@ -202,6 +212,10 @@ public final class QasmWriter {
   }
 
   private void controlFlow(ControlFlow flow, String[] qubits, String indent) throws IOException {
+    if (flow.kind() == ControlFlow.Kind.SCOPE && flow.unrolled() != null) {
+      block(flow.regions().get(0), qubits, indent);
+      return;
+    }
     String header = flow.header();
     String opening =
         switch (flow.kind()) {
@@ -215,7 +229,13 @@ public final class QasmWriter {
         };
     if (flow.kind() != ControlFlow.Kind.SWITCH) {
       for (int i = 0; i < flow.regions().size(); i++) {
-        braced(indent + (i == 0 ? opening : "else"), flow.regions().get(i), qubits, indent);
+        braced(
+            indent + (i == 0 ? opening : "else"),
+            flow.kind() == ControlFlow.Kind.BOX
+                ? holdingItsQubits(flow.regions().get(i))
+                : flow.regions().get(i),
+            qubits,
+            indent);
       }
       return;
     }
@@ -225,6 +245,34 @@ public final class QasmWriter {
       braced(indent + "  " + label, flow.regions().get(i), qubits, indent + "  ");
     }
     text.append(indent).append("}\n");
+  }
+
+  /** A box times the qubits that it names, so those whose gates are gone get a delay of zero. */
+  private static Block holdingItsQubits(Block body) {
+    BitSet named = namedWires(body);
+    int[] wires = IntStream.range(0, body.wireCount()).toArray();
+    BlockBuilder out = new BlockBuilder(wires.length).inline(body, wires);
+    for (int wire = named.nextClearBit(0);
+        wire < wires.length;
+        wire = named.nextClearBit(wire + 1)) {
+      out.append(new Verbatim("delay[0ns] <qubit 0>;"), List.of(), wire);
+    }
+    return out.build();
+  }
+
+  private static BitSet namedWires(Block block) {
+    BitSet named = new BitSet();
+    for (int op = 0; op < block.size(); op++) {
+      int[] wires = block.wires(op);
+      if (block.instruction(op) instanceof ControlFlow flow
+          && flow.kind() != ControlFlow.Kind.BOX) {
+        flow.regions()
+            .forEach(region -> namedWires(region).stream().forEach(i -> named.set(wires[i])));
+      } else {
+        Arrays.stream(wires).forEach(named::set);
+      }
+    }
+    return named;
   }
 
   private void braced(String opening, Block body, String[] qubits, String indent)
@@ -243,7 +291,7 @@ public final class QasmWriter {
       for (Modifier modifier : call.modifiers()) {
         text.append(modifier(modifier)).append(" @ ");
       }
-      text.append(call.name());
+      text.append(preamble.nameOf(call));
     } else if (instruction instanceof Measure measure) {
       text.append(
           version3 && !measure.target().isEmpty() ? measure.target() + " = measure" : "measure");
@@ -274,7 +322,7 @@ public final class QasmWriter {
   /** A symbol may be an integer, which OpenQASM 3 would divide as one. */
   private static String angle(Angle angle) {
     if (!angle.isSymbolic()) {
-      return angle.toString();
+      return Decimals.of(angle);
     }
     StringBuilder fractions = new StringBuilder();
     Angle rest = angle;

@@ -12,22 +12,20 @@ import dev.qpare.grammar.antlr.QasmParser.QubitsContext;
 import dev.qpare.grammar.antlr.QasmParser.RegisterContext;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
 import dev.qpare.grammar.antlr.QasmParser.SubroutineContext;
-import dev.qpare.grammar.antlr.QasmParser.TypeContext;
 import dev.qpare.grammar.antlr.QasmParser.ValueContext;
 import dev.qpare.grammar.antlr.QasmParser.VariableContext;
 import dev.qpare.grammar.antlr.QasmParser.VersionContext;
+import dev.qpare.grammar.names.Library;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the statements that introduce names. */
 final class Declarations {
@@ -125,7 +123,9 @@ final class Declarations {
   }
 
   private void include(int at, String name) {
-    if (Program.LIBRARIES.contains(name)) {
+    Library library = Library.included(name);
+    if (library != null) {
+      program.habits.includes.add(library);
       return;
     }
     String outer = program.includes.isEmpty() ? "" : program.includes.getLast();
@@ -172,21 +172,23 @@ final class Declarations {
       return;
     }
     Quantity value = null;
-    if (role.equals("const") && initial != null && initial.expression() != null) {
-      value = converted(expressions.value(initial.expression()), node.type(), expressions);
+    // An assignment abandons an unrolling, so within one every variable is a constant.
+    boolean constant = role.equals("const") || scope.constantOnly;
+    if (constant && initial != null && initial.expression() != null) {
+      value = expressions.converted(expressions.value(initial.expression()), node.type());
     }
     if (role.equals("input") && kind.equals("float") && program.admitSymbol(name)) {
       value = Quantity.ofSymbol(name);
     }
     if (scope.parent == null && (role.equals("input") || role.equals("const"))) {
       hoist(role, name, statement);
-    } else {
+    } else if (!scope.constantOnly || value == null || kind.equals("bit")) {
       statements.keep(statement, statements.text(statement), scope);
     }
     declareLocal(
         at,
         name,
-        kind.equals("bit")
+        kind.equals("bit") && value == null
             ? new Scope.Bits(expressions.register(name, node.type().size()))
             : new Scope.Classical(value),
         scope);
@@ -205,26 +207,6 @@ final class Declarations {
     scope.declare(at, name, meaning);
   }
 
-  /** Returns a constant as this type, or null where the type would round or wrap it. */
-  static @Nullable Quantity converted(
-      @Nullable Quantity value, TypeContext type, Expressions expressions) {
-    Integer width =
-        type.size() == null ? Integer.valueOf(64) : expressions.integer(type.size().expression());
-    if (value == null || value.isSymbolic() || width == null) {
-      return null;
-    }
-    BigInteger whole = value.whole();
-    return switch (type.kind.getText()) {
-      case "float" -> width >= 64 ? value.asReal() : null;
-      case "int" -> whole != null && whole.bitLength() < width ? Quantity.of(whole) : null;
-      case "uint" ->
-          whole != null && whole.signum() >= 0 && whole.bitLength() <= width
-              ? Quantity.of(whole)
-              : null;
-      default -> null;
-    };
-  }
-
   private void alias(StatementContext statement, AliasContext node, Scope scope) {
     int at = Expressions.at(node);
     Scope.Meaning meaning = new Scope.Classical(null);
@@ -240,7 +222,9 @@ final class Declarations {
               parts.size() == 1 && parts.get(0).scalar(),
               parts.stream().allMatch(Scope.Qubits::exact));
     }
-    scope.add(at, new Verbatim(statements.text(statement)), List.of(), List.of());
+    if (!scope.constantOnly || !(meaning instanceof Scope.Qubits)) {
+      scope.add(at, new Verbatim(statements.text(statement)), List.of(), List.of());
+    }
     declareLocal(at, node.Identifier().getText(), meaning, scope);
   }
 
@@ -249,6 +233,7 @@ final class Declarations {
     Scope inner = new Scope(program, scope);
     List<Register> qubits = new ArrayList<>();
     inner.parameters = 0;
+    inner.repeats = true;
     for (ParameterContext parameter : node.parameter()) {
       String name = parameter.Identifier().getText();
       Scope.Meaning meaning = new Scope.Classical(null);
@@ -263,6 +248,7 @@ final class Declarations {
     }
     program.routines.add(node.Identifier().getText());
     node.block().statement().forEach(statement -> statements.read(statement, inner));
+    statements.regions.define(node);
     String header =
         program
             .source

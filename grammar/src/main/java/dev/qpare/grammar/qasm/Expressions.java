@@ -1,6 +1,7 @@
 package dev.qpare.grammar.qasm;
 
 import dev.qpare.grammar.antlr.QasmParser.BinaryContext;
+import dev.qpare.grammar.antlr.QasmParser.CastContext;
 import dev.qpare.grammar.antlr.QasmParser.DurationOfContext;
 import dev.qpare.grammar.antlr.QasmParser.ElementContext;
 import dev.qpare.grammar.antlr.QasmParser.ExpressionContext;
@@ -14,6 +15,7 @@ import dev.qpare.grammar.antlr.QasmParser.OperandContext;
 import dev.qpare.grammar.antlr.QasmParser.RangeContext;
 import dev.qpare.grammar.antlr.QasmParser.SetContext;
 import dev.qpare.grammar.antlr.QasmParser.SizeContext;
+import dev.qpare.grammar.antlr.QasmParser.TypeContext;
 import dev.qpare.grammar.antlr.QasmParser.UnaryContext;
 import dev.qpare.ir.Register;
 import java.math.BigInteger;
@@ -21,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -60,47 +61,105 @@ record Expressions(Scope scope) {
     }
     if (node instanceof UnaryContext unary) {
       Quantity inner = value(unary.expression());
-      return inner == null
-          ? null
-          : switch (unary.op.getText()) {
-            case "-" -> inner.negate();
-            case "+" -> inner;
-            default -> null;
-          };
+      return inner == null ? null : Constants.unary(unary.op.getText(), inner);
     }
     if (node instanceof BinaryContext binary) {
-      Quantity left = value(binary.expression(0));
-      Quantity right = value(binary.expression(1));
-      return left == null || right == null
+      return binary(binary);
+    }
+    if (node instanceof FunctionContext call) {
+      return function(call);
+    }
+    if (node instanceof CastContext cast) {
+      return converted(value(cast.expression()), cast.type());
+    }
+    if (node instanceof ElementContext element) {
+      return bitsOf(value(element.expression()), element.index());
+    }
+    return node instanceof LiteralContext ? literal(node.getText()) : null;
+  }
+
+  private static @Nullable Quantity literal(String text) {
+    if (text.matches("\"[01][01_]{0,999}\"")) {
+      String digits = text.replaceAll("[^01]", "");
+      return Constants.masked(new BigInteger(digits, 2), digits.length());
+    }
+    return text.equals("true") || text.equals("false") ? Quantity.of(text.equals("true")) : null;
+  }
+
+  private @Nullable Quantity binary(BinaryContext node) {
+    Quantity left = value(node.expression(0));
+    Quantity right = value(node.expression(1));
+    if (left == null || right == null) {
+      return null;
+    }
+    String operator = node.op.getText();
+    if (operator.equals("/") && left.integer() && right.integer()) {
+      return quotient(node.op.getStartIndex(), left, right);
+    }
+    return Constants.binary(
+        operator.equals("^") && !scope.program.version3 ? "**" : operator, left, right);
+  }
+
+  private @Nullable Quantity function(FunctionContext call) {
+    String name = call.getStart().getText();
+    if (call.expressions() == null || scope.program.routines.contains(name)) {
+      return null;
+    }
+    List<ExpressionContext> arguments = call.expressions().expression();
+    Quantity first = arguments.size() > 2 ? null : value(arguments.get(0));
+    if (first == null || arguments.size() == 1) {
+      return first == null ? null : Constants.function(name, first);
+    }
+    Quantity second = value(arguments.get(1));
+    return second == null ? null : Constants.function(name, first, second);
+  }
+
+  private @Nullable Quantity bitsOf(@Nullable Quantity number, IndexContext index) {
+    BigInteger whole = number == null || !number.integer() ? null : number.whole();
+    if (number == null || whole == null || number.width() == 0) {
+      return null;
+    }
+    Scope.Qubits chosen =
+        select(new Scope.Qubits(Scope.run(0, number.width()), false, true), List.of(index));
+    BigInteger bits = BigInteger.ZERO;
+    for (int i = 0; i < chosen.wires().size(); i++) {
+      bits = whole.testBit(chosen.wires().get(i)) ? bits.setBit(i) : bits;
+    }
+    return chosen.exact() ? Constants.masked(bits, chosen.wires().size()) : null;
+  }
+
+  /** Returns a value as this type, or null where it is unknown or the type would overflow. */
+  @Nullable Quantity converted(@Nullable Quantity value, TypeContext type) {
+    Integer width = type.size() == null ? Integer.valueOf(0) : integer(type.size().expression());
+    try {
+      return value == null || width == null || width < 0
           ? null
-          : switch (binary.op.getText()) {
-            case "+" -> left.plus(right);
-            case "-" -> left.plus(right.negate());
-            case "*" -> left.times(right);
-            case "/" -> quotient(binary.op.getStartIndex(), left, right);
-            case "**" -> left.power(right);
-            case "^" -> scope.program.version3 ? null : left.power(right);
-            default -> null;
-          };
+          : Constants.cast(value, type.kind.getText(), width);
+    } catch (ArithmeticException e) {
+      throw scope.program.error(at(type), String.valueOf(e.getMessage()));
     }
-    if (node instanceof FunctionContext call
-        && call.expressions() != null
-        && call.expressions().expression().size() == 1) {
-      Quantity argument = value(call.expressions().expression(0));
-      return argument == null ? null : apply(call.getStart().getText(), argument);
+  }
+
+  /** Returns the qubits that an expression names, if it names any. */
+  Scope.@Nullable Qubits qubits(ExpressionContext node) {
+    if (node instanceof ElementContext element) {
+      Scope.Qubits whole = qubits(element.expression());
+      return whole == null ? null : select(whole, List.of(element.index()));
     }
-    return null;
+    if (node instanceof LiteralContext literal && literal.Physical() != null) {
+      return new Scope.Qubits(List.of(physical(literal.getStart())), true, true);
+    }
+    return node instanceof NameContext
+            && scope.require(at(node), node.getText()) instanceof Scope.Qubits whole
+        ? whole
+        : null;
   }
 
   private Quantity quotient(int at, Quantity left, Quantity right) {
     BigInteger top = left.whole();
     BigInteger bottom = right.whole();
-    if (!scope.program.version3
-        || !left.integer()
-        || !right.integer()
-        || top == null
-        || bottom == null
-        || bottom.signum() == 0) {
+    if (!scope.program.version3 || top == null || bottom == null || bottom.signum() == 0) {
+
       return left.over(right);
     }
     BigInteger[] parts = top.divideAndRemainder(bottom);
@@ -117,28 +176,6 @@ record Expressions(Scope scope) {
               + ".0 for a fraction");
     }
     return Quantity.of(parts[0]);
-  }
-
-  private static @Nullable Quantity apply(String name, Quantity argument) {
-    DoubleUnaryOperator function =
-        switch (name) {
-          case "sin" -> StrictMath::sin;
-          case "cos" -> StrictMath::cos;
-          case "tan" -> StrictMath::tan;
-          case "arcsin", "asin" -> StrictMath::asin;
-          case "arccos", "acos" -> StrictMath::acos;
-          case "arctan", "atan" -> StrictMath::atan;
-          case "exp" -> StrictMath::exp;
-          case "ln", "log" -> StrictMath::log;
-          case "sqrt" -> StrictMath::sqrt;
-          default -> null;
-        };
-    if (function == null) {
-      return null;
-    }
-    return argument.isSymbolic()
-        ? Quantity.ofSymbol(name + "(" + argument.angle() + ")")
-        : Quantity.of(function.applyAsDouble(argument.doubleValue()));
   }
 
   @Nullable Integer integer(ExpressionContext node) {
@@ -197,7 +234,8 @@ record Expressions(Scope scope) {
       return null;
     }
     long from = size < 0 ? first : within(range, first, size);
-    long to = size < 0 ? last : within(range, last, size);
+    // The specification lets a stepped range end just past its register, as in q[0:2:12] on 12.
+    long to = size < 0 ? last : within(range, step > 1 && last == size ? last - 1 : last, size);
     if (size < 0 && (to - from) / step > scope.program.options.limits().unrolling()) {
       return null;
     }

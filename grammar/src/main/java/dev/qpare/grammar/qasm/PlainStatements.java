@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.grammar.names.Library;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
@@ -22,6 +23,7 @@ final class PlainStatements {
     @Nullable Gate gate;
     Program.@Nullable Span register;
     int age = -1;
+    boolean noted;
 
     Word(String text) {
       this.text = text;
@@ -65,16 +67,30 @@ final class PlainStatements {
   private boolean statement(int start) {
     Word word = word();
     if (word.gate != null) {
+      if (!word.noted
+          && program.registers.get(word.text) == null
+          && !program.globalNames.contains(word.text)) {
+        word.noted = true;
+        program.habits.undefined.add(word.text);
+      }
       return call(start, word.gate);
     }
     return switch (word.text) {
       case "OPENQASM" ->
           start == program.source.skipSpace(0) && take(program.version3 ? " 3.0;" : " 2.0;");
-      case "include" -> take(" \"qelib1.inc\";") || take(" \"stdgates.inc\";");
+      case "include" -> include(Library.QELIB1) || include(Library.STDGATES);
       case "qreg", "creg" -> !program.version3 && register(start, word.text.equals("qreg"));
       case "measure" -> measure(start);
       default -> false;
     };
+  }
+
+  private boolean include(Library library) {
+    boolean found = take(" \"" + library.file() + "\";");
+    if (found) {
+      program.habits.includes.add(library);
+    }
+    return found;
   }
 
   private boolean register(int start, boolean quantum) {
@@ -110,7 +126,7 @@ final class PlainStatements {
   }
 
   private boolean call(int start, Gate gate) {
-    List<Angle> angles = gate.angleCount() == 0 ? List.of() : angles(gate.angleCount());
+    List<Angle> angles = gate.angleCount() == 0 ? List.of() : angles(start, gate.angleCount());
     if (gate.qubitCount() > 3 || angles == null) {
       return false;
     }
@@ -135,14 +151,14 @@ final class PlainStatements {
     return true;
   }
 
-  private @Nullable List<Angle> angles(int count) {
+  private @Nullable List<Angle> angles(int start, int count) {
     Angle[] angles = new Angle[count];
     for (int i = 0; i < count; i++) {
       Quantity value = take(i == 0 ? '(' : ',') ? angle() : null;
       if (value == null) {
         return null;
       }
-      angles[i] = value.angle().snapped(program.options.tolerance());
+      angles[i] = program.snap(start, value.angle(), 1);
     }
     return take(')') ? List.of(angles) : null;
   }

@@ -2,12 +2,14 @@ package dev.qpare.grammar.qasm;
 
 import dev.qpare.grammar.Diagnostic;
 import dev.qpare.grammar.SourceException;
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Layout;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.internal.Snapping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The circuit read so far, and the names that it has declared. */
 final class Program {
-  static final Set<String> LIBRARIES = Set.of("qelib1.inc", "stdgates.inc", "hqslib1.inc");
 
   /** A register of qubits from wire {@code first} on, or of bits if that is negative. */
   record Span(Register register, int first) {}
@@ -38,6 +39,7 @@ final class Program {
   final Set<String> routines = new HashSet<>();
   final Deque<String> includes = new ArrayDeque<>();
   final Set<Diagnostic> warnings = new LinkedHashSet<>();
+  final Habits habits = new Habits();
   Source source;
   boolean verbatimBox;
   boolean routinesReachAll;
@@ -48,6 +50,7 @@ final class Program {
   private @Nullable Statements statements;
   private final List<Register> bits = new ArrayList<>();
   private long operations;
+  private double snappedInAll;
 
   Program(Source source, boolean version3, ReadOptions options) {
     this.source = source;
@@ -108,6 +111,30 @@ final class Program {
     warnings.add(source.diagnostic(Diagnostic.Severity.WARNING, at, message));
   }
 
+  /** Returns the multiple of pi/4 that an angle is near, while the total for snapping lasts. */
+  Angle snap(int at, Angle angle, int uses) {
+    double tolerance = options.tolerance();
+    Angle snapped = angle.snapped(tolerance);
+    if (snapped.remainder() == angle.remainder()
+        || Snapping.exactWhereRounded(angle).remainder() == 0) {
+      return snapped;
+    }
+    double moved = uses * Math.abs(angle.minus(snapped).radians());
+    if (snappedInAll + moved <= Snapping.TOTAL * tolerance) {
+      snappedInAll += moved;
+      return snapped;
+    }
+    if (Double.isFinite(snappedInAll) && tolerance > Angle.DEFAULT_TOLERANCE) {
+      warn(
+          at,
+          "angles stay as written from here on: those before have moved by "
+              + Snapping.TOTAL
+              + " times the tolerance in all");
+    }
+    snappedInAll = Double.POSITIVE_INFINITY;
+    return angle;
+  }
+
   /** Returns the number of wires, for a statement that blocks them all. */
   int claimEveryWire() {
     claimedWidth = Math.min(claimedWidth, body.wireCount());
@@ -155,6 +182,10 @@ final class Program {
   }
 
   Circuit circuit() {
+    if (qubits.isEmpty() && body.size() == 0) {
+      warn(0, "the input holds no circuit");
+    }
+    declarations.addAll(habits.of(this));
     Layout layout = LayoutComments.read(source);
     if (layout != null && isPhysical() && layout.size() > width) {
       // No declaration says how many physical qubits there are.

@@ -18,8 +18,9 @@ public final class QasmReader {
       program = again;
       readInto(program);
     }
+    Circuit circuit = program.circuit();
     program.warnings.forEach(options.warnings());
-    return program.circuit();
+    return circuit;
   }
 
   static void readInto(Program program) {
@@ -53,6 +54,7 @@ public final class QasmReader {
     }
     String code = text.replaceAll("//.*", "");
     return !code.contains("qelib1.inc")
+        && !code.contains("hqslib1")
         && (code.contains("stdgates.inc") || !code.contains("qreg"));
   }
 }

@@ -11,9 +11,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param angle the value
  * @param exact the same, if it is known to be a fraction
- * @param integer whether its type is an integer type
+ * @param kind its type
+ * @param width its type's number of bits if it is unsigned or an angle, and otherwise 0
  */
-record Quantity(Angle angle, @Nullable Rational exact, boolean integer) {
+record Quantity(Angle angle, @Nullable Rational exact, Kind kind, int width) {
+  /** The types that compute differently. Bits and Booleans are integers. */
+  enum Kind {
+    REAL,
+    INTEGER,
+    ANGLE
+  }
+
   static final Quantity PI = of(Angle.PI);
 
   // A decimal with more places is taken to be a rounded double.
@@ -22,11 +30,15 @@ record Quantity(Angle angle, @Nullable Rational exact, boolean integer) {
   private static final int LONGEST_SYMBOL = 10_000;
 
   static Quantity of(Angle angle) {
-    return new Quantity(angle, angle.equals(Angle.ZERO) ? Rational.ZERO : null, false);
+    return new Quantity(angle, angle.equals(Angle.ZERO) ? Rational.ZERO : null, Kind.REAL, 0);
   }
 
   static Quantity of(double value) {
     return of(Angle.ofRadians(value));
+  }
+
+  static Quantity of(boolean value) {
+    return of(value ? BigInteger.ONE : BigInteger.ZERO).as(Kind.INTEGER, 1);
   }
 
   static Quantity of(BigInteger value) {
@@ -35,7 +47,9 @@ record Quantity(Angle angle, @Nullable Rational exact, boolean integer) {
 
   static Quantity of(Rational value, boolean integer) {
     Angle angle = Angle.ofRadians(value.doubleValue());
-    return !integer && isUnwieldy(value) ? of(angle) : new Quantity(angle, value, integer);
+    return !integer && isUnwieldy(value)
+        ? of(angle)
+        : new Quantity(angle, value, integer ? Kind.INTEGER : Kind.REAL, 0);
   }
 
   static Quantity ofDecimal(String text) {
@@ -74,24 +88,28 @@ record Quantity(Angle angle, @Nullable Rational exact, boolean integer) {
     return exact != null && exact.isInteger() ? exact.numerator() : null;
   }
 
-  Quantity asReal() {
-    return new Quantity(angle, exact, false);
+  boolean integer() {
+    return kind == Kind.INTEGER;
+  }
+
+  Quantity as(Kind newKind, int newWidth) {
+    return new Quantity(angle, exact, newKind, newWidth);
   }
 
   Quantity negate() {
-    return new Quantity(angle.negate(), exact == null ? null : exact.negate(), integer);
+    return new Quantity(angle.negate(), exact == null ? null : exact.negate(), kind, 0);
   }
 
   Quantity plus(Quantity other) {
     return exact != null && other.exact != null
-        ? of(exact.plus(other.exact), integer && other.integer)
+        ? of(exact.plus(other.exact), integer() && other.integer())
         : of(angle.plus(other.angle));
   }
 
   Quantity times(Quantity other) {
     if (other.exact != null) {
       return exact != null
-          ? of(exact.times(other.exact), integer && other.integer)
+          ? of(exact.times(other.exact), integer() && other.integer())
           : scaled(other.exact);
     }
     if (exact != null) {
@@ -119,7 +137,7 @@ record Quantity(Angle angle, @Nullable Rational exact, boolean integer) {
       Rational raised = Rational.of(exact.numerator().pow(size), exact.denominator().pow(size));
       return exponent.signum() < 0
           ? of(Rational.ONE.dividedBy(raised), false)
-          : of(raised, integer && other.integer);
+          : of(raised, integer() && other.integer());
     }
     return isSymbolic() || other.isSymbolic()
         ? combined("**", other)

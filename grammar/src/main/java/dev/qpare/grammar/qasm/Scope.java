@@ -44,6 +44,15 @@ final class Scope {
   Angle phase = Angle.ZERO;
   boolean constantOnly;
 
+  /** Whether this is within the definition of a gate. */
+  boolean gateBody;
+
+  /** Whether the block may run many times, which multiplies whatever its angles are moved by. */
+  boolean repeats;
+
+  /** By how much the steps' phase is greater under the specification's U than under Qiskit's. */
+  Angle disputedPhase = Angle.ZERO;
+
   /** Whether calls are only checked and counted, as when a definition is first read. */
   boolean dry;
 
@@ -56,6 +65,8 @@ final class Scope {
     if (parent != null) {
       constantOnly = parent.constantOnly;
       dry = parent.dry;
+      gateBody = parent.gateBody;
+      repeats = parent.repeats;
       parameters = parent.parameters;
     }
   }
@@ -143,6 +154,7 @@ final class Scope {
   void absorb(Scope inner) {
     steps.addAll(inner.steps);
     addPhase(inner.phase);
+    disputedPhase = disputedPhase.plus(inner.disputedPhase);
   }
 
   /** Returns the steps as a block whose wire i is {@code wires[i]}, which must be sorted. */

@@ -35,7 +35,7 @@ final class Statements {
   private final Program program;
   private final Gates gates;
   private final Declarations declarations;
-  private final Regions regions;
+  final Regions regions;
 
   Statements(Program program) {
     this.program = program;
@@ -119,7 +119,7 @@ final class Statements {
     Expressions expressions = new Expressions(scope);
     int at = Expressions.at(node);
     if (node instanceof CallContext call) {
-      return gates.call(call, scope);
+      return regions.openCall(call, scope) || gates.call(call, scope);
     }
     if (node instanceof MeasureContext measure) {
       return measure(
@@ -146,7 +146,7 @@ final class Statements {
     if (node instanceof BarrierContext barrier) {
       Set<Integer> wires = new LinkedHashSet<>();
       if (barrier.operands() == null) {
-        if (scope.parameters >= 0 && !scope.constantOnly) {
+        if (scope.parameters >= 0 && !scope.gateBody) {
           keepOnEveryWire((StatementContext) node.getParent(), scope);
           return true;
         }

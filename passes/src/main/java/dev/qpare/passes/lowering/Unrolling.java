@@ -4,6 +4,8 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
 import dev.qpare.pass.Objective;
 import dev.qpare.passes.cost.Gain;
 import java.util.BitSet;
@@ -11,32 +13,106 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** Writes out the constant loops whose rounds gain from meeting each other. */
+/**
+ * Opens the constant loops and plain calls that gain from it: alone, because their rounds meet, or
+ * together with what stands around them.
+ */
 public final class Unrolling {
+  // A loop that the passes can enter is not multiplied past this for a gain at its ends.
+  private static final int LONGEST_FOR_ITS_ENDS = 1000;
+  private static final long OPERATIONS_FOR_CLOSING = 300_000;
+
   private final UnaryOperator<Block> trial;
+  private final boolean eager;
   private final Gain gain = new Gain(Objective.CX);
 
-  /** Judges each loop by what {@code trial} makes of it, rolled and unrolled. */
+  /** Judges each statement by what {@code trial} makes of it, closed and open. */
   public Unrolling(UnaryOperator<Block> trial) {
-    this.trial = trial;
+    this(trial, false);
   }
 
+  /**
+   * If {@code eager}, it also opens what hides several entangling gates in kept text, for passes
+   * stronger than the trial.
+   */
+  public Unrolling(UnaryOperator<Block> trial, boolean eager) {
+    this.trial = trial;
+    this.eager = eager;
+  }
+
+  /**
+   * Returns the block with those statements opened, and without the subroutines that this retires.
+   */
   public Block unroll(Block block) {
+    Block opened = open(block);
+    return opened == block ? block : withoutRetiredSubroutines(block, opened);
+  }
+
+  private Block open(Block block) {
+    Block source = block.mapRegions(this::open);
     BitSet chosen = new BitSet();
-    Block source = block.mapRegions(this::unroll);
+    BitSet possible = new BitSet();
     for (int op = 0; op < source.size(); op++) {
-      if (source.gate(op) == null && source.instruction(op) instanceof ControlFlow loop) {
-        chosen.set(op, gains(loop));
+      if (source.gate(op) == null
+          && source.instruction(op) instanceof ControlFlow flow
+          && flow.unrolled() != null) {
+        boolean hides = flow.isOpaqueUnlessOpened();
+        chosen.set(op, (eager && hides && Counts.of(flow.unrolled()).cx() > 1) || gainsAlone(flow));
+        possible.set(op, chosen.get(op) || hides || flow.unrolled().size() <= LONGEST_FOR_ITS_ENDS);
       }
     }
+    return opened(
+        source, possible.equals(chosen) ? chosen : withJointGains(source, chosen, possible));
+  }
+
+  private boolean gainsAlone(ControlFlow flow) {
+    Block closed = flow.withRegions(List.of(trial.apply(flow.regions().get(0)))).unrolled();
+    return gain.isGain(
+        Counts.of(Objects.requireNonNull(closed)),
+        Counts.of(trial.apply(Objects.requireNonNull(flow.unrolled()))));
+  }
+
+  /** Opens all, and then closes again each statement that the gain does not need. */
+  private BitSet withJointGains(Block source, BitSet chosen, BitSet possible) {
+    Block all = opened(source, possible);
+    Counts best = Counts.of(trial.apply(all));
+    if (!gain.isGain(Counts.of(trial.apply(opened(source, chosen))), best)) {
+      return chosen;
+    }
+    BitSet needed = (BitSet) possible.clone();
+    long trials = OPERATIONS_FOR_CLOSING / (all.size() + 1);
+    for (int op = needed.nextSetBit(0); op >= 0 && trials > 0; op = needed.nextSetBit(op + 1)) {
+      if (!chosen.get(op)) {
+        trials--;
+        needed.clear(op);
+        Counts without = Counts.of(trial.apply(opened(source, needed)));
+        if (gain.isGain(without, best)) {
+          needed.set(op);
+        } else {
+          best = without;
+        }
+      }
+    }
+    return needed;
+  }
+
+  private static Block opened(Block source, BitSet chosen) {
     if (chosen.isEmpty()) {
       return source;
     }
     BlockBuilder out = BlockBuilder.forRewriting(source, source.size());
     for (int op = 0; op < source.size(); op++) {
-      if (chosen.get(op) && source.instruction(op) instanceof ControlFlow loop) {
-        out.at(source, op)
-            .inline(unroll(Objects.requireNonNull(loop.unrolled())), source.wires(op));
+      if (chosen.get(op) && source.instruction(op) instanceof ControlFlow flow) {
+        // The gates take the statement's position, by which if-better can give it back.
+        Block gates = Objects.requireNonNull(flow.unrolled());
+        out.at(source, op).addGlobalPhase(gates.globalPhase());
+        for (int inner = 0; inner < gates.size(); inner++) {
+          int[] wires = gates.wires(inner);
+          for (int i = 0; i < wires.length; i++) {
+            wires[i] = source.wire(op, wires[i]);
+          }
+          out.append(gates.instruction(inner), gates.angles(inner), wires);
+        }
       } else {
         out.copy(source, op);
       }
@@ -44,13 +120,38 @@ public final class Unrolling {
     return out.addGlobalPhase(source.globalPhase()).build();
   }
 
-  private boolean gains(ControlFlow loop) {
-    Block unrolled = loop.unrolled();
-    if (unrolled == null) {
-      return false;
+  private static Block withoutRetiredSubroutines(Block before, Block after) {
+    BitSet retired = new BitSet();
+    // Backwards, since a subroutine calls only earlier ones.
+    for (int op = after.size() - 1; op >= 0; op--) {
+      if (after.instruction(op) instanceof Verbatim kept && kept.text().startsWith("<")) {
+        // A stand-in, which may hide a call.
+        return after;
+      }
+      if (after.instruction(op) instanceof Subroutine subroutine) {
+        retired.set(
+            op,
+            isCalled(subroutine, before, new BitSet()) && !isCalled(subroutine, after, retired));
+      }
     }
-    Block rolled = loop.withRegions(List.of(trial.apply(loop.regions().get(0)))).unrolled();
-    return gain.isGain(
-        Counts.of(Objects.requireNonNull(rolled)), Counts.of(trial.apply(unroll(unrolled))));
+    if (retired.isEmpty()) {
+      return after;
+    }
+    BlockBuilder out = BlockBuilder.forRewriting(after, after.size());
+    for (int op = retired.nextClearBit(0); op < after.size(); op = retired.nextClearBit(op + 1)) {
+      out.copy(after, op);
+    }
+    return out.addGlobalPhase(after.globalPhase()).build();
+  }
+
+  private static boolean isCalled(Subroutine subroutine, Block block, BitSet ignored) {
+    for (int op = 0; op < block.size(); op++) {
+      if (block.gate(op) == null
+          && !ignored.get(op)
+          && subroutine.isCalledBy(block.instruction(op))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

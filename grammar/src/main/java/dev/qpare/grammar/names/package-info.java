@@ -1,0 +1,2 @@
+/** What the tools call their gates. Both the reader and the printer look here. */
+package dev.qpare.grammar.names;

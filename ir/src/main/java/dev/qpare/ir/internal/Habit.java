@@ -1,0 +1,67 @@
+package dev.qpare.ir.internal;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Declaration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a source showed of the tool that wrote it, so that the printer can give that tool what it
+ * reads. A habit travels among a circuit's declarations, and has no bearing on its meaning.
+ */
+public enum Habit {
+  /** Braket's names, with no include. */
+  BRAKET,
+  /** Quantinuum's include. */
+  HQSLIB1,
+  /** Its extended form. */
+  HQSLIB1_DEV,
+  /** OpenQASM 3 that relies on neither an include nor undefined gates. */
+  NO_INCLUDE,
+  /** OpenQASM 3 for a reader that lacks {@code gphase}. */
+  NO_GPHASE,
+  /** Rotations about Z are written {@code rz}, never {@code p}. */
+  RZ,
+  /** Feynman's additions to {@code .qc}: rotations and {@code cz}. */
+  FEYNMAN;
+
+  private static final String KEYWORD = "dialect";
+
+  /** Returns whether a declaration is a habit. */
+  public static boolean isHabit(Declaration declaration) {
+    return declaration.keyword().equals(KEYWORD);
+  }
+
+  /** Returns this habit as a declaration, whose name no program can use. */
+  public Declaration declaration() {
+    return new Declaration(KEYWORD, "<" + name() + ">", "");
+  }
+
+  /** Returns whether a circuit has this habit. */
+  public boolean isIn(Circuit circuit) {
+    for (Declaration declaration : circuit.declarations()) {
+      if (is(declaration)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the circuit with this habit. */
+  public Circuit addedTo(Circuit circuit) {
+    List<Declaration> all = new ArrayList<>(removedFrom(circuit).declarations());
+    all.add(declaration());
+    return circuit.withDeclarations(all);
+  }
+
+  /** Returns the circuit without this habit: itself, if it lacks it. */
+  public Circuit removedFrom(Circuit circuit) {
+    return isIn(circuit)
+        ? circuit.withDeclarations(circuit.declarations().stream().filter(d -> !is(d)).toList())
+        : circuit;
+  }
+
+  private boolean is(Declaration declaration) {
+    return isHabit(declaration) && declaration.name().equals("<" + name() + ">");
+  }
+}
