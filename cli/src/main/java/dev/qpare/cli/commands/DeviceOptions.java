@@ -47,8 +47,9 @@ final class DeviceOptions {
   @Option(
       names = "--max-angle",
       paramLabel = "RADIANS",
-      description = "Keep the angles of the basis's rzz or rxx above 0 and at most this.")
-  @Nullable Double maxAngle;
+      description =
+          "Keep the angles of the basis's rzz or rxx above 0 and at most this, such as pi/2.")
+  @Nullable String maxAngle;
 
   @Option(
       names = "--calibration",
@@ -78,10 +79,16 @@ final class DeviceOptions {
       settings = settings.withBasis(basisGates());
     }
     if (maxAngle != null) {
-      if (!(maxAngle >= Settings.LEAST_MAX_ANGLE)) {
-        throw Failure.usage("--max-angle must be at least " + Settings.LEAST_MAX_ANGLE);
+      try {
+        settings =
+            settings.withMaxAngle(
+                maxAngle.startsWith("pi/")
+                    ? Math.PI / Integer.parseUnsignedInt(maxAngle.substring(3))
+                    : Double.parseDouble(maxAngle));
+      } catch (IllegalArgumentException e) {
+        throw Failure.usage(
+            "--max-angle must be a number or pi/N, and at least " + Settings.LEAST_MAX_ANGLE);
       }
-      settings = settings.withMaxAngle(maxAngle);
     }
     return calibration == null
         ? settings

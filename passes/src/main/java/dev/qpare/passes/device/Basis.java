@@ -1,25 +1,78 @@
 package dev.qpare.passes.device;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A gate set that circuits can be written in: a two-qubit gate and a family of one-qubit gates. */
+/**
+ * A gate set that circuits can be written in: a family of one-qubit gates, with a fixed two-qubit
+ * gate, a two-qubit rotation, or both.
+ */
 public final class Basis {
+  /** The families of one-qubit gates, the one that needs the fewest gates first. */
+  enum Family {
+    U3(Gate.U3),
+    R(Gate.R, Gate.RZ),
+    RX(Gate.RX, Gate.RZ),
+    SX(Gate.RZ, Gate.SX, Gate.X),
+    T(Gate.H, Gate.T),
+    TDG(Gate.H, Gate.TDG);
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<Gate> gates;
+
+    Family(Gate... gates) {
+      this.gates = List.of(gates);
+    }
+  }
+
+  private static final List<Gate> ENTANGLERS = List.of(Gate.CX, Gate.CZ, Gate.ECR);
+  private static final List<Gate> ROTATIONS = List.of(Gate.RZZ, Gate.RXX);
+
   public static final Basis CX_U3 = new Basis(EnumSet.of(Gate.CX, Gate.U3));
 
   private final Set<Gate> gates;
+  private final Family family;
+  private final @Nullable Gate entangler;
+  private final @Nullable Gate rotation;
 
   public Basis(Set<Gate> gates) {
     this.gates = gates;
-    if (!gates.contains(entangler()) || (isDiscrete() && !hasCliffordT())) {
-      throw new CircuitException(
-          "a basis needs one of cx, cz and ecr, and with it u3, or rz, sx and x, or h and t");
+    family = familyIn(gates);
+    entangler = firstIn(gates, ENTANGLERS);
+    rotation = firstIn(gates, ROTATIONS);
+    if (entangler == null && rotation == null) {
+      throw new CircuitException("a basis needs one of cx, cz, ecr, rzz and rxx");
     }
+    if (rotation != null && isDiscrete()) {
+      throw new CircuitException("a basis with " + rotation.qasmName() + " needs rz or u3 too");
+    }
+  }
+
+  private static Family familyIn(Set<Gate> gates) {
+    for (Family family : Family.values()) {
+      if (gates.containsAll(family.gates)) {
+        return family;
+      }
+    }
+    throw new CircuitException(
+        "a basis needs u3, or rz with r, with rx or with sx and x, or h and t");
+  }
+
+  private static @Nullable Gate firstIn(Set<Gate> gates, List<Gate> choices) {
+    for (Gate gate : choices) {
+      if (gates.contains(gate)) {
+        return gate;
+      }
+    }
+    return null;
   }
 
   /**
@@ -30,16 +83,34 @@ public final class Basis {
     Set<Gate> used = EnumSet.noneOf(Gate.class);
     collect(block, used);
     used.remove(Gate.ID);
-    if (!used.contains(Gate.RZ)
-        && !used.contains(Gate.SX)
-        && !used.contains(Gate.U3)
-        && !used.contains(Gate.ECR)) {
+    if (Collections.disjoint(
+        used, EnumSet.of(Gate.RZ, Gate.SX, Gate.U3, Gate.ECR, Gate.RX, Gate.R))) {
       return null;
     }
-    Set<Gate> gates =
-        used.contains(Gate.U3) ? EnumSet.of(Gate.U3) : EnumSet.of(Gate.RZ, Gate.SX, Gate.X);
-    gates.add(entanglerOf(used));
+    Set<Gate> gates = oneQubitGatesFor(used);
+    Gate rotation = firstIn(used, ROTATIONS);
+    Gate entangler = firstIn(used, ENTANGLERS);
+    if (rotation != null) {
+      gates.add(rotation);
+    }
+    if (entangler != null || rotation == null) {
+      gates.add(entangler == null ? Gate.CX : entangler);
+    }
     return gates.containsAll(used) && !callsGates(block) ? new Basis(gates) : null;
+  }
+
+  private static Set<Gate> oneQubitGatesFor(Set<Gate> used) {
+    if (used.contains(Gate.U3)) {
+      return EnumSet.of(Gate.U3);
+    } else if (used.contains(Gate.R)) {
+      return EnumSet.copyOf(Family.R.gates);
+    } else if (!used.contains(Gate.RX)) {
+      return EnumSet.copyOf(Family.SX.gates);
+    }
+    Set<Gate> gates = EnumSet.of(Gate.SX, Gate.X);
+    gates.retainAll(used);
+    gates.addAll(Family.RX.gates);
+    return gates;
   }
 
   private static void collect(Block block, Set<Gate> used) {
@@ -76,31 +147,48 @@ public final class Basis {
     return gates.containsAll(used) && !callsGates(block);
   }
 
-  Gate entangler() {
-    return entanglerOf(gates);
+  Set<Gate> gates() {
+    return gates;
   }
 
-  private static Gate entanglerOf(Set<Gate> gates) {
-    if (!gates.contains(Gate.CX) && gates.contains(Gate.CZ)) {
-      return Gate.CZ;
-    }
-    return !gates.contains(Gate.CX) && gates.contains(Gate.ECR) ? Gate.ECR : Gate.CX;
+  Family family() {
+    return family;
+  }
+
+  /** Returns the fixed two-qubit gate, if there is one. */
+  @Nullable Gate entangler() {
+    return entangler;
+  }
+
+  /** Returns the two-qubit rotation, if there is one. */
+  @Nullable Gate rotation() {
+    return rotation;
   }
 
   /** Returns whether only multiples of pi/4 can be expressed. */
   public boolean isDiscrete() {
-    return !gates.contains(Gate.U3) && !gates.containsAll(EnumSet.of(Gate.RZ, Gate.SX, Gate.X));
+    return family == Family.T || family == Family.TDG;
   }
 
-  private boolean hasCliffordT() {
-    return gates.contains(Gate.H) && (gates.contains(Gate.T) || gates.contains(Gate.TDG));
-  }
-
-  OneQubitRun newRun() {
-    return isDiscrete() ? new CliffordTRun(gates) : new EulerRun(gates.contains(Gate.U3));
-  }
-
-  Set<Gate> gates() {
-    return gates;
+  /**
+   * Returns whether every angle of this basis's rotation in a block is above 0 and within a bound.
+   */
+  boolean holdsAngles(Block block, double maxAngle) {
+    for (int op = 0; op < block.size() && Double.isFinite(maxAngle); op++) {
+      if (rotation != null && block.gate(op) == rotation) {
+        Angle angle = block.angles(op).get(0);
+        if (angle.isSymbolic()
+            || EntanglerWriter.asWritten(angle) <= 0
+            || EntanglerWriter.asWritten(angle) > maxAngle) {
+          return false;
+        }
+      }
+      for (Block region : block.instruction(op).regions()) {
+        if (!holdsAngles(region, maxAngle)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -17,8 +17,7 @@ public final class BasisPass extends BuiltInPass {
     return (circuit, context) -> {
       Settings settings = context.settings();
       Basis basis = settings.basis().map(Basis::new).orElse(Basis.CX_U3);
-      return circuit.withBody(
-          Translation.of(circuit.body(), basis, settings.keep(), settings.coupling().orElse(null)));
+      return circuit.withBody(Translation.of(circuit.body(), basis, settings));
     };
   }
 }

@@ -3,12 +3,13 @@ package dev.qpare.passes.device;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
-import dev.qpare.ir.Counts;
+import dev.qpare.ir.internal.Snapping;
 import dev.qpare.pass.Coupling;
-import dev.qpare.pass.Objective;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
 
 /**
  * Runs a pipeline for the device in the settings: refuses an input that is off the map, and writes
@@ -22,17 +23,27 @@ public final class Device implements Pass {
     this.pipeline = pipeline;
   }
 
+  /**
+   * Returns the settings that a run on this input has: with the input's own basis if none is set,
+   * and with a tolerance so small that the input's angles cannot together be moved far.
+   */
+  public static Settings settingsFor(Circuit input, Settings settings) {
+    Basis own = settings.basis().isPresent() ? null : Basis.of(input.body());
+    return (own == null ? settings : settings.withBasis(own.gates()))
+        .withAngleTolerance(Snapping.perAngle(input.body(), settings.angleTolerance()));
+  }
+
   @Override
-  public Circuit run(Circuit input, PassContext context) {
+  public Circuit run(Circuit input, PassContext given) {
+    PassContext context = given.withSettings(settingsFor(input, given.settings()));
     Settings settings = context.settings();
     Coupling coupling = settings.coupling().orElse(null);
-    Basis basis =
-        settings.basis().isPresent() ? new Basis(settings.basis().get()) : Basis.of(input.body());
+    Basis basis = settings.basis().isPresent() ? new Basis(settings.basis().get()) : null;
     if (coupling != null) {
       new MapConformance(input, coupling).check();
     }
     Circuit result = pipeline.run(input, context);
-    if (coupling != null) {
+    if (coupling != null && result != input) {
       try {
         new MapConformance(result, coupling).check();
       } catch (CircuitException e) {
@@ -42,34 +53,32 @@ public final class Device implements Pass {
     if (basis == null) {
       return coupling == null
           ? result
-          : result.withBody(new MapConformance(result, coupling).directed());
+          : derive(result, new MapConformance(result, coupling).directed(), context);
     }
     boolean inputServes =
         basis.holds(input.body())
+            && basis.holdsAngles(input.body(), settings.maxAngle())
             && (coupling == null || new MapConformance(input, coupling).directed() == input.body());
     if (inputServes && result == input) {
       return input;
     }
-    Block translated = Translation.of(result.body(), basis, settings.keep(), coupling);
-    return inputServes && gainsNothing(input.body(), translated, settings.objective())
-        ? input
-        : result.withBody(translated);
+    Circuit translated = derive(result, Translation.of(result.body(), basis, settings), context);
+    return inputServes && gainsNothing(input, translated, context) ? input : translated;
   }
 
-  private static boolean gainsNothing(Block input, Block output, Objective objective) {
-    Counts before = Counts.of(input);
-    Counts after = Counts.of(output);
-    return after.cx() == before.cx()
-        && after.nonClifford() >= before.nonClifford()
-        && after.gates() >= before.gates()
-        && (objective != Objective.DEPTH || after.cxDepth() >= before.cxDepth());
+  private static Circuit derive(Circuit from, Block body, PassContext context) {
+    Circuit to = from.withBody(body);
+    if (to != from) {
+      context.derived(from, to);
+    }
+    return to;
   }
 
-  /**
-   * Returns the settings that a run on this input has: with the input's own basis, if none is set.
-   */
-  public static Settings settingsFor(Circuit input, Settings settings) {
-    Basis own = settings.basis().isPresent() ? null : Basis.of(input.body());
-    return own == null ? settings : settings.withBasis(own.gates());
+  /** A pipeline that changed the number of two-qubit gates has its way, even if it added some. */
+  private static boolean gainsNothing(Circuit input, Circuit output, PassContext context) {
+    Cost before = Cost.of(input, context);
+    Cost after = Cost.of(output, context);
+    return after.twoQubitGates() == before.twoQubitGates()
+        && !CostModel.of(context.settings()).isGain(before, after);
   }
 }

@@ -10,19 +10,27 @@ import java.util.List;
 
 /**
  * A run held exactly as {@code p(a0) sx p(a1) ... sx p(ak)} and perhaps a last {@code x}, with no
- * inner angle Clifford. It is written in {@code u3}, or in {@code rz sx x}. Only a run with more
- * than two {@code sx} is multiplied out in floating point.
+ * inner angle Clifford. It is written in a basis's family of gates. Only a run with more than two
+ * {@code sx} is multiplied out in floating point.
  */
-public final class EulerRun implements OneQubitRun {
+final class EulerRun implements OneQubitRun {
   private static final Angle QUARTER = Angle.ofEighths(2);
 
-  private final boolean asU3;
+  /** A run as {@code p(before); rx(theta); p(after)}, times a global phase. */
+  record AboutX(Angle before, Angle theta, Angle after, Angle phase) {}
+
+  private final Basis basis;
+  private final double tolerance;
+  private final boolean fewestPulses;
   private final List<Angle> angles = new ArrayList<>(List.of(Angle.ZERO));
   private boolean flipped;
   private Angle globalPhase = Angle.ZERO;
 
-  EulerRun(boolean asU3) {
-    this.asU3 = asU3;
+  /** With {@code fewestPulses}, a long run is multiplied out even if that adds a rotation. */
+  EulerRun(Basis basis, double tolerance, boolean fewestPulses) {
+    this.basis = basis;
+    this.tolerance = Math.min(tolerance, EulerAngles.ROUNDING);
+    this.fewestPulses = fewestPulses;
   }
 
   @Override
@@ -65,17 +73,105 @@ public final class EulerRun implements OneQubitRun {
 
   @Override
   public void flush(BlockBuilder out, int wire) {
+    shorten();
+    switch (basis.family()) {
+      case U3 -> writeU3(out, wire);
+      case R -> writeR(out, wire);
+      case RX -> writeRx(out, wire);
+      default -> writeRzSx(out, wire);
+    }
+    out.addGlobalPhase(globalPhase);
+    reset();
+  }
+
+  /** Ends a run that has no symbol, or only one rotation, and returns it in three steps. */
+  AboutX takeAboutX() {
+    shorten();
+    List<Angle> thetas = toRotationsAboutX();
+    if (thetas.size() > 1) {
+      throw new IllegalStateException("a run has " + thetas.size() + " rotations about X");
+    }
+    AboutX whole =
+        thetas.isEmpty()
+            ? new AboutX(angles.get(0), Angle.ZERO, Angle.ZERO, globalPhase)
+            : new AboutX(angles.get(0), thetas.get(0), angles.get(1), globalPhase);
+    reset();
+    return whole;
+  }
+
+  private void shorten() {
     absorbNot();
     if (last() > 2 && angles.stream().noneMatch(Angle::isSymbolic)) {
       multiplyOut();
     }
-    if (asU3) {
-      writeU3(out, wire);
-    } else {
-      writeRzSx(out, wire);
+  }
+
+  /**
+   * Rewrites the run with an rx, in place of an sx, between each two phases. Returns their angles.
+   */
+  private List<Angle> toRotationsAboutX() {
+    List<Angle> thetas = new ArrayList<>();
+    if (flipped) {
+      // x = i rx(pi).
+      flipped = false;
+      thetas.add(Angle.PI);
+      angles.add(Angle.ZERO);
+      turn(QUARTER);
+      return thetas;
     }
-    out.addGlobalPhase(globalPhase);
-    reset();
+    for (int i = 1; i <= last(); i++) {
+      Angle theta = QUARTER;
+      if (i == last()) {
+        turn(Angle.ofEighths(1));
+      } else {
+        // sx p(a) sx = i e^(i theta/2) sdg rx(theta) sdg, where theta = a - pi.
+        theta = angles.remove(i).minus(Angle.PI).reduced();
+        add(i - 1, QUARTER.negate());
+        add(i, QUARTER.negate());
+        turn(QUARTER.plus(theta.half()));
+      }
+      // z rx(theta) z = rx(-theta).
+      if (halfTurns(angles.get(i - 1)) + halfTurns(angles.get(i)) > 0) {
+        theta = theta.negate();
+        add(i - 1, Angle.PI);
+        add(i, Angle.PI);
+      }
+      thetas.add(theta);
+    }
+    return thetas;
+  }
+
+  private void writeRx(BlockBuilder out, int wire) {
+    List<Angle> thetas = toRotationsAboutX();
+    writeRz(angles.get(0), out, wire);
+    for (int i = 0; i < thetas.size(); i++) {
+      Angle theta = thetas.get(i);
+      Gate fixed = theta.equals(QUARTER) ? Gate.SX : theta.equals(Angle.PI) ? Gate.X : null;
+      if (fixed != null && basis.gates().contains(fixed)) {
+        out.append(fixed, wire);
+        turn(theta.half().negate());
+      } else {
+        out.append(Gate.RX, List.of(theta), wire);
+      }
+      writeRz(angles.get(i + 1), out, wire);
+    }
+  }
+
+  /** Carries every phase to the end, by turning the axis of each pulse that it passes. */
+  private void writeR(BlockBuilder out, int wire) {
+    List<Angle> thetas = toRotationsAboutX();
+    for (int i = 0; i < thetas.size(); i++) {
+      out.append(Gate.R, List.of(thetas.get(i), angles.get(i).negate().reduced()), wire);
+      add(i + 1, angles.get(i));
+    }
+    writeRz(angles.get(last()), out, wire);
+  }
+
+  private void writeRz(Angle angle, BlockBuilder out, int wire) {
+    if (!angle.isWholeTurns()) {
+      out.append(Gate.RZ, List.of(angle), wire);
+      turn(angle.half());
+    }
   }
 
   private void reset() {
@@ -118,7 +214,7 @@ public final class EulerRun implements OneQubitRun {
     Angle theta = rounded(euler.theta());
     Angle phi = rounded(euler.phi());
     Angle lambda = rounded(euler.lambda());
-    if (nonClifford(List.of(theta, phi, lambda)) <= nonClifford(angles)) {
+    if (fewestPulses || nonClifford(List.of(theta, phi, lambda)) <= nonClifford(angles)) {
       Angle before = globalPhase;
       reset();
       turn(before.plus(rounded(euler.phase())).minus(theta.half()).minus(QUARTER));
@@ -131,8 +227,8 @@ public final class EulerRun implements OneQubitRun {
     }
   }
 
-  public static Angle rounded(double radians) {
-    return Angle.ofRadians(radians).snapped(EulerAngles.ROUNDING);
+  private Angle rounded(double radians) {
+    return Angle.ofRadians(radians).snapped(tolerance);
   }
 
   private static long nonClifford(List<Angle> angles) {
@@ -174,10 +270,7 @@ public final class EulerRun implements OneQubitRun {
       if (i > 0) {
         out.append(Gate.SX, wire);
       }
-      if (!angles.get(i).isWholeTurns()) {
-        out.append(Gate.RZ, List.of(angles.get(i)), wire);
-        turn(angles.get(i).half());
-      }
+      writeRz(angles.get(i), out, wire);
     }
     if (flipped) {
       out.append(Gate.X, wire);
@@ -194,7 +287,7 @@ public final class EulerRun implements OneQubitRun {
   }
 
   private void add(int index, Angle angle) {
-    angles.set(index, angles.get(index).plus(angle).snapped(EulerAngles.ROUNDING).reduced());
+    angles.set(index, angles.get(index).plus(angle).snapped(tolerance).reduced());
   }
 
   private void turn(Angle angle) {

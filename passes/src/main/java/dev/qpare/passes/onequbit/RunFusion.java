@@ -24,6 +24,8 @@ final class RunFusion {
   // either.
   private static final double LOOSE_TOLERANCE = 1e-7;
 
+  private static final double ROUNDING_PER_FACTOR = 1e-15;
+
   private final double tolerance;
 
   RunFusion(double tolerance) {
@@ -34,9 +36,27 @@ final class RunFusion {
   Block shortest(Block run) {
     Block primitives = Expansion.toPrimitives(run);
     Block best = shorter(run, alongAxes(primitives));
-    OneQubitUnitary product =
-        best.size() > 1 && tolerance >= EulerAngles.ROUNDING ? OneQubitUnitary.of(run) : null;
-    return product == null ? best : shorter(best, fused(primitives, EulerAngles.of(product)));
+    OneQubitUnitary product = best.size() > 1 && tolerance > 0 ? OneQubitUnitary.of(run) : null;
+    if (product == null) {
+      return best;
+    }
+    Block fused = fused(primitives, EulerAngles.of(product));
+    return fused.size() < best.size() && isWithinTolerance(fused, product, run.size())
+        ? fused
+        : best;
+  }
+
+  /** Euler angles are rounded by a fixed amount, which may be more than the settings allow. */
+  private boolean isWithinTolerance(Block fused, OneQubitUnitary exact, int factors) {
+    if (tolerance >= EulerAngles.ROUNDING) {
+      return true;
+    }
+    OneQubitUnitary near = Objects.requireNonNull(OneQubitUnitary.of(fused));
+    OneQubitUnitary error =
+        exact.then(new OneQubitUnitary(0, near.w(), -near.x(), -near.y(), -near.z()));
+    double angle =
+        2 * Math.sqrt(error.x() * error.x() + error.y() * error.y() + error.z() * error.z());
+    return angle <= tolerance + ROUNDING_PER_FACTOR * factors;
   }
 
   private static Block shorter(Block best, Block candidate) {

@@ -41,6 +41,9 @@ class DeviceTest {
         "cz,rz,sx,x",
         "ecr,rz,sx,x",
         "cx,u3",
+        "cz,rx,rz",
+        "cx,r,rz",
+        "cz,rx,rz,sx,x",
         "cx,h,t",
         "cz,h,s,sdg,t,tdg,x,z"
       })
@@ -60,6 +63,7 @@ class DeviceTest {
       assertEquals(Counts.of(input).cx(), Counts.of(output).cx());
       assertTrue(
           names.equals("cx,h,t")
+              || names.equals("cx,r,rz")
               || Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
     }
   }
@@ -68,6 +72,8 @@ class DeviceTest {
   void runsAreShort() {
     Block run = RandomCircuits.anyGates(1, 1, 50);
     assertEquals(1, translated(run, "cx,u3").size());
+    assertEquals(2, translated(run, "cx,r,rz").size());
+    assertEquals(3, translated(run, "cx,rx,rz").size());
     assertEquals(5, translated(run, "cx,rz,sx,x").size());
     assertEquals(3, translated(Blocks.parse(1, "sx 0; t 0; sx 0"), "cx,rz,sx,x").size());
     assertEquals(1, translated(Blocks.parse(2, "ecr 0 1"), "ecr,rz,sx,x").size());
@@ -95,5 +101,10 @@ class DeviceTest {
     assertEquals(Gate.CZ, Basis.of(Blocks.parse(2, "rz(pi/2) 0; cz 0 1; measure 0")).entangler());
     assertNull(Basis.of(Blocks.parse(2, "rz(0.1) 0; h 0; cx 0 1")));
     assertNull(Basis.of(Blocks.parse(2, "x 0; cx 0 1")));
+    assertEquals(gates("rxx,r,rz"), Basis.of(Blocks.parse(2, "r(1,2) 0; rxx(1) 0 1")).gates());
+    assertEquals(
+        gates("cz,rzz,rx,rz,sx"),
+        Basis.of(Blocks.parse(2, "rx(1) 0; sx 1; rzz(1) 0 1; cz 0 1")).gates());
+    assertNull(Basis.of(Blocks.parse(2, "rx(1) 0; rxx(1) 0 1; rzz(1) 0 1")));
   }
 }
