@@ -1,14 +1,30 @@
 package dev.qpare.pass;
 
 import dev.qpare.ir.Circuit;
-import dev.qpare.passes.device.Device;
+import java.util.Map;
+import java.util.ServiceLoader;
 
 /** Runs a level or a pipeline on circuits. It is immutable, and may be shared between threads. */
 public final class Optimizer {
-  private final Pipeline pipeline;
+  private static final String ON_DEVICE = "on-device";
+
+  private final Pass onDevice;
 
   private Optimizer(Pipeline pipeline) {
-    this.pipeline = pipeline;
+    onDevice = wrapper().create(new PassArguments(Map.of(), pipeline));
+  }
+
+  /** Finds the built-in pass by its name, so that this package depends on no pass. */
+  private static PassFactory wrapper() {
+    for (PassProvider provider :
+        ServiceLoader.load(PassProvider.class, Optimizer.class.getClassLoader())) {
+      for (PassFactory factory : provider.factories()) {
+        if (factory.name().equals(ON_DEVICE)) {
+          return factory;
+        }
+      }
+    }
+    throw new IllegalStateException("the built-in passes are missing from the class path");
   }
 
   /** Returns the optimiser of a level, 0 to 3. */
@@ -33,6 +49,6 @@ public final class Optimizer {
 
   /** Optimises in a context, through which the run can be watched and cancelled. */
   public Circuit optimize(Circuit circuit, PassContext context) {
-    return new Device(pipeline).run(circuit, context);
+    return onDevice.run(circuit, context);
   }
 }

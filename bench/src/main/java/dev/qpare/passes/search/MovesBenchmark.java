@@ -4,6 +4,8 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Expansion;
+import dev.qpare.passes.skeleton.RotationMerge;
+import dev.qpare.passes.skeleton.Skeleton;
 import dev.qpare.testkit.Generators;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,8 +53,8 @@ public class MovesBenchmark {
   @OperationsPerInvocation(MOVES)
   public int anneal() {
     Budget budget = new Budget(MOVES, Budget.UNLIMITED, 1, () -> false);
-    Schedule schedule =
-        new Schedule((a, b) -> true, Polish.Prices.FEWEST_CNOTS, budget, 0, gates -> {});
+    Annealing schedule =
+        new Annealing((a, b) -> true, Polish.Prices.FEWEST_CNOTS, budget, 0, gates -> {});
     return pool.invoke(ForkJoinTask.adapt(() -> schedule.run(Objects.requireNonNull(start))))
         .gateCount;
   }

@@ -1,5 +1,9 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Pauli;
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.Xorshift;
+
 /**
  * The move that carries one operation along a slice, conjugating its Paulis through the gates that
  * it passes. It stops at a rotation that anticommutes, and lands at a random one of the places
@@ -13,39 +17,39 @@ final class Hop {
   private Hop() {}
 
   /** Returns whether the slice changed. */
-  static boolean attempt(Slice slice, Dice dice) {
+  static boolean attempt(Slice slice, Xorshift random) {
     long[] ops = slice.ops;
-    int from = dice.below(slice.size);
-    int direction = 2 * dice.below(2) - 1;
-    int range = 8 << dice.below(5);
+    int from = random.below(slice.size);
+    int direction = 2 * random.below(2) - 1;
+    int range = 8 << random.below(5);
     int end = direction > 0 ? Math.min(slice.size, from + range) : Math.max(-1, from - range);
     long op = ops[from];
     // Two bits a wire. A rotation's second Pauli is the identity.
-    long first = (long) (Op.p(op) & 3) << (2 * Op.a(op));
-    long second = (long) (Op.q(op) & 3) << (2 * Op.b(op));
-    int firstSign = Op.p(op) & Pauli.MINUS;
-    int secondSign = Op.q(op) & Pauli.MINUS;
+    long first = (long) (PackedOp.p(op) & 3) << (2 * PackedOp.a(op));
+    long second = (long) (PackedOp.q(op) & 3) << (2 * PackedOp.b(op));
+    int firstSign = PackedOp.p(op) & Pauli.MINUS;
+    int secondSign = PackedOp.q(op) & Pauli.MINUS;
     long landed = op;
     int target = from;
     int choices = 0;
     for (int at = from + direction; at != end; at += direction) {
       long other = ops[at];
-      int a = 2 * Op.a(other);
-      int b = 2 * Op.b(other);
+      int a = 2 * PackedOp.a(other);
+      int b = 2 * PackedOp.b(other);
       if (((first | second) & ((3L << a) | (3L << b))) == 0) {
         continue;
       }
       int firstOnA = (int) (first >>> a) & 3;
       int secondOnA = (int) (second >>> a) & 3;
-      if (Op.isGate(other)) {
-        int change = Pauli.changeThrough(other, firstOnA, (int) (first >>> b) & 3);
+      if (PackedOp.isGate(other)) {
+        int change = PackedOp.changeThrough(other, firstOnA, (int) (first >>> b) & 3);
         first ^= ((long) (change & 3) << a) | ((long) ((change >> 2) & 3) << b);
         firstSign ^= (change >> 2) & Pauli.MINUS;
-        change = Pauli.changeThrough(other, secondOnA, (int) (second >>> b) & 3);
+        change = PackedOp.changeThrough(other, secondOnA, (int) (second >>> b) & 3);
         second ^= ((long) (change & 3) << a) | ((long) ((change >> 2) & 3) << b);
         secondSign ^= (change >> 2) & Pauli.MINUS;
-      } else if (Pauli.anticommute(firstOnA, Op.p(other))
-          || Pauli.anticommute(secondOnA, Op.p(other))) {
+      } else if (Pauli.anticommute(firstOnA, PackedOp.p(other))
+          || Pauli.anticommute(secondOnA, PackedOp.p(other))) {
         break;
       }
       int excess = Math.max(weight(first), weight(second));
@@ -55,10 +59,10 @@ final class Hop {
       if (excess == 1) {
         int wireA = Long.numberOfTrailingZeros(first) >> 1;
         int wireB = second == 0 ? wireA : Long.numberOfTrailingZeros(second) >> 1;
-        if ((second == 0 || slice.couples(wireA, wireB)) && dice.below(++choices) == 0) {
+        if ((second == 0 || slice.couples(wireA, wireB)) && random.below(++choices) == 0) {
           int p = (int) (first >>> (2 * wireA)) | firstSign;
           int q = (int) (second >>> (2 * wireB)) | secondSign;
-          landed = Op.moved(op, wireA, p, wireB, q);
+          landed = PackedOp.moved(op, wireA, p, wireB, q);
           target = at;
         }
       }

@@ -1,5 +1,9 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.Skeleton;
+import dev.qpare.passes.skeleton.Xorshift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +25,7 @@ final class Partition {
 
   private final long[] ops;
   private final Connectivity connectivity;
-  private final Dice dice;
+  private final Xorshift random;
   // Each wire's first operation that no slice has, and each operation's successor at both ends.
   private final int[] heads;
   private final int[] successors;
@@ -32,34 +36,56 @@ final class Partition {
   private int wireCount;
   private int size;
 
-  private Partition(Skeleton skeleton, Connectivity connectivity, Dice dice) {
+  private Partition(Skeleton skeleton, Connectivity connectivity, Xorshift random) {
     this.ops = skeleton.ops;
     this.connectivity = connectivity;
-    this.dice = dice;
+    this.random = random;
     heads = new int[skeleton.wireCount()];
     Arrays.fill(heads, NONE);
     localWires = heads.clone();
     taken = new boolean[ops.length];
     successors = new int[2 * ops.length];
     for (int at = ops.length - 1; at >= 0; at--) {
-      successors[2 * at] = heads[Op.a(ops[at])];
-      successors[2 * at + 1] = heads[Op.b(ops[at])];
-      heads[Op.a(ops[at])] = at;
-      heads[Op.b(ops[at])] = at;
+      successors[2 * at] = heads[PackedOp.a(ops[at])];
+      successors[2 * at + 1] = heads[PackedOp.b(ops[at])];
+      heads[PackedOp.a(ops[at])] = at;
+      heads[PackedOp.b(ops[at])] = at;
     }
   }
 
   /** Returns slices whose product, in order, is the skeleton's list. */
-  static List<Slice> cut(Skeleton skeleton, Connectivity connectivity, Dice dice) {
-    Partition partition = new Partition(skeleton, connectivity, dice);
+  static List<Slice> cut(Skeleton skeleton, Connectivity connectivity, Xorshift random) {
+    Partition partition = new Partition(skeleton, connectivity, random);
     List<Slice> slices = new ArrayList<>();
     for (int at = 0; at < skeleton.ops.length; at++) {
       while (!partition.taken[at]) {
         int least = slices.isEmpty() ? MEAN_SIZE / 8 : MEAN_SIZE / 2;
-        slices.add(partition.growFrom(at, least + dice.below(3 * MEAN_SIZE / 2 - least)));
+        slices.add(partition.growFrom(at, least + random.below(3 * MEAN_SIZE / 2 - least)));
       }
     }
+    if (skeleton.finishers != null) {
+      markOpenEnds(skeleton, slices);
+    }
     return slices;
+  }
+
+  private static void markOpenEnds(Skeleton skeleton, List<Slice> slices) {
+    boolean[] begun = new boolean[skeleton.wireCount()];
+    boolean[] continued = new boolean[skeleton.wireCount()];
+    for (int k = 0; k < slices.size(); k++) {
+      slices.get(k).openAtStart = skeleton.starters == null ? 0 : claim(slices.get(k), begun);
+      Slice late = slices.get(slices.size() - 1 - k);
+      late.openAtEnd = claim(late, continued);
+    }
+  }
+
+  private static int claim(Slice slice, boolean[] claimed) {
+    int fresh = 0;
+    for (int k = 0; k < slice.wires.length; k++) {
+      fresh |= claimed[slice.wires[k]] ? 0 : 1 << k;
+      claimed[slice.wires[k]] = true;
+    }
+    return fresh;
   }
 
   /** Returns the skeleton with its list replaced by these slices. */
@@ -70,19 +96,38 @@ final class Partition {
     }
     long[] ops = new long[total];
     int[] pending = new int[skeleton.wireCount()];
+    int[] tail = skeleton.tail.clone();
+    int[] starters = skeleton.starters == null ? null : skeleton.starters.clone();
+    int[] finishers = skeleton.finishers == null ? null : skeleton.finishers.clone();
     int count = 0;
     for (Slice slice : slices) {
       for (int at = 0; at < slice.size; at++) {
-        int a = slice.wires[Op.a(slice.ops[at])];
-        int b = slice.wires[Op.b(slice.ops[at])];
-        ops[count++] = Op.pulledThrough(Op.onWires(slice.ops[at], a, b), pending[a], pending[b]);
+        int a = slice.wires[PackedOp.a(slice.ops[at])];
+        int b = slice.wires[PackedOp.b(slice.ops[at])];
+        ops[count++] =
+            PackedOp.pulledThrough(PackedOp.onWires(slice.ops[at], a, b), pending[a], pending[b]);
+      }
+      if (starters != null) {
+        permute(starters, slice.wires, slice.starters);
+      }
+      if (finishers != null) {
+        permute(finishers, slice.wires, slice.finishers);
+        permute(tail, slice.wires, slice.finishers);
       }
       for (int k = 0; k < slice.wires.length; k++) {
-        pending[slice.wires[k]] = Local.times(slice.tail[k], pending[slice.wires[k]]);
+        pending[slice.wires[k]] = OneQubitCliffords.times(slice.tail[k], pending[slice.wires[k]]);
       }
     }
-    Arrays.setAll(pending, wire -> Local.times(skeleton.tail[wire], pending[wire]));
-    return skeleton.with(ops, pending);
+    Arrays.setAll(pending, wire -> OneQubitCliffords.times(tail[wire], pending[wire]));
+    return skeleton.with(ops, pending, starters, finishers);
+  }
+
+  private static void permute(int[] values, int[] wires, int[] sources) {
+    int[] old = new int[wires.length];
+    Arrays.setAll(old, k -> values[wires[sources[k]]]);
+    for (int k = 0; k < wires.length; k++) {
+      values[wires[k]] = old[k];
+    }
   }
 
   private Slice growFrom(int first, int limit) {
@@ -105,7 +150,7 @@ final class Partition {
     if (wireCount + 2 > Slice.MAX_WIRES) {
       return false;
     }
-    for (int wire : new int[] {Op.a(ops[at]), Op.b(ops[at])}) {
+    for (int wire : new int[] {PackedOp.a(ops[at]), PackedOp.b(ops[at])}) {
       if (localWires[wire] == NONE) {
         localWires[wire] = wireCount;
         wires[wireCount++] = wire;
@@ -130,9 +175,10 @@ final class Partition {
       }
       long op = ops[earliest];
       taken[earliest] = true;
-      heads[Op.a(op)] = successors[2 * earliest];
-      heads[Op.b(op)] = successors[2 * earliest + 1];
-      gathered[size++] = Op.onWires(op, localWires[Op.a(op)], localWires[Op.b(op)]);
+      heads[PackedOp.a(op)] = successors[2 * earliest];
+      heads[PackedOp.b(op)] = successors[2 * earliest + 1];
+      gathered[size++] =
+          PackedOp.onWires(op, localWires[PackedOp.a(op)], localWires[PackedOp.b(op)]);
     }
   }
 
@@ -140,7 +186,7 @@ final class Partition {
   private int nextReady() {
     int nearest = NONE;
     int shortest = LONGEST_DETOUR;
-    int start = dice.below(wireCount);
+    int start = random.below(wireCount);
     for (int k = 0; k < wireCount; k++) {
       int wire = wires[(start + k) % wireCount];
       for (int detour = 0; detour < shortest && heads[wire] != NONE; detour++) {
@@ -156,6 +202,6 @@ final class Partition {
   }
 
   private int partner(int at, int wire) {
-    return Op.a(ops[at]) + Op.b(ops[at]) - wire;
+    return PackedOp.a(ops[at]) + PackedOp.b(ops[at]) - wire;
   }
 }

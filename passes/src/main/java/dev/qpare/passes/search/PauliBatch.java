@@ -1,5 +1,6 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Pauli;
 import java.util.Arrays;
 
 /** Up to 64 signed Paulis on three wires, one to a bit, conjugated all at once. */
@@ -31,6 +32,15 @@ final class PauliBatch {
     anti[4 * wire + Pauli.X] ^= withX;
     anti[4 * wire + Pauli.Z] ^= withZ;
     anti[4 * wire + Pauli.Y] ^= withX ^ withZ;
+  }
+
+  /** Conjugates by a swap. */
+  void exchange(int a, int b) {
+    for (int label = Pauli.X; label <= Pauli.Y; label++) {
+      long kept = anti[4 * a + label];
+      anti[4 * a + label] = anti[4 * b + label];
+      anti[4 * b + label] = kept;
+    }
   }
 
   long anticommuting(int wire, int p) {

@@ -1,5 +1,9 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.skeleton.BasisAutomaton;
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.Skeleton;
+import dev.qpare.passes.skeleton.Xorshift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +35,7 @@ final class Polish {
   private final Tally exit;
   private final Tally running;
 
-  /** For each wire, the state of {@link Bases} and the depth, counted from one end. */
+  /** For each wire, the state of {@link BasisAutomaton} and the depth, counted from one end. */
   private static final class Tally {
     final int[] states;
     final int[] depths;
@@ -42,14 +46,14 @@ final class Polish {
     }
 
     int pass(int a, int b, long op) {
-      if (!Op.isGate(op)) {
-        return Bases.advance(states, a, Bases.ROTATION, Op.p(op));
+      if (!PackedOp.isGate(op)) {
+        return BasisAutomaton.advance(states, a, BasisAutomaton.ROTATION, PackedOp.p(op));
       }
       int depth = 1 + Math.max(depths[a], depths[b]);
       depths[a] = depth;
       depths[b] = depth;
-      return Bases.advance(states, a, Bases.EITHER_END, Op.p(op))
-          + Bases.advance(states, b, Bases.EITHER_END, Op.q(op));
+      return BasisAutomaton.advance(states, a, BasisAutomaton.EITHER_END, PackedOp.p(op))
+          + BasisAutomaton.advance(states, b, BasisAutomaton.EITHER_END, PackedOp.q(op));
     }
 
     /** Returns the tally on a slice's wires, and then moves this one across the slice. */
@@ -59,7 +63,7 @@ final class Polish {
       Arrays.setAll(border.depths, k -> depths[slice.wires[k]]);
       for (int k = 0; k < slice.size; k++) {
         long op = slice.ops[forwards ? k : slice.size - 1 - k];
-        pass(slice.wires[Op.a(op)], slice.wires[Op.b(op)], op);
+        pass(slice.wires[PackedOp.a(op)], slice.wires[PackedOp.b(op)], op);
       }
       return border;
     }
@@ -77,8 +81,8 @@ final class Polish {
   static List<Polish> of(Skeleton skeleton, List<Slice> slices, Prices prices) {
     Tally forwards = new Tally(skeleton.wireCount());
     Tally backwards = new Tally(skeleton.wireCount());
-    Arrays.fill(forwards.states, Bases.after(0));
-    Arrays.setAll(backwards.states, wire -> Bases.after(skeleton.tail[wire]));
+    Arrays.fill(forwards.states, BasisAutomaton.after(0));
+    Arrays.setAll(backwards.states, wire -> BasisAutomaton.after(skeleton.tail[wire]));
     Tally[] exits = new Tally[slices.size()];
     for (int k = slices.size() - 1; k >= 0; k--) {
       exits[k] = backwards.cross(slices.get(k), false);
@@ -93,14 +97,14 @@ final class Polish {
   /** Returns the price of a whole skeleton. */
   static double price(Skeleton skeleton, Prices prices) {
     Tally tally = new Tally(skeleton.wireCount());
-    Arrays.fill(tally.states, Bases.after(0));
+    Arrays.fill(tally.states, BasisAutomaton.after(0));
     int gates = 0;
     for (long op : skeleton.ops) {
-      gates += tally.pass(Op.a(op), Op.b(op), op);
+      gates += tally.pass(PackedOp.a(op), PackedOp.b(op), op);
     }
     int depth = 0;
     for (int wire = 0; wire < skeleton.wireCount(); wire++) {
-      gates += Bases.cost(tally.states[wire], Bases.after(skeleton.tail[wire]));
+      gates += BasisAutomaton.cost(tally.states[wire], BasisAutomaton.after(skeleton.tail[wire]));
       depth = Math.max(depth, tally.depths[wire]);
     }
     return gates + prices.gate() * skeleton.gateCount + prices.layer() * depth;
@@ -108,21 +112,21 @@ final class Polish {
 
   static int depth(Skeleton skeleton) {
     Tally tally = new Tally(skeleton.wireCount());
-    Arrays.fill(tally.states, Bases.after(0));
+    Arrays.fill(tally.states, BasisAutomaton.after(0));
     for (long op : skeleton.ops) {
-      tally.pass(Op.a(op), Op.b(op), op);
+      tally.pass(PackedOp.a(op), PackedOp.b(op), op);
     }
     return Arrays.stream(tally.depths).max().orElse(0);
   }
 
-  void run(int moves, double temperature, Dice dice) {
-    Reroute reroute = new Reroute(slice, dice);
+  void run(int moves, double temperature, Xorshift random) {
+    Reroute reroute = new Reroute(slice, random);
     Slice kept = slice.copy();
     double price = price();
     for (int move = 0; move < moves && slice.gateCount > 0; move++) {
-      if (dice.below(2) == 0 ? Hop.attempt(slice, dice) : reroute.attempt(prices.growth())) {
+      if (random.below(2) == 0 ? Hop.attempt(slice, random) : reroute.attempt(prices.growth())) {
         double now = price();
-        if (now <= price || now <= price - temperature * StrictMath.log(dice.unit())) {
+        if (now <= price || now <= price - temperature * StrictMath.log(random.unit())) {
           price = now;
           kept.become(slice);
         } else {
@@ -139,12 +143,12 @@ final class Polish {
     int gates = 0;
     for (int at = 0; at < slice.size; at++) {
       long op = slice.ops[at];
-      gates += running.pass(Op.a(op), Op.b(op), op);
+      gates += running.pass(PackedOp.a(op), PackedOp.b(op), op);
     }
     int longest = 0;
     long total = 0;
     for (int wire = 0; wire < wireCount; wire++) {
-      gates += Bases.meet(running.states[wire], slice.tail[wire], exit.states[wire]);
+      gates += BasisAutomaton.meet(running.states[wire], slice.tail[wire], exit.states[wire]);
       longest = Math.max(longest, running.depths[wire] + exit.depths[wire]);
       total += running.depths[wire] + exit.depths[wire];
     }

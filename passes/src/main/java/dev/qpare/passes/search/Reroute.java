@@ -1,5 +1,10 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.WindowState;
+import dev.qpare.passes.skeleton.Xorshift;
 import java.util.Arrays;
 
 /**
@@ -22,7 +27,7 @@ final class Reroute {
   private static final int FIRST_STEP = FIRST_ITEM + Walk.MAX_ITEMS;
 
   private final Slice slice;
-  private final Dice dice;
+  private final Xorshift random;
   private final Walk walk;
   private final PauliBatch batch = new PauliBatch();
   private final WindowState before = new WindowState();
@@ -40,11 +45,14 @@ final class Reroute {
   private int gateCount;
   private int itemCount;
   private long flipped;
+  // The two slots, as a set, whose qubits change places at the window's start or else at its end.
+  private int exchanged;
+  private boolean exchangedAtStart;
 
-  Reroute(Slice slice, Dice dice) {
+  Reroute(Slice slice, Xorshift random) {
     this.slice = slice;
-    this.dice = dice;
-    walk = new Walk(dice);
+    this.random = random;
+    walk = new Walk(random);
   }
 
   /**
@@ -52,10 +60,10 @@ final class Reroute {
    * slack are e^(-1/T). Returns whether the slice changed.
    */
   boolean attempt(double oddsOfSlack) {
-    double draw = dice.unit();
+    double draw = random.unit();
     int slack = draw > oddsOfSlack ? 0 : draw > oddsOfSlack * oddsOfSlack ? 1 : 2;
-    int first = dice.below(slice.size);
-    while (first < slice.size && !Op.isGate(slice.ops[first])) {
+    int first = random.below(slice.size);
+    while (first < slice.size && !PackedOp.isGate(slice.ops[first])) {
       first++;
     }
     if (first == slice.size) {
@@ -63,11 +71,12 @@ final class Reroute {
     }
     Routes routes = Routes.overPairs(chooseWires(first));
     chooseRange(first);
-    boolean flipping = dice.below(WINDOWS_PER_FLIP) == 0;
-    if (gateCount < 2 && slack == 0) {
+    boolean flipping = random.below(WINDOWS_PER_FLIP) == 0;
+    chooseExchange();
+    if (gateCount < 2 && slack == 0 && exchanged == 0) {
       return false;
     }
-    readWindow(flipping ? 1 + dice.below(3) : 0);
+    readWindow(flipping ? 1 + random.below(3) : 0);
     int frame =
         Frames.of(batch.unsigned(0), batch.unsigned(1), batch.unsigned(2), batch.unsigned(3));
     if (!walk.find(routes, frame, itemCount, gateCount - 1, NODES_PER_WALK)
@@ -75,6 +84,9 @@ final class Reroute {
       return false;
     }
     simulateOldWindow();
+    if (exchanged != 0) {
+      exchangeOutside();
+    }
     passOnResidue(rebuild());
     return true;
   }
@@ -82,22 +94,22 @@ final class Reroute {
   /** Takes the first gate's wires and a third; returns how many pairs of them are coupled. */
   private int chooseWires(int first) {
     long[] ops = slice.ops;
-    int a = Op.a(ops[first]);
-    int b = Op.b(ops[first]);
+    int a = PackedOp.a(ops[first]);
+    int b = PackedOp.b(ops[first]);
     int pair = (1 << a) | (1 << b);
     int third = OUTSIDE;
     for (int at = first + 1; at < slice.size; at++) {
-      int ends = (1 << Op.a(ops[at])) | (1 << Op.b(ops[at]));
+      int ends = (1 << PackedOp.a(ops[at])) | (1 << PackedOp.b(ops[at]));
       if ((ends & pair) != 0 && (ends & ~pair) != 0) {
         third = Integer.numberOfTrailingZeros(ends & ~pair);
-        if (dice.below(3) != 0) {
+        if (random.below(3) != 0) {
           break;
         }
       }
     }
     int candidates = (slice.neighbours[a] | slice.neighbours[b]) & ~pair;
     if (third == OUTSIDE && candidates != 0) {
-      third = dice.pickBit(candidates);
+      third = random.pickBit(candidates);
     }
     wireCount = third == OUTSIDE ? 2 : 3;
     // On a line, the middle wire comes first.
@@ -115,11 +127,11 @@ final class Reroute {
   /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
   private void chooseRange(int first) {
     long[] ops = slice.ops;
-    int wanted = 2 + dice.below(MOST_GATES - 1);
+    int wanted = 2 + random.below(MOST_GATES - 1);
     int count = 0;
     gateCount = 0;
     for (int at = first; at < slice.size; at++) {
-      int ends = (1 << Op.a(ops[at])) | (1 << Op.b(ops[at]));
+      int ends = (1 << PackedOp.a(ops[at])) | (1 << PackedOp.b(ops[at]));
       if ((ends & wireSet) != 0) {
         touching[count++] = at;
         if (Integer.bitCount(ends & wireSet) == 2) {
@@ -134,39 +146,83 @@ final class Reroute {
     }
   }
 
+  /** Where nothing outside the window minds, a free swap may be put at one of its ends. */
+  private void chooseExchange() {
+    exchanged = 0;
+    if (((slice.openAtStart | slice.openAtEnd) & wireSet) == 0 || random.below(2) == 0) {
+      return;
+    }
+    int slotSet = wireCount == 2 ? 0b011 : 0b111 ^ (1 << random.below(3));
+    int a = wires[lowest(slotSet)];
+    int b = wires[highest(slotSet)];
+    int pair = (1 << a) | (1 << b);
+    exchangedAtStart = random.below(2) == 0;
+    boolean allowed =
+        exchangedAtStart
+            ? (pair & ~slice.openAtStart) == 0 && slice.mayExchange(a, b, 0, touching[0])
+            : (pair & ~slice.openAtEnd) == 0
+                && slice.mayExchange(a, b, touching[touchingCount - 1] + 1, slice.size);
+    exchanged = allowed ? slotSet : 0;
+  }
+
+  private static int lowest(int slotSet) {
+    return Integer.numberOfTrailingZeros(slotSet);
+  }
+
+  private static int highest(int slotSet) {
+    return 31 - Integer.numberOfLeadingZeros(slotSet);
+  }
+
+  private void exchangeOutside() {
+    int a = wires[lowest(exchanged)];
+    int b = wires[highest(exchanged)];
+    if (exchangedAtStart) {
+      slice.exchangeBefore(a, b, touching[0]);
+    } else {
+      slice.exchangeAfter(a, b, touching[touchingCount - 1] + 1);
+      before.exchange(lowest(exchanged), highest(exchanged));
+    }
+  }
+
   private void readWindow(int flipOneIn) {
     batch.clear();
     for (int slot = 0; slot < 3; slot++) {
       batch.put(2 * slot, slot, Pauli.X);
       batch.put(2 * slot + 1, slot, Pauli.Z);
     }
+    if (exchanged != 0 && !exchangedAtStart) {
+      batch.exchange(lowest(exchanged), highest(exchanged));
+    }
     itemCount = 0;
     flipped = 0;
     int leadingOut = 0;
     for (int k = touchingCount - 1; k >= 0; k--) {
       long op = slice.ops[touching[k]];
-      int a = slots[Op.a(op)];
-      int b = slots[Op.b(op)];
-      if (Op.isGate(op) && (a | b) >= 0) {
-        batch.throughGate(a, Op.p(op), b, Op.q(op));
+      int a = slots[PackedOp.a(op)];
+      int b = slots[PackedOp.b(op)];
+      if (PackedOp.isGate(op) && (a | b) >= 0) {
+        batch.throughGate(a, PackedOp.p(op), b, PackedOp.q(op));
         continue;
       }
       int slot = Math.max(a, b);
-      int p = a >= 0 ? Op.p(op) : Op.q(op);
+      int p = a >= 0 ? PackedOp.p(op) : PackedOp.q(op);
       int item = itemCount++;
       itemPlaces[item] = k;
       walk.predecessors[item] = (int) (batch.anticommuting(slot, p) >>> FIRST_ITEM);
       walk.allowedWires[item] = Walk.ANY_WIRE;
-      if (Op.isGate(op)) {
+      if (PackedOp.isGate(op)) {
         // Gates that lead out keep their order, since their other ends are not looked at.
         walk.predecessors[item] |= leadingOut;
         leadingOut |= 1 << item;
-        walk.allowedWires[item] = slotsCoupledTo(a >= 0 ? Op.b(op) : Op.a(op));
-      } else if (flipOneIn > 0 && dice.below(flipOneIn) == 0) {
+        walk.allowedWires[item] = slotsCoupledTo(a >= 0 ? PackedOp.b(op) : PackedOp.a(op));
+      } else if (flipOneIn > 0 && random.below(flipOneIn) == 0) {
         flipped |= 1L << k;
         batch.backThroughQuarterTurn(slot, p);
       }
       batch.put(FIRST_ITEM + item, slot, p);
+    }
+    if (exchanged != 0 && exchangedAtStart) {
+      batch.exchange(lowest(exchanged), highest(exchanged));
     }
     for (int item = 0; item < itemCount; item++) {
       walk.paulis[item] = batch.unsigned(FIRST_ITEM + item);
@@ -185,12 +241,12 @@ final class Reroute {
     before.reset();
     for (int k = 0; k < touchingCount; k++) {
       long op = slice.ops[touching[k]];
-      int a = slots[Op.a(op)];
-      int b = slots[Op.b(op)];
-      if (Op.isGate(op) && (a | b) >= 0) {
-        before.applyGate(Op.labels(op), a, b);
+      int a = slots[PackedOp.a(op)];
+      int b = slots[PackedOp.b(op)];
+      if (PackedOp.isGate(op) && (a | b) >= 0) {
+        before.applyGate(PackedOp.labels(op), a, b);
       } else if (((flipped >> k) & 1) != 0) {
-        before.applyLocal(Local.quarterTurns(Op.p(op), 1), a);
+        before.applyLocal(OneQubitCliffords.quarterTurns(PackedOp.p(op), 1), a);
       }
     }
   }
@@ -220,7 +276,7 @@ final class Reroute {
         int item = 31 - Integer.numberOfLeadingZeros(items);
         items ^= 1 << item;
         int at = touching[itemPlaces[item]];
-        if (Op.isGate(slice.ops[at])) {
+        if (PackedOp.isGate(slice.ops[at])) {
           count = copyOthers(copied, at, count);
           copied = at;
         }
@@ -244,28 +300,28 @@ final class Reroute {
     int p = batch.label(FIRST_STEP + 2 * step, a) & 3;
     int q = batch.label(FIRST_STEP + 2 * step + 1, b) & 3;
     batch.throughGate(a, p, b, q);
-    long gate = Op.gate(wires[a], p, wires[b], q);
-    after.applyGate(Op.labels(gate), a, b);
+    long gate = PackedOp.gate(wires[a], p, wires[b], q);
+    after.applyGate(PackedOp.labels(gate), a, b);
     return gate;
   }
 
   private long land(int item, long op) {
     int slot = Integer.numberOfTrailingZeros(batch.unsigned(FIRST_ITEM + item)) >> 1;
     int p = batch.label(FIRST_ITEM + item, slot);
-    if (Op.isGate(op)) {
-      return slots[Op.a(op)] >= 0
-          ? Op.gate(wires[slot], p, Op.b(op), Op.q(op))
-          : Op.gate(Op.a(op), Op.p(op), wires[slot], p);
+    if (PackedOp.isGate(op)) {
+      return slots[PackedOp.a(op)] >= 0
+          ? PackedOp.gate(wires[slot], p, PackedOp.b(op), PackedOp.q(op))
+          : PackedOp.gate(PackedOp.a(op), PackedOp.p(op), wires[slot], p);
     }
-    long rotation = Op.moved(op, wires[slot], p, wires[slot], 0);
-    return ((flipped >> itemPlaces[item]) & 1) == 0 ? rotation : Op.lessQuarterTurn(rotation);
+    long rotation = PackedOp.moved(op, wires[slot], p, wires[slot], 0);
+    return ((flipped >> itemPlaces[item]) & 1) == 0 ? rotation : PackedOp.lessQuarterTurn(rotation);
   }
 
   private int copyOthers(int from, int to, int filled) {
     long[] ops = slice.ops;
     int count = filled;
     for (int at = from; at < to; at++) {
-      if ((((1 << Op.a(ops[at])) | (1 << Op.b(ops[at]))) & wireSet) == 0) {
+      if ((((1 << PackedOp.a(ops[at])) | (1 << PackedOp.b(ops[at]))) & wireSet) == 0) {
         rebuilt[count++] = ops[at];
       }
     }
@@ -277,16 +333,19 @@ final class Reroute {
     int relabelling = 0;
     for (int slot = 0; slot < wireCount; slot++) {
       int wire = wires[slot];
-      residue[wire] = Local.pulling(batch.label(2 * slot, slot), batch.label(2 * slot + 1, slot));
+      residue[wire] =
+          OneQubitCliffords.pulling(batch.label(2 * slot, slot), batch.label(2 * slot + 1, slot));
       relabelling |= residue[wire];
       after.applyLocal(residue[wire], slot);
-      slice.tail[wire] = Local.times(slice.tail[wire], residue[wire]);
+      slice.tail[wire] = OneQubitCliffords.times(slice.tail[wire], residue[wire]);
     }
-    slice.tail[0] = Local.withPhase(slice.tail[0], before.phaseOver(after));
+    slice.tail[0] = OneQubitCliffords.withPhase(slice.tail[0], before.phaseOver(after));
     if (relabelling != 0) {
       long[] ops = slice.ops;
       for (int at = from; at < slice.size; at++) {
-        ops[at] = Op.pulledThrough(ops[at], residue[Op.a(ops[at])], residue[Op.b(ops[at])]);
+        ops[at] =
+            PackedOp.pulledThrough(
+                ops[at], residue[PackedOp.a(ops[at])], residue[PackedOp.b(ops[at])]);
       }
       for (int slot = 0; slot < wireCount; slot++) {
         residue[wires[slot]] = 0;

@@ -4,6 +4,9 @@ import dev.qpare.ir.Block;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.cutting.Stretches;
+import dev.qpare.passes.skeleton.Emission;
+import dev.qpare.passes.skeleton.RotationMerge;
+import dev.qpare.passes.skeleton.Skeleton;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code rotation-merge}. */

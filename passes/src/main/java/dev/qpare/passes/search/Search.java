@@ -3,11 +3,17 @@ package dev.qpare.passes.search;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Gate;
+import dev.qpare.ir.Layout;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.cutting.Stretches;
+import dev.qpare.passes.skeleton.Emission;
+import dev.qpare.passes.skeleton.RotationMerge;
+import dev.qpare.passes.skeleton.Skeleton;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 
@@ -28,7 +34,7 @@ public final class Search {
   private long unsearchedCnots;
   private long cnots;
 
-  private Search(Block block, PassContext context, double effort, double share, boolean fill) {
+  private Search(Block block, PassContext context, Effort effort) {
     this.context = context;
     pool = new ForkJoinPool(context.settings().threads());
     cnots = Counts.of(block).cx();
@@ -36,18 +42,53 @@ public final class Search {
     timed = context.remainingTime().isPresent();
     long left = context.remainingTime().orElse(Duration.ZERO).toNanos();
     deadline =
-        System.nanoTime() + (long) (share * (left - RESERVED_NANOSECONDS_PER_OP * block.size()));
+        System.nanoTime()
+            + (long) (effort.share() * (left - RESERVED_NANOSECONDS_PER_OP * block.size()));
     double each =
         Math.min(MOVES_PER_SQUARED_CNOT * cnots, ALLOWANCE / Math.max(1, cnots) + MOVES_PER_CNOT);
-    movesPerCnot = timed && fill ? Double.POSITIVE_INFINITY : effort * each;
+    movesPerCnot = timed && effort.fill() ? Double.POSITIVE_INFINITY : effort.multiple() * each;
   }
 
   /** See {@link SearchPass} for the arguments. */
-  public static Block run(
-      Block block, PassContext context, double effort, double share, boolean fill) {
-    Search search = new Search(block, context, effort, share, fill);
+  public static Block run(Block block, PassContext context, Effort effort) {
+    Search search = new Search(block, context, effort);
     try {
       return Stretches.rewrite(block, Skeleton::accepts, search::onStretch);
+    } finally {
+      search.pool.shutdown();
+    }
+  }
+
+  /** As above. */
+  public static Block run(
+      Block block, PassContext context, double effort, double share, boolean fill) {
+    return run(block, context, new Effort(effort, share, fill));
+  }
+
+  /** A block whose qubits start and end on other wires than its source's. */
+  public record Moved(Block gates, Layout layout) {}
+
+  /**
+   * Searches a block on the device's qubits, where a swap after the last gate is free, and perhaps
+   * one before the first. The block must be plain gates, or there is no result.
+   */
+  public static Optional<Moved> withFreeEnds(
+      Block block, int[] qubits, boolean freeStart, PassContext context, Effort effort) {
+    for (int op = 0; op < block.size(); op++) {
+      Gate gate = block.gate(op);
+      if (gate == null || !Skeleton.accepts(gate)) {
+        return Optional.empty();
+      }
+    }
+    if (!Skeleton.fits(block) || Counts.of(block).cx() < 2) {
+      return Optional.empty();
+    }
+    Search search = new Search(block, context, effort);
+    try {
+      Skeleton start = RotationMerge.of(Skeleton.of(block), context.settings().angleTolerance());
+      Skeleton found =
+          search.anneal(start.withFreeEnds(freeStart), search.connectivity(block, qubits));
+      return Optional.of(new Moved(Emission.of(found), found.layout()));
     } finally {
       search.pool.shutdown();
     }
@@ -92,8 +133,8 @@ public final class Search {
             context::shouldStop);
 
     long elsewhere = cnots - start.gateCount;
-    Schedule schedule =
-        new Schedule(
+    Annealing schedule =
+        new Annealing(
             connectivity,
             context.settings().objective() == Objective.DEPTH
                 ? Polish.Prices.LEAST_DEPTH

@@ -31,6 +31,7 @@ public final class SearchPass extends BuiltInPass {
     return (circuit, context) ->
         context.shouldStop()
             ? circuit
-            : circuit.withBody(Search.run(circuit.body(), context, effort, share, fill));
+            : circuit.withBody(
+                Search.run(circuit.body(), context, new Effort(effort, share, fill)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.skeleton.Xorshift;
+
 /**
  * A randomised depth-first search for a walk home that exposes every item, each after the items
  * that it must follow.
@@ -19,11 +21,11 @@ final class Walk {
   final int[] exposedItems = new int[Routes.MAX_LENGTH + 1];
   int length;
 
-  private final Dice dice;
+  private final Xorshift random;
   private int budget;
 
-  Walk(Dice dice) {
-    this.dice = dice;
+  Walk(Xorshift random) {
+    this.random = random;
   }
 
   /** Looks for a walk of at most {@code limit} steps, visiting about {@code nodes} frames. */
@@ -62,7 +64,7 @@ final class Walk {
       options |= (needed & ~exposable[Frames.neighbour(frame, step)]) == 0 ? 1 << step : 0;
     }
     while (options != 0 && budget >= 0) {
-      int step = dice.pickBit(options);
+      int step = random.pickBit(options);
       options ^= 1 << step;
       steps[depth] = step;
       if (extend(routes, Frames.neighbour(frame, step), todo, left - 1, depth + 1)) {

@@ -1,5 +1,7 @@
-package dev.qpare.passes.search;
+package dev.qpare.passes.skeleton;
 
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,14 +14,14 @@ import java.util.List;
  * rotation is free. A state lists what being in each basis costs, less the least such cost. Changes
  * of basis cost the same both ways, so the automaton also runs backwards.
  */
-final class Bases {
-  static final int COUNT = 6;
+public final class BasisAutomaton {
+  public static final int COUNT = 6;
 
   // The roles that an operation's end can have on a wire.
-  static final int CONTROL = 0;
-  static final int TARGET = 1;
-  static final int ROTATION = 2;
-  static final int EITHER_END = 3;
+  public static final int CONTROL = 0;
+  public static final int TARGET = 1;
+  public static final int ROTATION = 2;
+  public static final int EITHER_END = 3;
 
   private static final int FAR = 9;
   private static final int[][] DISTANCES = new int[COUNT][COUNT];
@@ -33,7 +35,10 @@ final class Bases {
   static {
     for (int s = 0; s < COUNT; s++) {
       for (int f = 0; f < 24; f++) {
-        PULLED[COUNT * f + s] = of(Local.pull(8 * f, playingZ(s)), Local.pull(8 * f, playingX(s)));
+        PULLED[COUNT * f + s] =
+            of(
+                OneQubitCliffords.pull(8 * f, playingZ(s)),
+                OneQubitCliffords.pull(8 * f, playingX(s)));
       }
       for (int t = 0; t < COUNT; t++) {
         boolean one = t == afterS(s) || t == afterH(s);
@@ -52,7 +57,7 @@ final class Bases {
     TRANSITIONS = transitions.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private Bases() {}
+  private BasisAutomaton() {}
 
   private static int transition(List<int[]> states, int state, int role, int label) {
     int[] costs = new int[COUNT];
@@ -86,8 +91,8 @@ final class Bases {
   }
 
   /** Returns the basis after a one-qubit Clifford, which is also the state of being just there. */
-  static int after(int clifford) {
-    return of(Local.pull(clifford, Pauli.Z), Local.pull(clifford, Pauli.X));
+  public static int after(int clifford) {
+    return of(OneQubitCliffords.pull(clifford, Pauli.Z), OneQubitCliffords.pull(clifford, Pauli.X));
   }
 
   private static int playingZ(int basis) {
@@ -99,7 +104,7 @@ final class Bases {
     return basis % 2 == 0 ? next : Pauli.next(next);
   }
 
-  static int afterS(int basis) {
+  public static int afterS(int basis) {
     return basis ^ 1;
   }
 
@@ -107,34 +112,34 @@ final class Bases {
     return of(playingX(basis), playingZ(basis));
   }
 
-  static int distance(int from, int to) {
+  public static int distance(int from, int to) {
     return DISTANCES[from][to];
   }
 
-  static boolean serves(int basis, int role, int label) {
+  public static boolean serves(int basis, int role, int label) {
     return (role != TARGET && playingZ(basis) == (label & 3))
         || ((role == TARGET || role == EITHER_END) && playingX(basis) == (label & 3));
   }
 
-  static int cost(int state, int basis) {
+  public static int cost(int state, int basis) {
     return COSTS[state][basis];
   }
 
   /** Moves a wire's state over an operation's end, and returns the gates that this adds. */
-  static int advance(int[] states, int wire, int role, int label) {
+  public static int advance(int[] states, int wire, int role, int label) {
     int transition = TRANSITIONS[16 * states[wire] + 4 * role + (label & 3)];
     states[wire] = transition >> 2;
     return transition & 3;
   }
 
   /** Returns the gates that an end adds, with those needed to meet the state coming backwards. */
-  static int costBetween(int forward, int role, int label, int backward) {
+  public static int costBetween(int forward, int role, int label, int backward) {
     int transition = TRANSITIONS[16 * forward + 4 * role + (label & 3)];
     return (transition & 3) + meet(transition >> 2, 0, backward);
   }
 
   /** Returns the gates needed where two states meet, with a Clifford between their labels. */
-  static int meet(int forward, int between, int backward) {
+  public static int meet(int forward, int between, int backward) {
     int least = FAR;
     for (int s = 0; s < COUNT; s++) {
       int seen = PULLED[COUNT * (between / 8) + s];

@@ -1,6 +1,8 @@
-package dev.qpare.passes.search;
+package dev.qpare.passes.skeleton;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,7 +15,7 @@ import java.util.SplittableRandom;
  * arXiv 1903.12456). A hash of each Pauli, as seen from the circuit's start, names the candidate;
  * carrying the Pauli back to it confirms the merge exactly.
  */
-final class RotationMerge {
+public final class RotationMerge {
   private static final long REMOVED = 0;
   private static final int NONE = -1;
   // Bounds the carrying, which keeps the time linear; the allowance covers any small circuit.
@@ -52,7 +54,7 @@ final class RotationMerge {
   }
 
   /** Returns the skeleton itself if nothing merges. */
-  static Skeleton of(Skeleton skeleton, double tolerance) {
+  public static Skeleton of(Skeleton skeleton, double tolerance) {
     Skeleton result = skeleton;
     for (int sweep = 0; sweep < 4; sweep++) {
       Skeleton merged = new RotationMerge(result, tolerance).sweep(result.tail);
@@ -66,13 +68,15 @@ final class RotationMerge {
 
   private Skeleton sweep(int[] tail) {
     for (int at = 0; at < ops.length; at++) {
-      long op = Op.pulledThrough(ops[at], pending[Op.a(ops[at])], pending[Op.b(ops[at])]);
+      long op =
+          PackedOp.pulledThrough(
+              ops[at], pending[PackedOp.a(ops[at])], pending[PackedOp.b(ops[at])]);
       ops[at] = op;
-      long onA = hashes[4 * Op.a(op) + (Op.p(op) & 3)];
-      if (Op.isGate(op)) {
-        long onB = hashes[4 * Op.b(op) + (Op.q(op) & 3)];
-        multiplyOthers(Op.a(op), Op.p(op), onB);
-        multiplyOthers(Op.b(op), Op.q(op), onA);
+      long onA = hashes[4 * PackedOp.a(op) + (PackedOp.p(op) & 3)];
+      if (PackedOp.isGate(op)) {
+        long onB = hashes[4 * PackedOp.b(op) + (PackedOp.q(op) & 3)];
+        multiplyOthers(PackedOp.a(op), PackedOp.p(op), onB);
+        multiplyOthers(PackedOp.b(op), PackedOp.q(op), onA);
       } else {
         int twin = latestByHash.getOrDefault(onA, NONE);
         earlierTwin[at] = twin != NONE && absorb(twin, at) ? earlierTwin[twin] : twin;
@@ -80,7 +84,7 @@ final class RotationMerge {
       }
     }
     int[] newTail = new int[tail.length];
-    Arrays.setAll(newTail, wire -> Local.times(tail[wire], pending[wire]));
+    Arrays.setAll(newTail, wire -> OneQubitCliffords.times(tail[wire], pending[wire]));
     return new Skeleton(
         Arrays.stream(ops).filter(op -> op != REMOVED).toArray(), newTail, angles, phase);
   }
@@ -92,21 +96,23 @@ final class RotationMerge {
 
   /** Adds the earlier rotation into the later, if it can get there. */
   private boolean absorb(int twin, int at) {
-    int label = angles.size() < Op.MAX_ANGLES ? carryBack(at, twin) : 0;
-    if ((label & 3) != (Op.p(ops[twin]) & 3)) {
+    int label = angles.size() < PackedOp.MAX_ANGLES ? carryBack(at, twin) : 0;
+    if ((label & 3) != (PackedOp.p(ops[twin]) & 3)) {
       return false;
     }
     Angle earlier = Skeleton.angleOf(ops[twin], angles);
-    if (label != Op.p(ops[twin])) {
+    if (label != PackedOp.p(ops[twin])) {
       phase = phase.plus(earlier).reduced();
       earlier = earlier.negate();
     }
     Angle sum = Skeleton.angleOf(ops[at], angles).plus(earlier).reduced().snapped(tolerance);
-    int wire = Op.a(ops[at]);
-    int p = Op.p(ops[at]);
-    pending[wire] = Local.times(pending[wire], Local.quarterTurns(p, Skeleton.quarterTurnsIn(sum)));
+    int wire = PackedOp.a(ops[at]);
+    int p = PackedOp.p(ops[at]);
+    pending[wire] =
+        OneQubitCliffords.times(
+            pending[wire], OneQubitCliffords.quarterTurns(p, Skeleton.quarterTurnsIn(sum)));
     ops[twin] = REMOVED;
-    ops[at] = sum.isClifford() ? REMOVED : Op.rotation(wire, p, Skeleton.enter(sum, angles));
+    ops[at] = sum.isClifford() ? REMOVED : PackedOp.rotation(wire, p, Skeleton.enter(sum, angles));
     return true;
   }
 
@@ -114,30 +120,30 @@ final class RotationMerge {
   private int carryBack(int from, int twin) {
     // Bit 2 of an entry marks a wire that is already listed for clearing.
     int dirtyCount = 0;
-    dirty[dirtyCount++] = Op.a(ops[from]);
-    carried[dirty[0]] = (byte) (Op.p(ops[from]) | 4);
-    int sign = Op.p(ops[from]) & Pauli.MINUS;
+    dirty[dirtyCount++] = PackedOp.a(ops[from]);
+    carried[dirty[0]] = (byte) (PackedOp.p(ops[from]) | 4);
+    int sign = PackedOp.p(ops[from]) & Pauli.MINUS;
     int at = from - 1;
     for (; at > twin && steps > 0; at--, steps--) {
       long op = ops[at];
-      int onA = carried[Op.a(op)];
-      int onB = carried[Op.b(op)];
+      int onA = carried[PackedOp.a(op)];
+      int onB = carried[PackedOp.b(op)];
       if (((onA | onB) & 3) == 0) {
         continue;
       }
-      if (Op.isGate(op)) {
+      if (PackedOp.isGate(op)) {
         if (onA == 0 || onB == 0) {
-          dirty[dirtyCount++] = onA == 0 ? Op.a(op) : Op.b(op);
+          dirty[dirtyCount++] = onA == 0 ? PackedOp.a(op) : PackedOp.b(op);
         }
-        int change = Pauli.changeThrough(op, onA & 3, onB & 3);
-        carried[Op.a(op)] = (byte) ((onA ^ (change & 3)) | 4);
-        carried[Op.b(op)] = (byte) ((onB ^ ((change >> 2) & 3)) | 4);
+        int change = PackedOp.changeThrough(op, onA & 3, onB & 3);
+        carried[PackedOp.a(op)] = (byte) ((onA ^ (change & 3)) | 4);
+        carried[PackedOp.b(op)] = (byte) ((onB ^ ((change >> 2) & 3)) | 4);
         sign ^= (change >> 2) & Pauli.MINUS;
-      } else if (Pauli.anticommute(onA & 3, Op.p(op) & 3)) {
+      } else if (Pauli.anticommute(onA & 3, PackedOp.p(op) & 3)) {
         break;
       }
     }
-    int label = (carried[Op.a(ops[twin])] & 3) | sign;
+    int label = (carried[PackedOp.a(ops[twin])] & 3) | sign;
     int weight = 0;
     for (int k = 0; k < dirtyCount; k++) {
       weight += (carried[dirty[k]] & 3) == 0 ? 0 : 1;

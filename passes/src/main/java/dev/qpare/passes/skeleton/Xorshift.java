@@ -1,35 +1,35 @@
-package dev.qpare.passes.search;
+package dev.qpare.passes.skeleton;
 
 /**
  * A xorshift generator. Unlike the JDK's, its bounded draw needs no division or retry, and its
  * sequence is the same on every Java release.
  */
-final class Dice {
+public final class Xorshift {
   private long state;
 
-  Dice(long seed) {
+  public Xorshift(long seed) {
     long mixed = (seed ^ (seed >>> 31) ^ 0x2545F4914F6CDD1DL) * 0x9E3779B97F4A7C15L;
     state = (mixed ^ (mixed >>> 29)) | 1;
   }
 
-  long next() {
+  public long next() {
     state ^= state << 13;
     state ^= state >>> 7;
     state ^= state << 17;
     return state;
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return (int) (((next() >>> 32) * bound) >>> 32);
   }
 
   /** Returns a number in (0, 1]. */
-  double unit() {
+  public double unit() {
     return ((next() >>> 11) + 1) * 0x1p-53;
   }
 
   /** Returns the position of one of the set bits. */
-  int pickBit(int set) {
+  public int pickBit(int set) {
     int rest = set;
     for (int skip = below(Integer.bitCount(set)); skip > 0; skip--) {
       rest &= rest - 1;

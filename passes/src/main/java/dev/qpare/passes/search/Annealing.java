@@ -1,5 +1,7 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.skeleton.Skeleton;
+import dev.qpare.passes.skeleton.Xorshift;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +15,7 @@ import java.util.function.Predicate;
  * in parallel and joins them. Every task draws its seed before the round starts, so the number of
  * threads has no bearing on the result. It must run inside a fork-join pool.
  */
-final class Schedule {
+final class Annealing {
   // Results move by about 1% for starts from 0.2 to 0.4.
   private static final double HOT = 0.27;
   private static final double COLD = 0.17;
@@ -29,12 +31,12 @@ final class Schedule {
   private final Partition.Connectivity connectivity;
   private final Polish.Prices prices;
   private final Budget budget;
-  private final Dice dice;
+  private final Xorshift random;
   private final IntConsumer progress;
   private List<Skeleton> population = List.of();
   private int movesPerGate;
 
-  Schedule(
+  Annealing(
       Partition.Connectivity connectivity,
       Polish.Prices prices,
       Budget budget,
@@ -43,7 +45,7 @@ final class Schedule {
     this.connectivity = connectivity;
     this.prices = prices;
     this.budget = budget;
-    this.dice = new Dice(seed);
+    this.random = new Xorshift(seed);
     this.progress = progress;
   }
 
@@ -98,11 +100,11 @@ final class Schedule {
     return best;
   }
 
-  private static void wander(Slice slice, int moves, double oddsOfSlack, Dice dice) {
-    Reroute reroute = new Reroute(slice, dice);
+  private static void wander(Slice slice, int moves, double oddsOfSlack, Xorshift random) {
+    Reroute reroute = new Reroute(slice, random);
     for (int move = 0; move < moves && slice.gateCount > 0; move++) {
       for (int hop = 0; hop < HOPS_PER_REROUTE; hop++) {
-        Hop.attempt(slice, dice);
+        Hop.attempt(slice, random);
       }
       reroute.attempt(oddsOfSlack);
     }
@@ -131,7 +133,7 @@ final class Schedule {
   }
 
   private interface Work {
-    void onSlice(int index, int moves, Dice own);
+    void onSlice(int index, int moves, Xorshift own);
   }
 
   private interface Plan {
@@ -142,7 +144,7 @@ final class Schedule {
     List<ForkJoinTask<Skeleton>> tasks = new ArrayList<>();
     long moves = 0;
     for (Skeleton skeleton : population) {
-      Dice own = new Dice(dice.next());
+      Xorshift own = new Xorshift(random.next());
       tasks.add(ForkJoinTask.adapt(() -> sweep(skeleton, plan, own)));
       moves += (long) movesPerGate * Math.max(1, skeleton.gateCount);
     }
@@ -153,14 +155,14 @@ final class Schedule {
     budget.spend(moves);
   }
 
-  private Skeleton sweep(Skeleton skeleton, Plan plan, Dice chainDice) {
-    List<Slice> slices = Partition.cut(skeleton, connectivity, chainDice);
+  private Skeleton sweep(Skeleton skeleton, Plan plan, Xorshift chainRandom) {
+    List<Slice> slices = Partition.cut(skeleton, connectivity, chainRandom);
     Work work = plan.prepare(skeleton, slices);
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (int k = 0; k < slices.size(); k++) {
       int index = k;
       int moves = movesPerGate * slices.get(k).gateCount;
-      Dice own = new Dice(chainDice.next());
+      Xorshift own = new Xorshift(chainRandom.next());
       tasks.add(
           ForkJoinTask.adapt(
               () -> {

@@ -1,0 +1,97 @@
+package dev.qpare.passes.routing.frames;
+
+import dev.qpare.passes.algebra.Pauli;
+import dev.qpare.passes.routing.beam.Beam;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Brings each rotation onto one wire. Only gates that lighten one of the lightest rotations that
+ * may come next are tried, so every state makes progress.
+ */
+final class RotationBeam {
+  // What a waiting rotation costs besides its weight.
+  private static final float PRESENCE = 2;
+
+  private final Beam<Rows> beam;
+  private final Survey survey;
+  private final RotationWindow window;
+  private final FrameStyle style;
+
+  RotationBeam(Beam<Rows> beam, Survey survey, RotationWindow.Source source, FrameStyle style) {
+    this.beam = beam;
+    this.survey = survey;
+    this.style = style;
+    window = new RotationWindow(source, null);
+  }
+
+  /** Leaves the beam with states that have placed all; returns false past so many gates. */
+  boolean run(int width, long mostGates, BooleanSupplier stop) {
+    for (long step = 0; step <= mostGates && (step % 64 != 0 || !stop.getAsBoolean()); step++) {
+      List<Rows> states = beam.states();
+      window.advance(states);
+      Rows leader = states.get(0);
+      if (window.isLast() && states.stream().anyMatch(rows -> rows.live == 0)) {
+        for (int k = 0; k < states.size(); k++) {
+          if (states.get(k).live == 0) {
+            beam.offer(k, Rows.WAIT, k);
+          }
+        }
+        beam.step(width);
+        return true;
+      }
+      window.weigh(leader.live, style.discount());
+      // Towards the end, the frame's cost is no longer far off.
+      float frameWorth =
+          window.isLast()
+              ? Math.max(style.frameWorth(), style.undoingWorth() / 2)
+              : style.frameWorth();
+      for (int k = 0; k < states.size(); k++) {
+        Rows rows = states.get(k);
+        float value =
+            style.depthWorth() * (float) (rows.depthSum - leader.depthSum)
+                - style.reward() * (float) (rows.placed - leader.placed);
+        expand(k, rows, value, frameWorth);
+      }
+      beam.step(width);
+    }
+    return false;
+  }
+
+  private void expand(int index, Rows rows, float paid, float frameWorth) {
+    if (rows.live == 0) {
+      // It is a whole window ahead, so it leads the next step and the others drop out.
+      beam.offer(index, Rows.WAIT, Float.NEGATIVE_INFINITY);
+      return;
+    }
+    float value = paid + frameWorth * (float) survey.ofFrame(rows);
+    survey.ofWord(rows, 0, 0, 0);
+    value += PRESENCE * window.weightOf(rows.live);
+    for (int digit = 0; digit < survey.digits.length; digit++) {
+      value += window.weightOf(survey.digits[digit] & rows.live) * (float) (1 << digit);
+    }
+    long front = survey.cheapest(window.unblocked(rows.live, rows.live));
+    boolean near = survey.cost(Long.numberOfTrailingZeros(front)) == 1;
+    for (int wire = 1; wire < rows.tree.size(); wire++) {
+      if ((survey.spanning[wire] & front) == 0) {
+        continue;
+      }
+      int wait = Math.abs(rows.depths[wire] - rows.depths[rows.tree.parents[wire]]);
+      for (int p = Pauli.X; p <= Pauli.Y; p++) {
+        for (int q = Pauli.X; q <= Pauli.Y; q++) {
+          int gate = Rows.gate(wire, p, q);
+          long cheaper = survey.cheaper(rows, 0, gate) & rows.live;
+          if ((cheaper & front) != 0) {
+            float change = window.weightOf(survey.dearer & rows.live) - window.weightOf(cheaper);
+            if (near) {
+              change -= PRESENCE * window.weightOf(cheaper & front);
+              change -= style.reward() * (float) Long.bitCount(cheaper & front);
+            }
+            change += frameWorth * (float) survey.frameChange(rows, gate);
+            beam.offer(index, gate, value + change + style.depthWorth() * (float) wait);
+          }
+        }
+      }
+    }
+  }
+}

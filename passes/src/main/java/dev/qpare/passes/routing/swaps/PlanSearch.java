@@ -1,0 +1,114 @@
+package dev.qpare.passes.routing.swaps;
+
+import dev.qpare.passes.routing.graph.Graph;
+import dev.qpare.passes.routing.graph.Interactions;
+import dev.qpare.passes.routing.graph.Placements;
+import dev.qpare.passes.skeleton.Xorshift;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Looks for the best plan within an allowance of work. It tries several placements, and then
+ * improves on the best by planning backwards from where they end, with ever wider beams.
+ */
+public final class PlanSearch {
+  private static final int WIDEST_BEAM = 256;
+  private static final int MOST_PLACEMENTS = 24;
+  private static final int ROUNDS = 3;
+  private static final int LAST_TRIALS = 2;
+  // Half the depth is worth this share of the swaps.
+  private static final double DEPTH_EXPONENT = 0.15;
+
+  private record Trial(Plan plan, SwapStyle style, double score) {}
+
+  private final Tasks tasks;
+  private final Graph graph;
+  private final boolean freeStart;
+  private final Xorshift random;
+  private final BooleanSupplier hurry;
+  private final List<Trial> trials = new ArrayList<>();
+  private long spent;
+  private long greedyWork = Long.MAX_VALUE;
+
+  /** Prepares a search, which may choose the placement if the start is free. */
+  public PlanSearch(Tasks tasks, Graph graph, boolean freeStart, long seed, BooleanSupplier hurry) {
+    this.tasks = tasks;
+    this.graph = graph;
+    this.freeStart = freeStart;
+    this.hurry = hurry;
+    random = new Xorshift(seed);
+  }
+
+  /**
+   * Returns the best plan that it finds. The given placement is tried, whatever the allowance. A
+   * further call goes on from there.
+   */
+  public Plan run(int[] given, long allowance) {
+    SwapStyle usual = SwapStyle.usual(tasks.qubitCount);
+    if (trials.isEmpty()) {
+      attempt(given, usual, 1);
+    }
+    if (isOver(allowance)) {
+      return trials.get(0).plan();
+    }
+    Tasks backwards = tasks.reversed();
+    if (freeStart) {
+      tryPlacements(given, usual, backwards, allowance / 3);
+    }
+    for (int round = 0; round < ROUNDS && !isOver(allowance); round++) {
+      // Early rounds choose among many with narrow beams; the last spends most on the best.
+      int count = LAST_TRIALS << (ROUNDS - 1 - round);
+      long share = (allowance - spent) / (ROUNDS - round);
+      long until = spent + share;
+      int width = (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * greedyWork)));
+      for (int k = 0; k < 2 * count && !isOver(until); k++) {
+        Trial parent = trials.get(random.below(1 + random.below(Math.min(trials.size(), count))));
+        SwapStyle style = k == 0 && round > 0 ? parent.style() : parent.style().varied(random);
+        boolean moves = freeStart && random.below(3) != 0;
+        int[] start = moves ? back(backwards, parent.plan(), style, width) : parent.plan().start();
+        attempt(start, style, width);
+      }
+    }
+    return trials.get(0).plan();
+  }
+
+  private boolean isOver(long allowance) {
+    return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
+  }
+
+  private void tryPlacements(int[] given, SwapStyle style, Tasks backwards, long allowance) {
+    Interactions all = tasks.interactions(1);
+    Interactions early = tasks.interactions(1e-3);
+    long annealing = Math.min(allowance / 4, 4000L * (all.graph().edgeCount() + tasks.qubitCount));
+    for (int k = 0; k < MOST_PLACEMENTS && (k == 0 || !isOver(allowance)); k++) {
+      int[] start =
+          k % 3 == 1 ? given : Placements.alongTour(all, graph, given, k % 6 == 0, random);
+      if (k > 0 && k != 2) {
+        // Heat would undo a tour, which annealing alone does not find.
+        double heat = k % 3 == 1 ? 0.6 : 0.1;
+        start =
+            Placements.annealed(k % 2 == 0 ? early : all, graph, start, heat, annealing, random);
+        spent += annealing / 4;
+      }
+      attempt(back(backwards, attempt(start, style, 1), style, 1), style, 1);
+    }
+  }
+
+  private int[] back(Tasks backwards, Plan plan, SwapStyle style, int width) {
+    Plan reverse = SwapBeam.plan(backwards, graph, plan.end(), true, style, width, hurry);
+    spent += reverse.work();
+    return reverse.end();
+  }
+
+  private Plan attempt(int[] start, SwapStyle style, int width) {
+    Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
+    spent += plan.work();
+    greedyWork = Math.min(greedyWork, plan.work() / width);
+    double gates = plan.price() == 0 ? 0 : (double) plan.price() + tasks.count;
+    trials.add(new Trial(plan, style, gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT)));
+    trials.sort(Comparator.comparingDouble(Trial::score));
+    return plan;
+  }
+}
