@@ -8,6 +8,7 @@ import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
 import dev.qpare.passes.algebra.ParityTable;
+import dev.qpare.rewrite.Axis;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -73,7 +74,7 @@ public final class PhaseFolding {
       for (int i = 0; i < block.arity(op); i++) {
         if (instruction instanceof Reset) {
           parities.reset(block.wire(op, i));
-        } else if (instruction instanceof Measure || Axis.of(gate, i) == Axis.Z) {
+        } else if (instruction instanceof Measure || (gate != null && Axis.of(gate, i) == Axis.Z)) {
           parities.read(block.wire(op, i));
         } else {
           parities.forget(block.wire(op, i));

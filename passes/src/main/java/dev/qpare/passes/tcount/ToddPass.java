@@ -1,44 +1,77 @@
 package dev.qpare.passes.tcount;
 
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Counts;
+import dev.qpare.pass.Analysis;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Pipeline;
 import dev.qpare.passes.cost.CostModel;
-import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.support.BuiltInPass;
 import dev.qpare.passes.support.TimeShare;
 
 /** The pass {@code todd}. */
-public final class ToddPass extends BuiltInPass {
+final class ToddPass extends BuiltInPass {
+  private static final long THOROUGH_TRIAL_WORK = 1000;
+  private static final long BRIEF_TRIAL_WORK = 100;
+  private static final long ENDLESS = Long.MAX_VALUE >> 16;
+
+  /** Past so many T gates, the work grows only with their square root. */
+  private static final double FULL_EFFORT_T_GATES = 1000;
+
   private static final Option<Integer> EFFORT =
       Option.ofInt("effort", 400, "the number of trials for each T gate");
   private static final Option<Boolean> ALWAYS =
       Option.ofBoolean("always", false, "accept more CNOTs, as the objective t does");
+  private static final Option<Boolean> LONG =
+      Option.ofBoolean(
+          "long", false, "run only where CNOTs may rise; under a time limit, ignore the effort");
+  private static final Option<Pipeline> THEN =
+      Option.ofPipeline("then", "the passes that win CNOTs back from a result before it is judged");
 
-  /** Makes the factory. */
-  public ToddPass() {
+  ToddPass() {
     super(
         "todd",
         "Lowers the T count by changing to an equivalent phase polynomial, without ancillas.",
         EFFORT,
         ALWAYS,
+        LONG,
+        THEN,
         TimeShare.OPTION);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
-    int effort = arguments.get(EFFORT);
-    boolean always = arguments.get(ALWAYS);
-    return CostModel.guard(
-        (circuit, context) -> {
-          boolean mayAddCnots = always || context.settings().objective() == Objective.T;
-          TCountReduction reduction =
-              new TCountReduction(effort, mayAddCnots, TimeShare.start(arguments, context));
-          return context.shouldStop()
-              ? circuit
-              : FreeGates.rewrite(
-                  circuit, context.settings(), TCountReduction::accepts, reduction::reduce);
-        });
+    return CostModel.guard((circuit, context) -> run(arguments, circuit, context));
+  }
+
+  private static Circuit run(PassArguments arguments, Circuit circuit, PassContext context) {
+    boolean thorough = arguments.get(ALWAYS) || context.settings().objective() == Objective.T;
+    if (arguments.get(LONG) && !thorough) {
+      return circuit;
+    }
+    Counts before = context.analysis(Analysis.COUNTS, circuit);
+    if (before.t() < TCountSearch.FEWEST_T_GATES) {
+      return circuit;
+    }
+    double trials =
+        arguments.get(EFFORT) * Math.min(1, Math.sqrt(FULL_EFFORT_T_GATES / (double) before.t()));
+    long work =
+        arguments.get(LONG) && context.remainingTime().isPresent()
+            ? ENDLESS
+            : (long) (trials * (double) (thorough ? THOROUGH_TRIAL_WORK : BRIEF_TRIAL_WORK));
+    Circuit reduced =
+        new TCountReduction(circuit, context, thorough)
+            .run(new Allowance(work, arguments.get(TimeShare.OPTION), context));
+    if (reduced.equals(circuit)) {
+      return circuit;
+    }
+    Circuit result = arguments.get(THEN).run(reduced, context);
+    return thorough || context.analysis(Analysis.COUNTS, result).cx() <= before.cx()
+        ? result
+        : circuit;
   }
 }

@@ -1,25 +1,46 @@
 package dev.qpare.passes.tcount;
 
+import static dev.qpare.testkit.Simulator.assertEquivalent;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Objective;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassListener;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
-import dev.qpare.testkit.Simulator;
+import dev.qpare.testkit.RandomCircuits;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class TCountReductionTest {
-  private static final TCountReduction T_FIRST = new TCountReduction(400, true, () -> false);
+  private static final PassRegistry PASSES = PassRegistry.load();
+  private static final Settings T_FIRST = Settings.defaults().withObjective(Objective.T);
 
+  private static Block run(String pipeline, Block block, PassContext context) {
+    return PASSES.parse(pipeline).run(Circuit.of(block), context).body();
+  }
+
+  private static Block run(String pipeline, Block block, Settings settings) {
+    return run(pipeline, block, PassContext.of(settings));
+  }
+
+  private static long t(Block block) {
+    return Counts.of(block).t();
+  }
+
+  /** Returns dense phase polynomials between a few Hadamards, with nothing left to merge. */
   private static Block random(int seed, int wires, int steps) {
     Random random = new Random(seed);
     BlockBuilder out = new BlockBuilder(wires);
@@ -28,50 +49,122 @@ class TCountReductionTest {
       out.append(Gate.CX, (wire + 1 + random.nextInt(wires - 1)) % wires, wire);
       out.phase(step % 17 == 0 ? Angle.ofPi(1, 5) : Angle.ofEighths(random.nextInt(8)), wire);
       if (random.nextInt(5) == 0) {
-        out.append(Gate.X, wire);
+        out.append(step % 9 == 0 ? Gate.H : Gate.X, wire);
       }
     }
-    return out.build();
+    return run("rotation-merge,lower", out.build(), T_FIRST);
+  }
+
+  private static Block disjointCczs(int count) {
+    BlockBuilder out = new BlockBuilder(3 * count);
+    for (int wire = 0; wire < 3 * count; wire += 3) {
+      out.append(Gate.CX, Math.max(0, wire - 1), wire + 1);
+      out.append(Gate.CCZ, wire, wire + 1, wire + 2);
+    }
+    return Expansion.toPrimitives(out.build());
   }
 
   @Test
   void keepsRandomCircuitsAndLowersTheirTCount() {
-    for (int seed = 0; seed < 40; seed++) {
-      Block before = random(seed, 4 + (seed % 4), seed == 3 ? 1200 : 120);
-      Block after = T_FIRST.reduce(before);
-      Simulator.assertEquivalent(before, after);
-      assertTrue(after == before || Counts.of(after).t() < Counts.of(before).t());
+    for (int seed = 0; seed < 12; seed++) {
+      Block before = random(seed, 5 + (seed % 3), 300);
+      Block after = run("todd{effort=20}", before, T_FIRST);
+      assertEquivalent(before, after);
+      assertTrue(t(after) < t(before), "seed " + seed);
     }
   }
 
   @Test
-  void addsNoCnotsUnlessAllowedTo() {
-    for (int seed = 0; seed < 40; seed++) {
+  void gathersRotationsAcrossHadamards() {
+    long saved = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      Block before =
+          run("fold,rotation-merge,lower", RandomCircuits.reversible(seed, 8, 30), T_FIRST);
+      Block after = run("todd{effort=30}", before, T_FIRST);
+      assertEquivalent(before, after);
+      saved += t(before) - t(after);
+    }
+    assertTrue(saved >= 10, "saved " + saved);
+    Block apart = Expansion.toPrimitives(Blocks.parse(6, "ccx 0 1 2; cx 2 5; h 0; ccx 3 4 5"));
+    Block gathered = run("todd", apart, T_FIRST);
+    assertEquivalent(apart, gathered);
+    assertEquals(13, t(gathered));
+  }
+
+  @Test
+  void tellsListenersOfEverySweep() {
+    List<Block> stages = new ArrayList<>();
+    Block before = random(1, 6, 600);
+    PassListener listener =
+        new PassListener() {
+          @Override
+          public void derived(Circuit from, Circuit to) {
+            assertSame(stages.isEmpty() ? before : stages.get(stages.size() - 1), from.body());
+            stages.add(to.body());
+          }
+        };
+    Block after = run("todd{effort=50}", before, PassContext.of(T_FIRST).listen(listener));
+    assertSame(after, stages.get(stages.size() - 1));
+    stages.forEach(stage -> assertEquivalent(before, stage));
+  }
+
+  @Test
+  void whereCnotsComeFirstTakesOnlyWhatAddsNone() {
+    for (int seed = 0; seed < 10; seed++) {
       Block before = random(seed, 4, 80);
-      Block after = new TCountReduction(400, false, () -> false).reduce(before);
-      Simulator.assertEquivalent(before, after);
-      assertEquals(Counts.of(before).cx(), Counts.of(after).cx());
+      Block after = run("t-count", before, Settings.defaults());
+      assertEquivalent(before, after);
+      assertTrue(Counts.of(after).cx() <= Counts.of(before).cx());
+    }
+    // Eleven of the fifteen parities of four wires do what the other four undo.
+    Block eleven =
+        Blocks.parse(
+            4,
+            "cx 1 0; t 0; cx 2 0; t 0; cx 1 0; t 0; cx 3 0; t 0; cx 1 0; t 0; cx 2 0; t 0; cx 1 0;"
+                + "t 0; cx 3 0; cx 2 1; t 1; cx 3 1; t 1; cx 2 1; t 1; cx 3 1; cx 3 2; t 2; cx 3 2");
+    Block four = run("t-count", eleven, Settings.defaults());
+    assertEquivalent(eleven, four);
+    assertEquals(4, t(four));
+    assertEquals(0, Counts.of(four).cx());
+    Block dearer = disjointCczs(2);
+    assertSame(dearer, run("t-count,t-count-long", dearer, Settings.defaults()));
+    assertEquals(13, t(run("todd{always=true}", dearer, Settings.defaults())));
+  }
+
+  @Test
+  void takesUpTo64QubitsTogetherAndReportsMore() {
+    for (int count = 21; count <= 22; count++) {
+      List<String> skipped = new ArrayList<>();
+      PassListener listener =
+          new PassListener() {
+            @Override
+            public void skipped(String whatAndWhy) {
+              skipped.add(whatAndWhy);
+            }
+          };
+      Block before = disjointCczs(count);
+      Block after = run("todd{effort=1500}", before, PassContext.of(T_FIRST).listen(listener));
+      assertTrue(t(after) <= 6 * count + (count == 21 ? 1 : 2), "T " + t(after));
+      assertEquals(count == 22, !skipped.isEmpty());
     }
   }
 
   @Test
-  void twoDisjointCczsTakeThirteenTGates() {
-    Block before = Expansion.toPrimitives(Blocks.parse(6, "ccz 0 1 2; ccz 3 4 5"));
-    Block after = T_FIRST.reduce(before);
-    Simulator.assertEquivalent(before, after);
-    assertEquals(13, Counts.of(after).t());
-  }
-
-  @Test
-  void refusesParitiesThatDifferByMoreThanAClifford() {
-    EighthPolynomial polynomial = new EighthPolynomial();
-    polynomial.add(0b111, 1);
-    assertFalse(polynomial.exchangeOddParities(Set.of(0b011L), 3));
+  void theLevelsPutTGatesFirstWhenAsked() {
+    Block before = Blocks.parse(7, "ccz 0 1 2; cx 2 3; ccz 3 4 5; ccz 0 4 6");
+    Block after = run("O2", before, T_FIRST);
+    assertEquivalent(before, after);
+    assertTrue(t(after) < t(run("O2", before, Settings.defaults())));
   }
 
   @Test
   void returnsItsInputWhenToldToStop() {
     Block before = random(0, 5, 120);
-    assertSame(before, new TCountReduction(400, true, () -> true).reduce(before));
+    PassContext context = PassContext.of(T_FIRST);
+    context.cancel();
+    Circuit circuit = Circuit.of(before);
+    assertSame(
+        circuit,
+        new TCountReduction(circuit, context, true).run(new Allowance(1 << 20, 1, context)));
   }
 }

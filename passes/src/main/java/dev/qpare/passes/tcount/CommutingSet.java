@@ -1,0 +1,136 @@
+package dev.qpare.passes.tcount;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.passes.algebra.PauliRows;
+import dev.qpare.passes.tcount.RotationSequence.Rotation;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Commuting rotations by multiples of pi/4, as a phase polynomial: each Pauli is a product of
+ * independent generators, which stand as the variables.
+ */
+final class CommutingSet {
+  static final int MOST_GENERATORS = Long.SIZE;
+  static final int MOST_MEMBERS = 1500;
+
+  private static final int SCRATCH = MOST_GENERATORS;
+
+  /** The indices of the rotations. */
+  final BitSet members = new BitSet();
+
+  private final RotationSequence sequence;
+  private final int words;
+  // Reduced: each has a pivot that no other has. A bit is 2 * wire for X, and one more for Z.
+  private final PauliRows generators;
+  private final int[] pivots = new int[MOST_GENERATORS];
+  private int width;
+
+  /** Takes the first of some commuting rotations, as many as fit. */
+  CommutingSet(RotationSequence sequence, BitSet candidates) {
+    this.sequence = sequence;
+    words = (sequence.wireCount + Long.SIZE - 1) / Long.SIZE;
+    generators = new PauliRows(MOST_GENERATORS + 1, sequence.wireCount);
+    int count = 0;
+    for (int index = candidates.nextSetBit(0);
+        index >= 0 && count++ < MOST_MEMBERS && extendBy(index);
+        index = candidates.nextSetBit(index + 1)) {
+      members.set(index);
+    }
+  }
+
+  int width() {
+    return width;
+  }
+
+  private boolean extendBy(int index) {
+    divideOut(index);
+    int pivot = lowestBit();
+    if (pivot < 0 || width == MOST_GENERATORS) {
+      return pivot < 0;
+    }
+    for (int generator = 0; generator < width; generator++) {
+      if (has(generator, pivot)) {
+        generators.multiply(generator, SCRATCH, 0);
+      }
+    }
+    generators.copy(width, generators, SCRATCH);
+    pivots[width++] = pivot;
+    return true;
+  }
+
+  /** Returns the generators in a rotation's Pauli, and leaves the rest in the scratch row. */
+  private long divideOut(int index) {
+    generators.copy(SCRATCH, sequence.paulis, index);
+    long parity = 0;
+    for (int generator = 0; generator < width; generator++) {
+      if (has(SCRATCH, pivots[generator])) {
+        generators.multiply(SCRATCH, generator, 0);
+        parity |= 1L << generator;
+      }
+    }
+    return parity;
+  }
+
+  private boolean has(int row, int bit) {
+    return (generators.on(row, bit / 2) >> (bit % 2) & 1) != 0;
+  }
+
+  private int lowestBit() {
+    for (int word = 0; word < words; word++) {
+      long used = generators.xWord(SCRATCH, word) | generators.zWord(SCRATCH, word);
+      if (used != 0) {
+        int wire = Long.SIZE * word + Long.numberOfTrailingZeros(used);
+        return has(SCRATCH, 2 * wire) ? 2 * wire : 2 * wire + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the parities that need a T gate. */
+  long[] oddParities() {
+    return Words.oddOnes(
+        members.stream().filter(i -> sequence.get(i).isT()).mapToLong(this::divideOut).toArray());
+  }
+
+  /**
+   * Lists rotations that equal the members and have T gates on the given parities alone, and
+   * returns the global phase that this leaves over.
+   */
+  Angle exchange(long[] parities, List<Rotation> out) {
+    EighthPolynomial polynomial = new EighthPolynomial(width);
+    Map<Long, Rotation> known = new HashMap<>();
+    int phase = 0;
+    int lastHome = 0;
+    for (int index : members.stream().toArray()) {
+      Rotation member = sequence.get(index);
+      long parity = divideOut(index);
+      int eighths = member.angle().eighths();
+      polynomial.add(parity, generators.isNegative(SCRATCH) ? -eighths : eighths);
+      phase += generators.isNegative(SCRATCH) ? eighths : 0;
+      known.put(parity, member);
+      lastHome = Math.max(lastHome, member.home());
+    }
+    List<Map.Entry<Long, Integer>> terms =
+        new ArrayList<>(polynomial.withOddParities(parities).terms().entrySet());
+    PauliRows rows = new PauliRows(terms.size() + 1, sequence.wireCount);
+    for (int row = 0; row < terms.size(); row++) {
+      for (long rest = terms.get(row).getKey(); rest != 0; rest &= rest - 1) {
+        rows.copy(terms.size(), generators, Long.numberOfTrailingZeros(rest));
+        rows.multiply(row, terms.size(), 0);
+      }
+      Rotation old = known.get(terms.get(row).getKey());
+      out.add(
+          new Rotation(
+              rows,
+              row,
+              Angle.ofEighths(terms.get(row).getValue()),
+              old == null ? lastHome : old.home(),
+              old != null && old.original()));
+    }
+    return Angle.ofEighths(phase & 7);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.qpare.passes.tcount;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
+import dev.qpare.passes.algebra.PauliRows;
+import dev.qpare.passes.algebra.RotationForm;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The rotations of a block of primitives, about Paulis as they are seen from its start. The block
+ * is these, followed by its Clifford gates, so Hadamards part only rotations that anticommute.
+ */
+final class RotationSequence {
+  /**
+   * A phase on the states where a Pauli is -1.
+   *
+   * @param rows where the Pauli is stored
+   * @param home the operation of the block at which it is best written
+   * @param original whether that operation is a rotation about this Pauli
+   */
+  record Rotation(PauliRows rows, int row, Angle angle, int home, boolean original) {
+    boolean isT() {
+      return angle.eighths() % 2 == 1;
+    }
+  }
+
+  final int wireCount;
+  final List<Rotation> rotations;
+
+  /** What the rotations must be multiplied by to equal those of the block. */
+  final Angle globalPhase;
+
+  /** The rotations' Paulis, in order. */
+  final PauliRows paulis;
+
+  private final BitSet[] anticommuting;
+
+  RotationSequence(int wireCount, List<Rotation> rotations, Angle globalPhase) {
+    this.wireCount = wireCount;
+    this.rotations = rotations;
+    this.globalPhase = globalPhase;
+    paulis = copyOfPaulis();
+    anticommuting = new BitSet[size()];
+    for (int later = 0; later < size(); later++) {
+      anticommuting[later] = new BitSet();
+      for (int earlier = 0; earlier < later; earlier++) {
+        if (paulis.anticommute(earlier, later)) {
+          anticommuting[earlier].set(later);
+          anticommuting[later].set(earlier);
+        }
+      }
+    }
+  }
+
+  static RotationSequence of(Block block) {
+    RotationForm form = RotationForm.of(block);
+    List<Rotation> rotations = new ArrayList<>();
+    for (int op = 0; op < block.size(); op++) {
+      if (PauliRows.isRotation(block, op)) {
+        rotations.add(new Rotation(form.rows(), rotations.size(), block.phaseOf(op), op, true));
+      }
+    }
+    return new RotationSequence(block.wireCount(), rotations, Angle.ZERO);
+  }
+
+  int size() {
+    return rotations.size();
+  }
+
+  Rotation get(int index) {
+    return rotations.get(index);
+  }
+
+  int tCount() {
+    return (int) rotations.stream().filter(Rotation::isT).count();
+  }
+
+  /** Returns the rotations that one may not pass, in a set that must not be changed. */
+  BitSet anticommuting(int index) {
+    return anticommuting[index];
+  }
+
+  PauliRows copyOfPaulis() {
+    PauliRows rows = new PauliRows(size(), wireCount);
+    for (int index = 0; index < size(); index++) {
+      rows.copy(index, get(index).rows(), get(index).row());
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,165 @@
+package dev.qpare.passes.tcount;
+
+import dev.qpare.ir.Angle;
+import dev.qpare.passes.tcount.RotationSequence.Rotation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Lowers the T count of a sequence in sweeps. A sweep tries the fronts along one random way through
+ * the sequence, and then makes the best exchanges that do not overlap.
+ */
+final class TCountSearch {
+  /** The smallest identity has 15 rotations, so fewer than 8 are never exchanged for fewer. */
+  static final int FEWEST_T_GATES = 8;
+
+  private static final int FEWEST_DEPENDENCIES = 3;
+  private static final int IDLE_SWEEPS = 3;
+  private static final int IDLE_DESCENTS = 60;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Exchange(int step, CommutingSet set, long[] parities, int saving) {}
+
+  private final boolean thorough;
+  private final SplittableRandom random;
+  private final Effort effort;
+  // By the hash of a set of parities, how often it has been tried in vain.
+  private final Map<Integer, Integer> failures = new HashMap<>();
+  private boolean cutASet;
+
+  /**
+   * A thorough search goes on from earlier stages until its effort is spent or gains have ended.
+   */
+  TCountSearch(boolean thorough, SplittableRandom random, Effort effort) {
+    this.thorough = thorough;
+    this.random = random;
+    this.effort = effort;
+  }
+
+  /** Returns whether some commuting rotations were too many to be taken together. */
+  boolean cutASet() {
+    return cutASet;
+  }
+
+  /** Returns the start and then the result of each sweep that led to the fewest T gates. */
+  List<RotationSequence> run(RotationSequence start) {
+    List<RotationSequence> best = descend(List.of(start));
+    for (int idle = 0; thorough && idle < IDLE_DESCENTS && !effort.isSpent(); idle++) {
+      List<RotationSequence> other = descend(best.subList(0, 1 + random.nextInt(best.size())));
+      if (last(other).tCount() < last(best).tCount()) {
+        best = other;
+        idle = -1;
+      }
+    }
+    return best;
+  }
+
+  private static RotationSequence last(List<RotationSequence> stages) {
+    return stages.get(stages.size() - 1);
+  }
+
+  private List<RotationSequence> descend(List<RotationSequence> begun) {
+    List<RotationSequence> stages = new ArrayList<>(begun);
+    for (int idle = 0; idle < (thorough ? IDLE_SWEEPS : 1) && !effort.isSpent(); idle++) {
+      RotationSequence next = sweep(last(stages));
+      if (next != last(stages)) {
+        stages.add(next);
+        idle = -1;
+      }
+    }
+    return stages;
+  }
+
+  private RotationSequence sweep(RotationSequence sequence) {
+    BitSet eighths = new BitSet();
+    BitSet tGates = new BitSet();
+    for (int index = 0; index < sequence.size(); index++) {
+      eighths.set(index, sequence.get(index).angle().eighths() >= 0);
+      tGates.set(index, sequence.get(index).isT());
+    }
+    List<Exchange> found = new ArrayList<>();
+    Front front = new Front(sequence);
+    effort.spend((long) sequence.size() * (100 + 3 * sequence.size()));
+    BitSet peak = new BitSet();
+    boolean rising = true;
+    while (true) {
+      BitSet ready = (BitSet) front.ready().clone();
+      ready.and(eighths);
+      // A front is worth trying where the number of T gates stops rising.
+      int change = countIn(ready, tGates) - countIn(peak, tGates);
+      if (rising && change <= 0) {
+        tryFront(sequence, peak, tGates, front.step() - 1, found);
+      }
+      rising = change >= 0;
+      peak = ready;
+      if (front.isAtEnd()) {
+        if (rising) {
+          tryFront(sequence, peak, tGates, front.step(), found);
+        }
+        return found.isEmpty() ? sequence : exchanged(sequence, front, found);
+      }
+      front.advance(random);
+    }
+  }
+
+  private static int countIn(BitSet set, BitSet counted) {
+    BitSet both = (BitSet) set.clone();
+    both.and(counted);
+    return both.cardinality();
+  }
+
+  private void tryFront(
+      RotationSequence sequence, BitSet ready, BitSet tGates, int step, List<Exchange> found) {
+    BitSet rest = (BitSet) ready.clone();
+    while (countIn(rest, tGates) >= FEWEST_T_GATES && !effort.isSpent()) {
+      CommutingSet set = new CommutingSet(sequence, rest);
+      rest.andNot(set.members);
+      cutASet |= !rest.isEmpty();
+      long[] parities = set.oddParities();
+      effort.spend(500 + 30L * set.members.cardinality() * set.width());
+      int key = Arrays.hashCode(parities);
+      int failed = failures.getOrDefault(key, 0);
+      if (parities.length >= set.width() + FEWEST_DEPENDENCIES
+          && (failed == 0 || (thorough && random.nextInt(1 + failed) == 0))) {
+        parities = ParityReduction.reduce(parities, set.width(), thorough, random, effort);
+      }
+      int saving = countIn(set.members, tGates) - parities.length;
+      if (saving > 0) {
+        found.add(new Exchange(step, set, parities, saving));
+      } else {
+        failures.put(key, failed + 1);
+      }
+    }
+  }
+
+  private RotationSequence exchanged(RotationSequence sequence, Front front, List<Exchange> found) {
+    List<List<Rotation>> bySteps = new ArrayList<>();
+    for (int step = 0; step <= front.step(); step++) {
+      bySteps.add(new ArrayList<>());
+    }
+    found.sort(Comparator.comparingInt(exchange -> -exchange.saving()));
+    BitSet replaced = new BitSet();
+    Angle phase = sequence.globalPhase;
+    for (Exchange exchange : found) {
+      if (!exchange.set().members.intersects(replaced)) {
+        replaced.or(exchange.set().members);
+        phase =
+            phase.plus(exchange.set().exchange(exchange.parities(), bySteps.get(exchange.step())));
+      }
+    }
+    for (int index = 0; index < sequence.size(); index++) {
+      if (!replaced.get(index)) {
+        bySteps.get(front.lastStepOf(index)).add(sequence.get(index));
+      }
+    }
+    effort.spend((long) sequence.size() * (2000 + 5 * sequence.size()));
+    return new RotationSequence(
+        sequence.wireCount, bySteps.stream().flatMap(List::stream).toList(), phase.reduced());
+  }
+}
