@@ -18,7 +18,8 @@ class VerifyCommandTest {
     String rz = HEAD + "rz(pi/2) q[1];";
     assertEquals(0, Invocation.of(rz, "verify", "-", file).code());
     assertEquals(1, Invocation.of(rz, "verify", "-", file, "--global-phase").code());
-    assertEquals(3, Invocation.of(rz + "reset q[0];", "verify", "-", file).code());
+    assertEquals(1, Invocation.of(rz + "reset q[0];", "verify", "-", file).code());
+    assertEquals(3, Invocation.of(rz + "opaque box a; box q[0];", "verify", "-", file).code());
     assertEquals(2, Invocation.of(rz, "verify", "-", "-").code());
 
     String controlled = rz + "cx q[0],q[1];";

@@ -1,5 +1,8 @@
 package dev.qpare.verify;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Optional;
 
 /** The answer to whether two circuits are equal. */
@@ -11,16 +14,21 @@ public sealed interface Verdict {
    * The circuits agree on every allowed input.
    *
    * @param method what showed it
-   * @param proved true for a proof, false for a numerical simulation
-   * @param tolerance the difference that passes unseen: of an inexact angle in a proof, or between
-   *     the output states in a simulation
+   * @param proved true if every step was symbolic, false if one was numerical
+   * @param tolerance a bound on the whole distance between the circuits, in operator norm; 0 if
+   *     they are exactly equal
    */
   record Equal(String method, boolean proved, double tolerance) implements Verdict {
     @Override
     public String describe() {
-      return proved
-          ? "equal, proved by " + method
-          : "equal, by " + method + " to within " + tolerance;
+      String bound =
+          Double.toString(
+              BigDecimal.valueOf(tolerance)
+                  .round(new MathContext(3, RoundingMode.UP))
+                  .doubleValue());
+      return (proved ? "equal, proved by " : "equal, by ")
+          + method
+          + (tolerance == 0 ? ": exact" : ": to within " + bound.replace('E', 'e') + " in total");
     }
   }
 

@@ -21,6 +21,7 @@ import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
+import dev.qpare.testkit.Interpreter;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import java.util.BitSet;
@@ -125,7 +126,8 @@ class EquivalenceCheckerTest {
       Block mutant = mutate(lowered, new Random(seed * 7919L));
       Verdict verdict = check(original, mutant, NONE, false);
       if (!(verdict instanceof Verdict.Undecided)) {
-        boolean expected = Simulator.equivalent(original, mutant, NONE, false);
+        boolean expected =
+            Interpreter.agree(Circuit.of(original), Circuit.of(mutant), Interpreter.Scope.STATES);
         assertEquals(expected, verdict instanceof Verdict.Equal, "seed " + seed + ": " + verdict);
       }
     }
@@ -242,7 +244,7 @@ class EquivalenceCheckerTest {
     Block looped = around("id 0", loop, "id 0");
     assertProved(check(looped, Blocks.parse(2, "s 0"), NONE, true));
     Block changed = around("id 0", loop.withRegions(List.of(Blocks.parse(1, "h 0"))), "id 0");
-    assertInstanceOf(Verdict.Undecided.class, check(looped, changed, NONE, false));
+    assertInstanceOf(Verdict.Different.class, check(looped, changed, NONE, false));
   }
 
   private static Block around(String before, Instruction event, String after) {

@@ -38,6 +38,8 @@ public final class Interpreter {
   private static final int TRIALS = 6;
   private static final int FEWEST_ROUNDS = 2;
 
+  private static final String PURE = "the run that neither measures nor resets";
+
   private Interpreter() {}
 
   /** Fails unless the programs agree in their results and states. */
@@ -72,6 +74,10 @@ public final class Interpreter {
               : State.basis(width, ones & ~zero.stream().map(q -> 1 << q).sum());
       Map<String, State> first = summary(a, run(a, start, trial), scope);
       Map<String, State> second = summary(b, run(b, start, trial), scope);
+      if (!first.containsKey(PURE) || !second.containsKey(PURE)) {
+        first.remove(PURE);
+        second.remove(PURE);
+      }
       Set<String> results = new HashSet<>(first.keySet());
       results.addAll(second.keySet());
       State none = new State(width);
@@ -134,7 +140,7 @@ public final class Interpreter {
           .computeIfAbsent(result(circuit, end), result -> new State(width))
           .addProjection(probe, scope == Scope.RESULTS ? probe : end.state, end.probability);
       if (scope == Scope.PHASES && !end.collapsed) {
-        images.put("the pure state", end.state);
+        images.put(PURE, end.state);
       }
     }
     return images;

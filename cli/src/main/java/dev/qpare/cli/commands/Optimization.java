@@ -2,6 +2,7 @@ package dev.qpare.cli.commands;
 
 import dev.qpare.cli.errors.ExitCode;
 import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.CertificateFile;
 import dev.qpare.cli.files.Destinations;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
@@ -25,6 +26,9 @@ import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Settings;
+import dev.qpare.verify.Certificate;
+import dev.qpare.verify.CertificateRecorder;
+import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,12 +71,21 @@ final class Optimization {
     if (flags.report != null) {
       context.listen(log);
     }
-    ResultCheck check = new ResultCheck();
-    if (flags.verify) {
-      context.listen(check);
+    CertificateRecorder recorder = new CertificateRecorder();
+    if (flags.verify || flags.certificate != null) {
+      context.listen(recorder);
     }
     Circuit after = optimize(before, name, context);
-    Verdict verdict = flags.verify ? check.check(before, after) : null;
+    Certificate certificate = recorder.certificate(before, after);
+    Verdict verdict =
+        flags.verify
+            ? ResultCheck.check(
+                EquivalenceChecker.of(context.settings()),
+                before,
+                after,
+                certificate,
+                flags.quiet || !streams.terminal() ? null : streams.err())
+            : null;
     if (verdict instanceof Verdict.Different) {
       throw new Failure(
           ExitCode.INTERNAL,
@@ -90,6 +103,9 @@ final class Optimization {
     Map<String, Long> figuresBefore = counted ? Figures.of(before, context) : Map.of();
     Map<String, Long> figuresAfter = counted ? Figures.of(after, context) : Map.of();
     Format format = Objects.requireNonNullElse(flags.emit, before.format());
+    if (flags.certificate != null) {
+      streams.write(flags.certificate, out -> CertificateFile.write(certificate, after, out));
+    }
     streams.write(route.output(), out -> CircuitPrinter.write(after, format, out));
     boolean drawn = flags.report != null && flags.report.endsWith(".html");
     return new Outcome(

@@ -71,6 +71,12 @@ public final class OptimizeCommand implements Callable<Integer> {
   boolean verify;
 
   @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Save the steps from input to result, for verify --certificate.")
+  @Nullable String certificate;
+
+  @Option(
       names = "--verify-each",
       description = "Check after every pass, and save the input of one that fails.")
   boolean verifyEach;
@@ -111,6 +117,9 @@ public final class OptimizeCommand implements Callable<Integer> {
     Pipeline pipeline = pipeline();
     Optimization optimization = new Optimization(this, pipeline, streams, interruption);
     List<Destinations.Route> routes = Destinations.plan(files, output, emit, report);
+    if (certificate != null) {
+      Destinations.checkCertificate(certificate, routes, report);
+    }
     List<Outcome> outcomes = new ArrayList<>();
     int exitCode = ExitCode.DONE;
     for (int i = 0; i < routes.size() && !interruption.requested(); i++) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,19 @@ public final class Destinations {
       requireParent(report);
     }
     return routes;
+  }
+
+  /** Refuses a certificate that is not for one circuit, or has no file of its own. */
+  public static void checkCertificate(String file, List<Route> routes, @Nullable String report) {
+    if (routes.size() != 1 || file.equals("-")) {
+      throw Failure.usage("--certificate takes one input, and writes to a file");
+    }
+    for (String other : Arrays.asList(routes.get(0).input(), routes.get(0).output(), report)) {
+      if (other != null && same(file, other)) {
+        throw Failure.usage("--certificate " + file + " would overwrite a circuit or the report");
+      }
+    }
+    requireParent(file);
   }
 
   private static List<Route> routes(

@@ -1,44 +1,39 @@
 package dev.qpare.cli.listeners;
 
 import dev.qpare.ir.Circuit;
-import dev.qpare.pass.PassListener;
+import dev.qpare.verify.Certificate;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
+import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Checks a run's result. No one method follows both the exact passes and the numerical ones after
- * them on a wide circuit, so an undecided check is split at the circuit where those meet.
- */
-public final class ResultCheck implements PassListener {
-  private static final Set<String> NUMERICAL = Set.of("two-qubit-resynth", "clean-up");
+/** Checks a result by its certificate, and keeps one line of a terminal up to date meanwhile. */
+public final class ResultCheck {
+  private static final String CLEAR = "\r\033[K";
 
-  private final List<Circuit> midpoints = new ArrayList<>();
-  private String previous = "";
+  private ResultCheck() {}
 
-  @Override
-  public void beforePass(String name, String text, Circuit circuit) {
-    if (NUMERICAL.contains(name) && !NUMERICAL.contains(previous)) {
-      midpoints.add(circuit);
+  /** Shows no progress if the terminal is null. */
+  public static Verdict check(
+      EquivalenceChecker checker,
+      Circuit before,
+      Circuit after,
+      Certificate certificate,
+      @Nullable PrintStream terminal) {
+    if (terminal == null) {
+      return checker.check(before, after, certificate);
     }
-    previous = name;
+    try {
+      return checker
+          .withProgress(share -> show(terminal, "checking: " + (int) (100 * share) + "%"))
+          .check(before, after, certificate);
+    } finally {
+      show(terminal, "");
+    }
   }
 
-  public Verdict check(Circuit before, Circuit after) {
-    EquivalenceChecker checker = new EquivalenceChecker();
-    Verdict whole = checker.check(before, after);
-    for (int i = midpoints.size() - 1; i >= 0 && whole instanceof Verdict.Undecided; i--) {
-      if (checker.check(midpoints.get(i), after) instanceof Verdict.Equal second
-          && checker.check(before, midpoints.get(i)) instanceof Verdict.Equal first) {
-        whole =
-            new Verdict.Equal(
-                first.method() + " and " + second.method(),
-                first.proved() && second.proved(),
-                first.tolerance() + second.tolerance());
-      }
-    }
-    return whole;
+  private static void show(PrintStream terminal, String text) {
+    terminal.print(CLEAR + text);
+    terminal.flush();
   }
 }

@@ -3,7 +3,6 @@ package dev.qpare.passes.proof;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.verify.Verdict;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
@@ -35,13 +34,13 @@ final class BasisProbe {
     this.phase = phase;
   }
 
-  static Verdict.@Nullable Different difference(Block a, Block b, BitSet zero, boolean phase) {
+  static Finding.@Nullable Different difference(Block a, Block b, BitSet zero, boolean phase) {
     BasisProbe probe = new BasisProbe(a, b, zero, phase);
-    Verdict.Different found = probe.search();
+    Finding.Different found = probe.search();
     return probe.symbols.mayBeRelated() ? null : found;
   }
 
-  private Verdict.@Nullable Different search() {
+  private Finding.@Nullable Different search() {
     Trial first = null;
     for (int attempt = 0; attempt < INPUTS; attempt++) {
       Trial trial = run(randomInput());
@@ -49,12 +48,12 @@ final class BasisProbe {
         return null;
       }
       if (fails(trial)) {
-        return Simulation.different(witness(trial.input(), -1));
+        return Finding.Different.outputs(witness(trial.input(), -1));
       }
       if (first == null) {
         first = trial;
       } else if (trial.overlap().turnDiffers(first.overlap())) {
-        return Simulation.different(witnessBetween(first, trial));
+        return Finding.Different.outputs(witnessBetween(first, trial));
       }
     }
     return null;
@@ -113,9 +112,9 @@ final class BasisProbe {
     }
     BitSet all = new BitSet();
     all.set(0, a.wireCount());
-    Miter miter = new Miter(prepared(input, a), prepared(input, b), all);
+    Miter miter = Miter.fromTheStart(prepared(input, a), prepared(input, b), all);
     PathSum sum = PathSum.onZeros(miter);
-    Overlap overlap = sum.value(symbols, miter.block.globalPhase());
+    Overlap overlap = sum.value(symbols, miter.globalPhase());
     workLeft -= sum.work();
     return overlap == null ? null : new Trial(input, overlap);
   }

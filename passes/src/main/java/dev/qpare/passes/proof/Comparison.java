@@ -1,115 +1,179 @@
 package dev.qpare.passes.proof;
 
+import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Counts;
-import dev.qpare.verify.Verdict;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.Expansion;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Reset;
+import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Portable;
+import dev.qpare.passes.proof.Finding.Equal;
+import dev.qpare.passes.proof.Finding.Unknown;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** Lines up two blocks' events, then tries each method from the cheapest on. */
+/** Brings two circuits onto the same qubits, and into forms in which their statements line up. */
 public final class Comparison {
-  /** How near an inexact angle must be to a multiple of pi/4 to count as it. */
-  static final double ANGLE_TOLERANCE = 1e-10;
-
-  // Up to here, simulation is quicker than looking for a difference on basis states.
-  private static final int FEW_QUBITS = 12;
-
-  private Comparison() {}
-
-  /** Compares blocks of equal width on the inputs in which the given wires are zero. */
-  public static Verdict of(Block a, Block b, BitSet zero, boolean globalPhase) {
-    Trace first = new Trace(a);
-    Trace second = new Trace(b);
-    if (sameEvents(first, second)) {
-      return of(first, second, zero, globalPhase);
+  private record Pair(Circuit a, Circuit b) {
+    Pair each(UnaryOperator<Block> rewrite) {
+      return new Pair(a.withBody(rewrite.apply(a.body())), b.withBody(rewrite.apply(b.body())));
     }
-    // Only one side is unrolled: a loop's unrolled form does not show changes to its region.
-    for (Block[] forms :
-        new Block[][] {
-          {Trace.unrolled(a), b},
-          {a, Trace.unrolled(b)},
-          {Conditionals.joined(a), Conditionals.joined(b)}
-        }) {
-      Trace one = new Trace(forms[0]);
-      Trace other = new Trace(forms[1]);
-      if (sameEvents(one, other)) {
-        return of(one, other, zero, globalPhase);
-      }
+
+    Pair opened(BinaryOperator<Circuit> open) {
+      return new Pair(open.apply(a, b), open.apply(b, a));
     }
-    return new Verdict.Undecided("only one circuit has " + unmatched(first, second));
+
+    boolean holds(Predicate<Instruction> test) {
+      return Primitives.holds(a.body(), test) || Primitives.holds(b.body(), test);
+    }
   }
 
-  private static Verdict of(Trace first, Trace second, BitSet zero, boolean globalPhase) {
-    Verdict.Equal regions = proved("rotation cancellation");
-    boolean phase = globalPhase && !first.collapses();
-    for (String name : first.events.keySet()) {
-      int op = first.event(name);
-      for (int i = 0; i < first.block.instruction(op).regions().size(); i++) {
-        Verdict inner = of(first.region(name, i), second.region(name, i), new BitSet(), phase);
-        if (!(inner instanceof Verdict.Equal equal)) {
-          return new Verdict.Undecided("the body of " + name + " is " + inner.describe());
+  private final BitSet zero;
+  private final Rules rules;
+  private final boolean portable;
+
+  private Comparison(BitSet zero, Rules rules, boolean portable) {
+    this.zero = zero;
+    this.rules = rules;
+    this.portable = portable;
+  }
+
+  /** Compares circuits on the inputs in which the zero qubits of the first are zero. */
+  public static Finding of(Circuit a, Circuit b, Rules rules) {
+    return of(a, b, Placement.qubitsOn(a.zeroQubits(), a), rules);
+  }
+
+  /** The zero qubits are numbered as in the source of a routed circuit. */
+  static Finding of(Circuit a, Circuit b, BitSet zero, Rules rules) {
+    Circuit wider = a.qubitCount() > b.qubitCount() ? a : b;
+    if (a.qubitCount() != b.qubitCount() && wider.layout().isEmpty()) {
+      return new Finding.Different(
+          "the circuits have " + a.qubitCount() + " and " + b.qubitCount() + " qubits",
+          Optional.empty());
+    }
+    Pair pair = new Pair(a, b);
+    boolean moved = !a.layout().equals(b.layout());
+    boolean portable = moved || pair.holds(Comparison::isPortable);
+    if (portable && pair.holds(Verbatim.class::isInstance)) {
+      try {
+        pair = pair.opened(Loops::current).opened((one, other) -> Portable.of(one));
+      } catch (CircuitException e) {
+        return new Unknown("under a layout, a statement names qubits that cannot be followed");
+      }
+    }
+    pair = pair.each(Expansion::toPrimitives);
+    if (moved) {
+      int width = wider.qubitCount();
+      pair = pair.opened((one, other) -> one.withBody(Placement.removed(one, width)));
+    }
+    BitSet wires = moved ? zero : Placement.wiresOf(zero, a);
+    return rules.limit(new Comparison(wires, rules, portable).decide(pair));
+  }
+
+  private static boolean isPortable(Instruction instruction) {
+    return instruction instanceof Verbatim kept && kept.text().contains("<qubit ");
+  }
+
+  private Finding decide(Pair pair) {
+    String name = names(pair.a()).differenceInAngles(names(pair.b()));
+    if (name != null) {
+      return unlike(name);
+    }
+    if (isUnitary(pair)) {
+      return unitary(pair);
+    }
+    Pair opened = pair.opened(Loops::opened);
+    List<Pair> forms = new ArrayList<>();
+    Finding found = Unknown.NO_PROOF;
+    for (Supplier<Pair> shape :
+        List.<Supplier<Pair>>of(
+            () -> pair, () -> pair.opened(Loops::openedUnlessIn), () -> opened)) {
+      Pair tidy = shape.get();
+      for (UnaryOperator<Block> step : tidyings()) {
+        tidy = tidy.each(step);
+        if (!forms.contains(tidy)) {
+          forms.add(tidy);
+          found = prove(tidy, rules.quick());
+          if (found instanceof Equal) {
+            return found;
+          }
         }
-        regions = equal.proved() ? regions : equal;
       }
     }
-    Verdict whole =
-        straight(first.abstracted(second), second.abstracted(first), zero, phase, first);
-    if (whole instanceof Verdict.Different && !first.onlyRecordsOutcomes()) {
-      return new Verdict.Undecided(
-          "the gates around a reset, an opaque operation or control flow do not match");
+    if (isUnitary(opened)) {
+      return unitary(opened);
     }
-    return whole instanceof Verdict.Equal && !regions.proved() ? regions : whole;
+    Pair tidy = opened.each(block -> Tidying.statements(block, rules));
+    found = prove(tidy, rules);
+    Finding run =
+        found instanceof Equal ? found : Outcomes.compare(opened.a(), opened.b(), zero, rules);
+    return run instanceof Unknown && !run.equals(Unknown.RELATED) ? found : run;
   }
 
-  private static Verdict straight(Block a, Block b, BitSet zero, boolean phase, Trace trace) {
-    Miter miter = new Miter(a, b, zero);
-    Finding finding = RotationProof.isIdentity(miter.block, miter.zero);
-    if (finding == Finding.EQUAL && !phase) {
-      return proved("rotation cancellation");
-    }
+  private List<UnaryOperator<Block>> tidyings() {
+    return List.of(
+        block -> block,
+        block -> Tidying.statements(block, rules),
+        Tidying::unseenPhases,
+        block -> rules.measured() ? Tidying.unmeasured(block) : block);
+  }
 
-    boolean pairs =
-        finding != Finding.DIFFERENT
-            && PairCancellation.isIdentity(miter.block, phase, Simulation.TOLERANCE);
-    // On general angles the path sum is slow to give up, so it is spared where this has decided.
-    if (finding == Finding.EQUAL
-        || (finding == Finding.UNKNOWN && (!pairs || Counts.of(miter.block).rotations() == 0))) {
-      finding = PathSum.isIdentity(miter, phase);
-      if (finding == Finding.EQUAL) {
-        return proved("path-sum reduction");
+  private static boolean isUnitary(Pair pair) {
+    return !pair.holds(instruction -> !(instruction instanceof Barrier));
+  }
+
+  private Finding unitary(Pair pair) {
+    if (rules.measured()) {
+      return Equal.proof("the lack of any measurement", 0);
+    }
+    Pair gates = pair.each(Primitives::onlyGates);
+    return Unitaries.decide(gates.a().body(), gates.b().body(), zero, rules);
+  }
+
+  private Finding prove(Pair pair, Rules how) {
+    Names first = names(pair.a());
+    Names second = names(pair.b());
+    String name = first.differenceInText(second);
+    if (name != null) {
+      return unlike(name);
+    }
+    Finding found = Unknown.NO_PROOF;
+    // Without the swaps to follow, a reset's wire in a routed circuit says nothing.
+    for (boolean byWire : portable ? List.of(true, false) : List.of(true)) {
+      ProgramProof proof = new ProgramProof(pair.a(), first, byWire);
+      found = proof.subroutines(first, second, how);
+      if (!(found instanceof Equal subroutines)) {
+        return found;
+      }
+      for (boolean measured : how.measured() ? List.of(false, true) : List.of(false)) {
+        found =
+            proof.blocks(pair.a().body(), pair.b().body(), zero, how.withMeasured(measured), "");
+        found = found instanceof Equal whole ? rules.limit(whole.and(subroutines)) : found;
+        if (found instanceof Equal) {
+          return found;
+        }
+      }
+      if (!pair.holds(each -> each instanceof Reset || each instanceof GateCall)) {
+        break;
       }
     }
-    if (pairs) {
-      return new Verdict.Equal("simulation of two-qubit blocks", false, Simulation.TOLERANCE);
-    }
-    if (a.wireCount() > FEW_QUBITS && trace.events.isEmpty()) {
-      Verdict probed = BasisProbe.difference(a, b, zero, phase);
-      if (probed != null) {
-        return probed;
-      }
-    }
-    Verdict simulated = new Simulation(a, b, zero, phase).run();
-    // With events, the miter also differs where only the phases of their outcomes do.
-    boolean refuted = finding == Finding.DIFFERENT && trace.events.isEmpty();
-    return refuted && !(simulated instanceof Verdict.Different)
-        ? new Verdict.Different("one circuit does not undo the other", Optional.empty())
-        : simulated;
+    return found;
   }
 
-  private static Verdict.Equal proved(String method) {
-    return new Verdict.Equal(method, true, ANGLE_TOLERANCE);
+  private Names names(Circuit circuit) {
+    return new Names(circuit, !portable);
   }
 
-  private static boolean sameEvents(Trace first, Trace second) {
-    return first.events.keySet().equals(second.events.keySet());
-  }
-
-  private static String unmatched(Trace first, Trace second) {
-    for (String name : first.events.keySet()) {
-      if (!second.events.containsKey(name)) {
-        return name;
-      }
-    }
-    return unmatched(second, first);
+  private static Unknown unlike(String name) {
+    return new Unknown("the circuits do not declare '" + name + "' alike");
   }
 }

@@ -1,8 +1,69 @@
 package dev.qpare.passes.proof;
 
-/** What one method makes of a pair of circuits. */
-enum Finding {
-  EQUAL,
-  DIFFERENT,
-  UNKNOWN
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the methods make of a pair of circuits. */
+public sealed interface Finding {
+  /**
+   * The circuits agree.
+   *
+   * @param methods what showed it
+   * @param proved false if one of them was numerical
+   * @param error a bound on their whole distance in operator norm
+   * @param perRound whether the error of a body was counted once, though it may run any number of
+   *     times
+   */
+  record Equal(List<String> methods, boolean proved, double error, boolean perRound)
+      implements Finding {
+    static final Equal TRIVIALLY = new Equal(List.of(), true, 0, false);
+
+    static Equal proof(String method, double error) {
+      return new Equal(List.of(method), true, error, false);
+    }
+
+    static Equal numerical(String method, double error) {
+      return new Equal(List.of(method), false, error, false);
+    }
+
+    /** Returns the finding for a whole that needs both parts. */
+    Equal and(Equal other) {
+      return new Equal(
+          Stream.concat(methods.stream(), other.methods.stream()).distinct().toList(),
+          proved && other.proved,
+          error + other.error,
+          perRound || other.perRound);
+    }
+
+    /** Returns the finding for so many rounds, or for an unknown number if that is negative. */
+    Equal repeated(long rounds) {
+      return rounds < 0
+          ? new Equal(methods, proved, error, error > 0)
+          : new Equal(methods, proved, error * rounds, perRound);
+    }
+  }
+
+  /**
+   * The circuits are further apart than the tolerance.
+   *
+   * @param reason how they differ
+   * @param witness an input that shows it, if one was found
+   */
+  record Different(String reason, Optional<String> witness) implements Finding {
+    static Different outputs(Optional<String> witness) {
+      return new Different("the output states differ", witness);
+    }
+  }
+
+  /**
+   * Neither could be shown.
+   *
+   * @param reason what stood in the way
+   */
+  record Unknown(String reason) implements Finding {
+    static final Unknown NO_PROOF = new Unknown("no proof was found");
+    static final Unknown RELATED =
+        new Unknown("the circuits differ unless their angle expressions are related");
+  }
 }

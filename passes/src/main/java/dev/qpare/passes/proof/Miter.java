@@ -4,89 +4,127 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.ir.Measure;
-import dev.qpare.ir.Reset;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
- * One unitary on compact wires: the second circuit, then the inverse of the first. A measurement is
- * a phase by a fresh symbol, which spans both projectors. A reset moves to a fresh zero wire.
+ * Two blocks of primitives without the gates that they share at their ends, on just the wires that
+ * are then used. They are equal if the second, followed by the inverse of the first, does nothing.
  */
 final class Miter {
-  final Block block;
+  final Block first;
+  final Block second;
   final BitSet zero = new BitSet();
 
-  /** The number of operations that come from the second circuit. */
-  final int middle;
+  /** For each of the blocks' wires, its number here, or -1. */
+  final int[] places;
 
-  private final BlockBuilder out = new BlockBuilder(0);
-  private final Map<Long, Integer> wires = new HashMap<>();
-  private final BitSet zeroInputs;
-  private final int[] resets;
-  private final int[] current;
+  private int width;
 
-  Miter(Block a, Block b, BitSet zeroInputs) {
-    this.zeroInputs = zeroInputs;
-    resets = new int[a.wireCount()];
-    current = new int[a.wireCount()];
-    append(b, false);
-    middle = out.size();
-    append(a, true);
-    block = out.addGlobalPhase(b.globalPhase().minus(a.globalPhase())).build();
+  private Miter(Block a, Block b, BitSet zeroInputs, boolean trimFront) {
+    places = new int[Math.max(a.wireCount(), b.wireCount())];
+    BitSet[] shared = {new BitSet(), new BitSet()};
+    Block[] blocks = {a, b};
+    markShared(blocks, shared, true, new BitSet());
+    if (trimFront) {
+      // A gate on a zero wire stays, since without it the wire would no longer be known.
+      markShared(blocks, shared, false, zeroInputs);
+    }
+    Arrays.fill(places, -1);
+    place(b, shared[1], zeroInputs);
+    place(a, shared[0], zeroInputs);
+    first = rest(a, shared[0]);
+    second = rest(b, shared[1]);
   }
 
-  private void append(Block source, boolean inverse) {
-    BitSet discarded = phasesBeforeResets(source);
-    for (int i = 0; i < source.size(); i++) {
-      int op = inverse ? source.size() - 1 - i : i;
-      int qubit = source.wire(op, 0);
-      Gate gate = source.gate(op);
-      if (source.instruction(op) instanceof Reset) {
-        resets[qubit] += inverse ? -1 : 1;
-        current[qubit] = 0;
-      } else if (gate == Gate.CX) {
-        out.append(gate, wire(qubit), wire(source.wire(op, 1)));
-      } else if (gate == Gate.H || gate == Gate.X) {
-        out.append(gate, wire(qubit));
-      } else if (!discarded.get(op)) {
-        Angle angle =
-            source.instruction(op) instanceof Measure measure
-                ? Angle.ofSymbol(measure.target())
-                : source.phaseOf(op);
-        out.phase(inverse ? angle.negate() : angle, wire(qubit));
+  static Miter of(Block a, Block b, BitSet zeroInputs) {
+    return new Miter(a, b, zeroInputs, true);
+  }
+
+  /** Keeps the shared front, so that an input of the miter is an input of the blocks. */
+  static Miter fromTheStart(Block a, Block b, BitSet zeroInputs) {
+    return new Miter(a, b, zeroInputs, false);
+  }
+
+  int width() {
+    return width;
+  }
+
+  int size() {
+    return first.size() + second.size();
+  }
+
+  Angle globalPhase() {
+    return second.globalPhase().minus(first.globalPhase());
+  }
+
+  /** Returns the gate at a place of the whole; any phase gate is {@link Gate#P}. */
+  Gate gate(int at) {
+    Gate gate = side(at).gate(op(at));
+    return gate == Gate.CX || gate == Gate.H || gate == Gate.X ? gate : Gate.P;
+  }
+
+  int wire(int at, int operand) {
+    return side(at).wire(op(at), operand);
+  }
+
+  Angle angle(int at) {
+    return at < second.size() ? second.phaseOf(at) : first.phaseOf(op(at)).negate();
+  }
+
+  private Block side(int at) {
+    return at < second.size() ? second : first;
+  }
+
+  private int op(int at) {
+    return at < second.size() ? at : size() - 1 - at;
+  }
+
+  private void markShared(Block[] blocks, BitSet[] shared, boolean backwards, BitSet closed) {
+    WireOrder a = new WireOrder(blocks[0], places.length, backwards, shared[0]);
+    WireOrder b = new WireOrder(blocks[1], places.length, backwards, shared[1]);
+    for (int i = 0; i < blocks[0].size(); i++) {
+      int op = backwards ? blocks[0].size() - 1 - i : i;
+      int wire = blocks[0].wire(op, 0);
+      int last = blocks[0].wire(op, blocks[0].arity(op) - 1);
+      int twin = b.heads[wire];
+      if (a.heads[wire] == op
+          && a.heads[last] == op
+          && twin != Block.NONE
+          && b.heads[last] == twin
+          && blocks[0].gate(op) == blocks[1].gate(twin)
+          && blocks[1].wire(twin, 0) == wire
+          && !closed.get(wire)
+          && !closed.get(last)
+          && (blocks[0].gate(op) != Gate.P
+              || blocks[0].phaseOf(op).equals(blocks[1].phaseOf(twin)))) {
+        shared[0].set(op);
+        shared[1].set(twin);
+        a.heads[wire] = a.after(op, wire);
+        a.heads[last] = a.after(op, last);
+        b.heads[wire] = b.after(twin, wire);
+        b.heads[last] = b.after(twin, last);
       }
     }
   }
 
-  private static BitSet phasesBeforeResets(Block source) {
-    BitSet phases = new BitSet();
-    boolean[] doomed = new boolean[source.wireCount()];
-    for (int op = source.size() - 1; op >= 0; op--) {
-      Gate gate = source.gate(op);
-      int target = source.wire(op, source.arity(op) - 1);
-      if (source.instruction(op) instanceof Reset) {
-        doomed[target] = true;
-      } else if (gate == Gate.H || gate == Gate.CX) {
-        doomed[target] = false;
-      } else if (gate != null && gate.isPhase() && doomed[target]) {
-        phases.set(op);
+  private void place(Block block, BitSet shared, BitSet zeroInputs) {
+    for (int op = shared.nextClearBit(0); op < block.size(); op = shared.nextClearBit(op + 1)) {
+      for (int i = 0; i < block.arity(op); i++) {
+        int wire = block.wire(op, i);
+        if (places[wire] < 0) {
+          zero.set(width, zeroInputs.get(wire));
+          places[wire] = width++;
+        }
       }
     }
-    return phases;
   }
 
-  // The array caches the map, offset by one so that 0 means unknown.
-  private int wire(int qubit) {
-    if (current[qubit] == 0) {
-      int wire = wires.computeIfAbsent(((long) resets[qubit] << 32) | qubit, k -> out.wireCount());
-      if (wire == out.wireCount()) {
-        out.addWires(1);
-        zero.set(wire, resets[qubit] > 0 || zeroInputs.get(qubit));
-      }
-      current[qubit] = wire + 1;
+  private Block rest(Block block, BitSet shared) {
+    BlockBuilder out = new BlockBuilder(width, block.size() - shared.cardinality());
+    for (int op = shared.nextClearBit(0); op < block.size(); op = shared.nextClearBit(op + 1)) {
+      out.copy(block, op, places);
     }
-    return current[qubit] - 1;
+    return out.addGlobalPhase(block.globalPhase()).build();
   }
 }

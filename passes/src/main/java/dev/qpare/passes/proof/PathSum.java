@@ -1,8 +1,8 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Angle;
-import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
+import dev.qpare.passes.proof.Finding.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,7 +25,12 @@ final class PathSum {
 
   private static final int MOST_ENUMERATED = 12;
 
-  private final PhasePolynomial phase = new PhasePolynomial();
+  // Less than the distance that the smallest coefficient makes.
+  private static final double LEAST_DIFFERENCE = 0.05;
+
+  static final long USUAL_WORK = 40_000_000;
+
+  private final PhasePolynomial phase;
   private final BitSet summed = new BitSet();
   // Variables whose rule would substitute a product, which is the last resort.
   private final BitSet postponed = new BitSet();
@@ -35,17 +40,17 @@ final class PathSum {
   private int scale;
   private boolean vanishes;
 
-  private PathSum(Miter miter) {
-    Block block = miter.block;
-    variableCount = block.wireCount();
+  private PathSum(Miter miter, long work) {
+    phase = new PhasePolynomial(work);
+    variableCount = miter.width();
     List<Set<Monomial>> wires = new ArrayList<>();
-    for (int wire = 0; wire < block.wireCount(); wire++) {
+    for (int wire = 0; wire < miter.width(); wire++) {
       wires.add(new HashSet<>(miter.zero.get(wire) ? Set.of() : Set.of(new Monomial(wire))));
     }
-    for (int op = 0; op < block.size() && phase.spend(1); op++) {
-      middleVariable = op <= miter.middle ? variableCount : middleVariable;
-      Set<Monomial> value = wires.get(block.wire(op, 0));
-      Gate gate = block.gate(op);
+    for (int op = 0; op < miter.size() && phase.spend(1); op++) {
+      middleVariable = op <= miter.second.size() ? variableCount : middleVariable;
+      Set<Monomial> value = wires.get(miter.wire(op, 0));
+      Gate gate = miter.gate(op);
       if (gate == Gate.H) {
         Monomial path = newPath(value, 1);
         value.clear();
@@ -53,17 +58,17 @@ final class PathSum {
       } else if (gate == Gate.X) {
         PhasePolynomial.toggle(value, Monomial.ONE);
       } else if (gate == Gate.CX) {
-        Set<Monomial> target = wires.get(block.wire(op, 1));
+        Set<Monomial> target = wires.get(miter.wire(op, 1));
         value.forEach(term -> PhasePolynomial.toggle(target, term));
         phase.spend(value.size() / 4);
       } else {
-        if (value.size() > LONGEST_CONDITION && !block.phaseOf(op).isClifford()) {
+        if (value.size() > LONGEST_CONDITION && !miter.angle(op).isClifford()) {
           name(value);
         }
-        phase.add(block.phaseOf(op), value);
+        phase.add(miter.angle(op), value);
       }
     }
-    for (int wire = 0; wire < block.wireCount(); wire++) {
+    for (int wire = 0; wire < miter.width(); wire++) {
       if (!miter.zero.get(wire)) {
         PhasePolynomial.toggle(wires.get(wire), new Monomial(wire));
       }
@@ -72,31 +77,42 @@ final class PathSum {
     }
   }
 
-  static Finding isIdentity(Miter miter, boolean globalPhase) {
-    PathSum sum = new PathSum(miter);
+  static Finding isIdentity(Miter miter, Rules rules, long work) {
+    PathSum sum = new PathSum(miter, work);
     sum.reduce();
-    if (!sum.phase.spend(0)) {
-      return Finding.UNKNOWN;
+    return sum.phase.spend(0) ? sum.conclude(miter.globalPhase(), rules) : Unknown.NO_PROOF;
+  }
+
+  private Finding conclude(Angle globalPhase, Rules rules) {
+    if (!vanishes && (!summed.isEmpty() || phase.hasRotations())) {
+      return Unknown.NO_PROOF;
     }
-    if (sum.vanishes) {
-      return Finding.DIFFERENT;
+    if (vanishes || scale != 0 || phase.hasVariableTerms()) {
+      return rules.tolerance() + phase.rounding.error() < LEAST_DIFFERENCE
+          ? Unitaries.NOT_UNDONE
+          : Unknown.NO_PROOF;
     }
-    if (!sum.summed.isEmpty() || sum.phase.hasRotations()) {
-      return Finding.UNKNOWN;
+    Angle left = phase.constant();
+    if (Symbols.holdsEvent(left)) {
+      return Unknown.NO_PROOF;
     }
-    if (sum.scale != 0 || sum.phase.hasVariableTerms()) {
-      return Finding.DIFFERENT;
+    if (rules.phase()) {
+      left = phase.rounding.sum(left, globalPhase);
+      if (left.isSymbolic()) {
+        return Unknown.NO_PROOF;
+      }
+      double turn = left.isWholeTurns() ? 0 : Rounding.size(left);
+      if (left.eighths() > 0 && rules.tolerance() + phase.rounding.error() < LEAST_DIFFERENCE) {
+        return Unitaries.NOT_UNDONE;
+      }
+      phase.rounding.charge(turn);
     }
-    Angle left = sum.phase.constant().plus(miter.block.globalPhase());
-    if (!globalPhase || left.snapped(Comparison.ANGLE_TOLERANCE).isWholeTurns()) {
-      return Finding.EQUAL;
-    }
-    return left.eighths() > 0 ? Finding.DIFFERENT : Finding.UNKNOWN;
+    return rules.limit(Finding.Equal.proof("path-sum reduction", phase.rounding.error()));
   }
 
   /** Reduces the sum for a miter whose wires all start at zero. */
   static PathSum onZeros(Miter miter) {
-    PathSum sum = new PathSum(miter);
+    PathSum sum = new PathSum(miter, USUAL_WORK);
     // The constants spread from the inputs.
     sum.middleVariable = 0;
     sum.reduce();

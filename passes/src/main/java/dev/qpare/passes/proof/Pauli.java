@@ -44,14 +44,54 @@ final class Pauli {
     return (Long.bitCount(swaps) & 1) != 0;
   }
 
-  /** Returns whether this fixes every state in which the qubits of the mask are zero. */
-  boolean fixesZeros(long[] mask) {
-    for (int i = 0; i < bits.length; i += 2) {
-      if (bits[i] != 0 || (bits[i + 1] & ~(i / 2 < mask.length ? mask[i / 2] : 0)) != 0) {
+  /** Returns this without the Z parts that it has on some qubits. */
+  Pauli withoutZ(long[] qubits) {
+    long[] rest = bits.clone();
+    for (int i = 0; i < qubits.length; i++) {
+      rest[2 * i + 1] &= ~qubits[i];
+    }
+    return new Pauli(rest, quarterTurns);
+  }
+
+  boolean isScalar() {
+    for (long word : bits) {
+      if (word != 0) {
         return false;
       }
     }
-    return quarterTurns == 0;
+    return true;
+  }
+
+  /** Returns this or i times this, whichever is Hermitian. */
+  Pauli hermitian() {
+    long both = 0;
+    for (int i = 0; i < bits.length; i += 2) {
+      both ^= bits[i] & bits[i + 1];
+    }
+    return new Pauli(bits, Long.bitCount(both));
+  }
+
+  /** Returns the Pauli that has each X and Z part of either. */
+  Pauli union(Pauli other) {
+    long[] union = bits.clone();
+    for (int i = 0; i < union.length; i++) {
+      union[i] |= other.bits[i];
+    }
+    return new Pauli(union, 0);
+  }
+
+  /** Returns false if this commutes with every Pauli whose parts are among those of the union. */
+  boolean mayAnticommute(Pauli union) {
+    long meets = 0;
+    for (int i = 0; i < bits.length; i += 2) {
+      meets |= (bits[i] & union.bits[i + 1]) | (bits[i + 1] & union.bits[i]);
+    }
+    return meets != 0;
+  }
+
+  /** Returns the X or the Z parts of the first qubits, as a mask. */
+  int low(boolean z) {
+    return (int) bits[z ? 1 : 0];
   }
 
   @Override

@@ -22,8 +22,8 @@ final class PhasePolynomial {
 
   // An angle finer than pi/4 expands to terms of degree 4 or 5, so only on short conditions.
   private static final int MAX_FINE_CONDITION = 8;
-  private static final long MAX_STEPS = 40_000_000;
   private static final int MAX_TERMS = 600_000;
+  private static final double SNAPPING_REACH = 1e-10;
 
   /** A monomial with its coefficient, and its place in the list of each of its variables. */
   static final class Term {
@@ -44,18 +44,24 @@ final class PhasePolynomial {
   /** The variables whose terms changed since the bit was last cleared. */
   final BitSet changed = new BitSet();
 
+  final Rounding rounding = new Rounding();
+
   private final Map<Monomial, Term> units = new HashMap<>();
   private final Map<Set<Monomial>, Angle> rotations = new HashMap<>();
   private final List<List<Term>> termsOf = new ArrayList<>();
   private final Map<Integer, Set<Set<Monomial>>> rotationsOf = new HashMap<>();
   private Angle constant = Angle.ZERO;
   private long steps;
-  private double drift;
+  private final long mostSteps;
+
+  PhasePolynomial(long mostSteps) {
+    this.mostSteps = mostSteps;
+  }
 
   /** Counts work, and returns whether any is left. If not, the polynomial is meaningless. */
   boolean spend(long work) {
-    steps += units.size() > MAX_TERMS ? MAX_STEPS : work;
-    return steps < MAX_STEPS;
+    steps += units.size() > MAX_TERMS ? mostSteps : work;
+    return steps < mostSteps;
   }
 
   long spent() {
@@ -92,7 +98,7 @@ final class PhasePolynomial {
     for (Angle angle : rotations.values()) {
       largest += Math.abs(symbols.radians(angle));
     }
-    return drift + (2 + rotations.size()) * Math.ulp(largest);
+    return rounding.error() + (2 + rotations.size()) * Math.ulp(largest);
   }
 
   List<Term> termsWith(int variable) {
@@ -191,15 +197,10 @@ final class PhasePolynomial {
     Set<Monomial> key = new HashSet<>(condition);
     Angle sum = angle;
     if (key.remove(Monomial.ONE)) {
-      constant = constant.plus(angle);
+      constant = rounding.sum(constant, angle);
       sum = angle.negate();
     }
-    Angle merged = sum.plus(takeRotation(key));
-    sum = merged.snapped(Comparison.ANGLE_TOLERANCE);
-    if (merged.remainder() != 0) {
-      double moved = Math.IEEEremainder(merged.minus(sum).radians(), 2 * Math.PI);
-      drift += Math.abs(moved) + Math.ulp(merged.remainder());
-    }
+    sum = rounding.snapped(rounding.sum(sum, takeRotation(key)), SNAPPING_REACH);
     Rational amount = sum.piMultiple().times(Rational.of(TURN / 2, 1));
     boolean fine = sum.remainder() == 0 && !sum.isSymbolic() && amount.isInteger();
     if (sum.eighths() >= 0 || (fine && key.size() <= MAX_FINE_CONDITION)) {

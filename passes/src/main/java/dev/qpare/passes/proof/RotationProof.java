@@ -1,166 +1,226 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Angle;
-import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
+import dev.qpare.passes.proof.Finding.Unknown;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a unitary as Pauli rotations followed by a Clifford, cancelling rotations as they come.
+ * Writes a miter as Pauli rotations followed by a Clifford, up to phase, and cancels the rotations
+ * as they come. A small one is given up, at the price of its size, only when it is in the way.
  */
 final class RotationProof {
-  private static final long MAX_BYTES = 400_000_000;
+  private static final long MAX_BYTES = 600_000_000;
   private static final long MAX_WORDS_SCANNED = 4_000_000_000L;
+  private static final double NOISE = 1e-14;
+  private static final double NEGLIGIBLE = 1e-11;
+  private static final int TWINS_TRIED = 64;
 
-  private static final class Rotation {
-    final Pauli axis;
-    Angle angle;
-    @Nullable Rotation before;
-    @Nullable Rotation after;
-    @Nullable Rotation earlierTwin;
+  private final Miter miter;
+  private final double tolerance;
+  // The zero qubits whose Z may be dropped from an axis, while no earlier rotation has moved it.
+  private final long[] stabilisers;
+  private final Tableau frame;
+  private final PendingRotations pending = new PendingRotations();
+  private final Map<Pauli, Rotation> latestTwins = new HashMap<>();
+  private final Rounding rounding = new Rounding();
+  // The symbolic angles of the rotations that were dropped as phases.
+  private Angle dropped = Angle.ZERO;
+  private boolean late;
 
-    Rotation(Pauli axis, Angle angle) {
-      this.axis = axis;
-      this.angle = angle;
-    }
+  private RotationProof(Miter miter, double tolerance, BitSet stabilisers) {
+    this.miter = miter;
+    this.tolerance = tolerance;
+    this.stabilisers = stabilisers.toLongArray();
+    frame = new Tableau(miter.width());
   }
 
-  private final int qubits;
-  // What X and Z of each qubit, at 2q and 2q + 1, are at the input of the Clifford so far.
-  private final Pauli[] rows;
-  private final Map<Pauli, Rotation> latestOnAxis = new HashMap<>();
-  private @Nullable Rotation last;
-  private int pending;
-  private long scanned;
-
-  private RotationProof(int qubits) {
-    this.qubits = qubits;
-    rows = new Pauli[2 * qubits];
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = Pauli.single(qubits, row / 2, row % 2 == 1);
-    }
+  /** Decides whether a miter is a phase on the inputs that it allows. */
+  static Finding isIdentity(Miter miter, double tolerance) {
+    Finding finding = attempt(miter, tolerance, new BitSet());
+    return finding instanceof Unknown && !miter.zero.isEmpty()
+        ? attempt(miter, tolerance, miter.zero)
+        : finding;
   }
 
-  /** Decides whether primitives multiply to a phase on inputs with the given zeros. */
-  static Finding isIdentity(Block miter, BitSet zero) {
-    long words = 2L * (miter.wireCount() / 64 + 1);
-    long maxPending = MAX_BYTES / (8 * words + 130) - 2L * miter.wireCount();
+  private static Finding attempt(Miter miter, double tolerance, BitSet stabilisers) {
+    RotationProof proof = reduce(miter, tolerance, stabilisers);
+    return proof == null ? Unknown.NO_PROOF : proof.conclude();
+  }
+
+  /**
+   * What is left of a miter, as rotations only.
+   *
+   * @param error its distance from the miter, up to a phase
+   */
+  record Remainder(List<Rotation> rotations, double error) {}
+
+  static @Nullable Remainder remainder(Miter miter) {
+    RotationProof proof = reduce(miter, 0, new BitSet());
+    if (proof == null) {
+      return null;
+    }
+    List<Rotation> rotations = new ArrayList<>(proof.pending.all());
+    rotations.addAll(proof.frame.dismantle());
+    return new Remainder(rotations, proof.rounding.error());
+  }
+
+  private static @Nullable RotationProof reduce(Miter miter, double tolerance, BitSet stabilisers) {
+    long words = 2L * (miter.width() / 64 + 1);
+    long maxPending = MAX_BYTES / (8 * words + 130) - 2L * miter.width();
     if (maxPending < 0) {
-      return Finding.UNKNOWN;
+      return null;
     }
-    RotationProof proof = new RotationProof(miter.wireCount());
+    RotationProof proof = new RotationProof(miter, tolerance, stabilisers);
     for (int op = 0; op < miter.size(); op++) {
-      proof.apply(miter, op);
-      if (proof.pending > maxPending || proof.scanned * words > MAX_WORDS_SCANNED) {
-        return Finding.UNKNOWN;
+      proof.apply(op);
+      if (proof.pending.count() > maxPending
+          || proof.pending.scanned() * words > MAX_WORDS_SCANNED) {
+        return null;
       }
     }
-    return proof.conclude(zero);
+    return proof;
   }
 
-  private Finding conclude(BitSet zero) {
-    if (last != null) {
-      // No Clifford undoes one rotation, but a tiny angle may be rounding, and symbols related.
-      Angle angle = last.angle;
-      boolean lone = pending == 1 && zero.isEmpty() && !angle.isSymbolic();
-      return lone && Math.abs(Math.sin(2 * angle.radians())) > 1e-7
-          ? Finding.DIFFERENT
-          : Finding.UNKNOWN;
-    }
-    long[] mask = zero.toLongArray();
-    for (int row = 0; row < rows.length; row++) {
-      boolean irrelevant = row % 2 == 0 && zero.get(row / 2);
-      Pauli change = Pauli.single(qubits, row / 2, row % 2 == 1).times(rows[row], 0);
-      if (!irrelevant && !change.fixesZeros(mask)) {
-        return Finding.DIFFERENT;
+  private Finding conclude() {
+    double left = 0;
+    for (Rotation rotation : pending.all()) {
+      if (isPhase(rotation.axis, rotation.angle, rotation.place)) {
+        pending.remove(rotation);
+      } else if ((left += rotation.size()) > tolerance && pending.count() > 1) {
+        return Unknown.NO_PROOF;
       }
     }
-    return Finding.EQUAL;
+    double error = rounding.error() + left;
+    if (!frame.isIdentity(miter.zero) && error + tolerance < 0.5) {
+      return Unitaries.NOT_UNDONE;
+    }
+    if (error <= tolerance && frame.isIdentity(miter.zero) && !Symbols.holdsEvent(dropped)) {
+      return Finding.Equal.proof("rotation cancellation", error);
+    }
+    // No Clifford undoes one rotation, but symbols may be related.
+    if (pending.count() == 1 && miter.zero.isEmpty() && Double.isFinite(left)) {
+      double fromClifford = Math.abs(Math.sin(2 * pending.all().get(0).angle.radians())) / 8;
+      if (fromClifford > tolerance + rounding.error()) {
+        return Unitaries.NOT_UNDONE;
+      }
+    }
+    return Unknown.NO_PROOF;
   }
 
-  private void apply(Block block, int op) {
-    int x = 2 * block.wire(op, 0);
-    int z = x + 1;
-    Gate gate = block.gate(op);
+  private void apply(int op) {
+    int wire = miter.wire(op, 0);
+    Gate gate = miter.gate(op);
     if (gate == Gate.H) {
-      Pauli oldX = rows[x];
-      rows[x] = rows[z];
-      rows[z] = oldX;
+      frame.hadamard(wire);
     } else if (gate == Gate.X) {
-      rows[z] = rows[z].negated();
+      frame.flip(wire);
     } else if (gate == Gate.CX) {
-      int target = 2 * block.wire(op, 1);
-      rows[x] = rows[x].times(rows[target], 0);
-      rows[target + 1] = rows[z].times(rows[target + 1], 0);
+      frame.cnot(wire, miter.wire(op, 1));
     } else {
-      Angle angle = block.phaseOf(op).snapped(Comparison.ANGLE_TOLERANCE);
-      if (angle.isClifford()) {
-        absorb(rows[z], angle, x, z);
-      } else {
-        rotate(rows[z], angle);
+      late = op >= miter.second.size();
+      Angle angle = rounding.snapped(miter.angle(op), NOISE);
+      int turns = cliffordPart(angle);
+      frame.phase(wire, turns);
+      if (!angle.isClifford()) {
+        rotate(frame.axisOf(wire), angle.minus(Angle.ofEighths(2L * turns)));
       }
     }
   }
 
-  private void absorb(Pauli axis, Angle angle, int fromRow, int toRow) {
-    int turns = angle.eighths() / 2;
-    for (int row = fromRow; turns != 0 && row < toRow; row++) {
-      scanned++;
-      if (axis.anticommutes(rows[row])) {
-        rows[row] = turns == 2 ? rows[row].negated() : axis.times(rows[row], turns);
-      }
+  /** Returns the quarter turns of the Clifford that an angle might be rounded to, or else 0. */
+  private int cliffordPart(Angle angle) {
+    if (angle.eighths() >= 0 || angle.isSymbolic()) {
+      return angle.isClifford() ? angle.eighths() / 2 : 0;
     }
+    double turns = angle.radians() / (Math.PI / 2);
+    double nearest = Math.rint(turns);
+    return Math.abs(turns - nearest) < 2 * tolerance + NEGLIGIBLE ? (int) (nearest % 4) & 3 : 0;
   }
 
   private void rotate(Pauli axis, Angle angle) {
-    Rotation twin = latestOnAxis.get(axis);
-    if (twin != null && commutesWithAllAfter(twin)) {
-      Angle signed = twin.axis.quarterTurns == axis.quarterTurns ? angle : angle.negate();
-      twin.angle = twin.angle.plus(signed).snapped(Comparison.ANGLE_TOLERANCE);
-      if (twin.angle.isClifford()) {
-        remove(twin);
-        absorb(twin.axis, twin.angle, 0, rows.length);
-      }
+    if (isPhase(axis, angle, pending.end())) {
       return;
     }
-    Rotation added = new Rotation(axis, angle);
-    added.earlierTwin = twin;
-    added.before = last;
-    if (last != null) {
-      last.after = added;
+    Pauli key = stabilisers.length == 0 ? axis : axis.withoutZ(stabilisers);
+    Rotation latest = living(latestTwins.get(key));
+    Rotation twin = latest;
+    for (int tried = 0; twin != null && !actsAs(twin, axis); tried++) {
+      twin = tried < TWINS_TRIED ? living(twin.earlierTwin) : null;
     }
-    last = added;
-    latestOnAxis.put(axis, added);
-    pending++;
+    if (twin == null || !clearsWayTo(twin, axis)) {
+      Rotation added = new Rotation(axis, angle);
+      added.earlierTwin = latest;
+      added.late = late;
+      latestTwins.put(key, added);
+      pending.add(added);
+      return;
+    }
+    boolean sameSign = twin.axis.times(axis, 0).quarterTurns == 0;
+    Angle sum =
+        rounding.snapped(rounding.sum(sameSign ? twin.angle : twin.angle.negate(), angle), NOISE);
+    int turns = cliffordPart(sum);
+    frame.absorb(axis, turns);
+    if (sum.isClifford()) {
+      pending.remove(twin);
+      latestTwins.compute(key, (unused, top) -> living(top));
+    } else {
+      pending.setAxis(twin, axis);
+      twin.angle = sum.minus(Angle.ofEighths(2L * turns));
+      twin.late = late;
+    }
   }
 
-  private boolean commutesWithAllAfter(Rotation rotation) {
-    for (Rotation later = rotation.after; later != null; later = later.after) {
-      scanned++;
-      if (later.axis.anticommutes(rotation.axis)) {
-        return false;
-      }
+  private static @Nullable Rotation living(@Nullable Rotation twin) {
+    Rotation found = twin;
+    while (found != null && found.place < 0) {
+      found = found.earlierTwin;
+    }
+    return found;
+  }
+
+  /** Returns whether a rotation at this place is only a phase, and if so notes that phase. */
+  private boolean isPhase(Pauli axis, Angle angle, int place) {
+    if (stabilisers.length == 0
+        || !axis.withoutZ(stabilisers).isScalar()
+        || pending.obstacle(axis, 0, place) != null) {
+      return false;
+    }
+    if (angle.isSymbolic()) {
+      dropped = axis.quarterTurns == 0 ? dropped.plus(angle) : dropped.minus(angle);
     }
     return true;
   }
 
-  private void remove(Rotation rotation) {
-    if (rotation.before != null) {
-      rotation.before.after = rotation.after;
+  /** Returns whether the twin's axis differs from this one by a stabiliser of the state there. */
+  private boolean actsAs(Rotation twin, Pauli axis) {
+    return twin.axis.equals(axis)
+        || pending.obstacle(twin.axis.times(axis, 0), 0, twin.place + 1) == null;
+  }
+
+  /**
+   * Returns whether an axis can come back to its twin, and gives up the small rotations between.
+   */
+  private boolean clearsWayTo(Rotation twin, Pauli axis) {
+    List<Rotation> obstacles = new ArrayList<>(0);
+    double price = 0;
+    Rotation obstacle = twin;
+    while ((obstacle = pending.obstacle(axis, obstacle.place + 1, pending.end())) != null) {
+      double size = obstacle.angle.eighths() >= 0 ? Double.POSITIVE_INFINITY : obstacle.size();
+      price += size;
+      // A rotation of the first half alone still waits for its own twin.
+      if (price + rounding.error() > tolerance || (!obstacle.late && size > NEGLIGIBLE)) {
+        return false;
+      }
+      obstacles.add(obstacle);
     }
-    if (rotation.after != null) {
-      rotation.after.before = rotation.before;
-    } else {
-      last = rotation.before;
-    }
-    if (rotation.earlierTwin == null) {
-      latestOnAxis.remove(rotation.axis);
-    } else {
-      latestOnAxis.put(rotation.axis, rotation.earlierTwin);
-    }
-    pending--;
+    obstacles.forEach(pending::remove);
+    rounding.charge(price);
+    return true;
   }
 }

@@ -1,185 +1,147 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Gate;
-import dev.qpare.ir.Measure;
-import dev.qpare.verify.Verdict;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
+import dev.qpare.passes.proof.Finding.Unknown;
+import java.util.List;
 import java.util.Optional;
-import java.util.Random;
-import java.util.TreeMap;
 
-/** Runs two blocks on one random state, for each outcome of their measurements and resets. */
+/**
+ * Bounds how far a miter is from a phase, by the power method from a random state. One run could
+ * miss a fault that touches few basis states; each further run starts from the last one's error.
+ */
 final class Simulation {
-  private static final int MAX_QUBITS = 22;
-  private static final double MAX_UPDATES = 8e9;
-  static final double TOLERANCE = 1e-8;
-  private static final int SAMPLED_BRANCHES = 32;
-  private static final int WITNESS_TRIES = 24;
+  static final int MAX_QUBITS = 22;
+  private static final double MAX_UPDATES = 1.2e10;
+  private static final double UPDATES_FOR_TIGHTENING = 2e8;
+  private static final double UPDATES_FOR_A_WITNESS = 2e9;
+  private static final int MAX_RUNS = 10_000;
+  private static final double NOISE = 1e-15;
+  private static final double TIGHT_ENOUGH = 1e-10;
+  // A random state has less than this much of its usual overlap with a vector once in 10^10 times.
+  private static final double UNLUCKY = 1e-5;
 
-  private final Block a;
-  private final Block b;
-  private final BitSet zero;
-  private final boolean phase;
-  private final Random random = new Random(1);
-  private final Map<Integer, Integer> bitOfWire = new HashMap<>();
+  private final Miter miter;
+  private final List<Rotation> rotations;
+  private final double tolerance;
   private final Symbols symbols = new Symbols();
-  private final Map<String, Boolean> outcomes = new TreeMap<>();
-  private int outcomeCount;
+  private final double updatesPerRun;
+  private double updates;
+  private double turn = Double.NaN;
 
-  Simulation(Block a, Block b, BitSet zero, boolean phase) {
-    this.a = a;
-    this.b = b;
-    this.zero = zero;
-    this.phase = phase;
-    for (Block block : new Block[] {a, b}) {
-      outcomeCount = 0;
-      for (int op = 0; op < block.size(); op++) {
-        outcomeCount += block.gate(op) == null ? 1 : 0;
-        for (int wire : block.wires(op)) {
-          bitOfWire.putIfAbsent(wire, bitOfWire.size());
-        }
+  private Simulation(Miter miter, List<Rotation> rotations, double tolerance) {
+    this.miter = miter;
+    this.rotations = rotations;
+    this.tolerance = tolerance;
+    updatesPerRun = Math.scalb(rotations.size() + 8.0, Math.max(5, miter.width()));
+  }
+
+  static Finding isIdentity(Miter miter, Rules rules) {
+    RotationProof.Remainder left =
+        miter.width() > MAX_QUBITS ? null : RotationProof.remainder(miter);
+    if (left == null || Math.scalb(2.0 * left.rotations().size(), miter.width()) > MAX_UPDATES) {
+      return tooMuch(miter);
+    }
+    Simulation simulation = new Simulation(miter, left.rotations(), rules.tolerance());
+    double bound = simulation.bound(left.error());
+    // The same phase must serve whatever the events do.
+    if (bound <= rules.tolerance() && simulation.symbols.redrawEvents()) {
+      bound = Math.max(bound, simulation.bound(left.error()));
+      if (bound > Rules.ROUNDING) {
+        return Unknown.NO_PROOF;
       }
     }
-  }
-
-  static Verdict.Different different(Optional<String> witness) {
-    return new Verdict.Different("the output states differ", witness);
-  }
-
-  Verdict run() {
-    int qubits = bitOfWire.size();
-    double runs = MAX_UPDATES / Math.scalb(a.size() + b.size() + 50.0, qubits);
-    if (qubits > MAX_QUBITS || runs < 1) {
-      return new Verdict.Undecided(
-          "no proof was found, and "
-              + (a.size() + b.size())
-              + " gates on "
-              + qubits
-              + " qubits are too much to simulate");
-    }
-    double[] start = randomState();
-    boolean exhaustive = outcomeCount <= 12 && (1 << outcomeCount) <= runs;
-    int branches = exhaustive ? 1 << outcomeCount : (int) Math.min(runs, SAMPLED_BRANCHES);
-    for (int branch = 0; branch < branches; branch++) {
-      outcomes.clear();
-      if (differ(start, exhaustive ? branch : -1)) {
-        return symbols.mayBeRelated()
-            ? new Verdict.Undecided(
-                "the circuits differ unless their angle expressions are related")
-            : different(witness((int) runs - 1));
+    if (bound <= rules.tolerance() && rules.phase()) {
+      if (Math.scalb((double) miter.size(), miter.width()) > MAX_UPDATES) {
+        return tooMuch(miter);
       }
+      double[] start = Amplitudes.random(miter.width(), miter.zero, 1);
+      double moved = distance(miter, start, true, simulation.symbols);
+      bound = moved > rules.tolerance() ? Double.POSITIVE_INFINITY : 2 * bound + moved;
     }
-    return exhaustive
-        ? new Verdict.Equal("simulation", false, TOLERANCE)
-        : new Verdict.Undecided("no proof was found, and there are too many outcomes to simulate");
+    if (bound == Double.POSITIVE_INFINITY) {
+      return simulation.symbols.mayBeRelated()
+          ? Unknown.RELATED
+          : Finding.Different.outputs(Optional.empty());
+    }
+    return bound <= rules.tolerance()
+        ? Finding.Equal.numerical(simulation.symbols.qualify("simulation"), bound)
+        : new Unknown("simulation bounds the distance only by " + (float) bound);
   }
 
-  private double[] randomState() {
-    int zeroBits = 0;
-    for (Map.Entry<Integer, Integer> entry : bitOfWire.entrySet()) {
-      zeroBits |= zero.get(entry.getKey()) ? 1 << entry.getValue() : 0;
+  private static Unknown tooMuch(Miter miter) {
+    return new Unknown(
+        "no proof was found, and "
+            + miter.size()
+            + " gates on "
+            + miter.width()
+            + " qubits are too much to simulate");
+  }
+
+  /** Returns infinity if the distance is surely above the tolerance. */
+  private double bound(double rounding) {
+    double[] state = Amplitudes.random(miter.width(), miter.zero, 1);
+    int free = miter.width() - miter.zero.cardinality();
+    double logarithm = free == 0 ? 0 : free * Math.log(2) / 2 - Math.log(UNLUCKY);
+    for (int run = 1; ; run++) {
+      boolean backwards = run % 2 == 0;
+      double[] image = evolve(state.clone(), backwards);
+      boolean first = Double.isNaN(turn);
+      turn = first ? Amplitudes.turnBetween(state, image) : turn;
+      Amplitudes.subtract(image, state, backwards ? -turn : turn);
+      if (backwards) {
+        Amplitudes.keepZeros(image, miter.zero);
+      }
+      double moved = Amplitudes.norm(image);
+      // The first state's phase may be as far from the best one as the distance itself.
+      if (moved > (first ? 1 : 2.1) * (tolerance + rounding) + NOISE * rotations.size()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      logarithm += Math.log(moved + NOISE);
+      double bound = Math.exp(logarithm / run);
+      boolean tight = bound < Math.min(TIGHT_ENOUGH, tolerance / 2) || bound < 1.002 * moved;
+      double allowed = bound <= tolerance ? UPDATES_FOR_TIGHTENING : MAX_UPDATES;
+      if (tight || moved == 0 || run == MAX_RUNS || updates + updatesPerRun > allowed) {
+        return (moved == 0 ? NOISE * (1 + rotations.size()) : bound) + rounding;
+      }
+      Amplitudes.scale(image, 1 / moved);
+      state = image;
     }
-    double[] state = new double[2 << bitOfWire.size()];
-    for (int i = 0; i < state.length; i++) {
-      state[i] = ((i / 2) & zeroBits) == 0 ? random.nextDouble() - 0.5 : 0;
+  }
+
+  private double[] evolve(double[] state, boolean backwards) {
+    updates += updatesPerRun;
+    for (int i = 0; i < rotations.size(); i++) {
+      Rotation rotation = rotations.get(backwards ? rotations.size() - 1 - i : i);
+      double radians = symbols.radians(rotation.angle);
+      Amplitudes.rotate(state, rotation.axis, backwards ? -radians : radians);
     }
     return state;
   }
 
-  private Optional<String> witness(int affordable) {
-    for (int attempt = 0; attempt < Math.min(affordable, WITNESS_TRIES); attempt++) {
-      StringBuilder input = new StringBuilder();
-      int ones = 0;
-      int pluses = 0;
-      for (int wire = 0; wire < a.wireCount(); wire++) {
-        Integer bit = bitOfWire.get(wire);
-        int choice = 0;
-        if (bit != null && !zero.get(wire)) {
-          choice = attempt < 2 ? 2 * attempt : random.nextInt(3);
-          ones |= choice == 1 ? 1 << bit : 0;
-          pluses |= choice == 2 ? 1 << bit : 0;
-        }
-        input.append("01+".charAt(choice));
-      }
-      double[] state = new double[2 << bitOfWire.size()];
-      for (int i = 0; i < state.length / 2; i++) {
-        state[2 * i] = (i & ~pluses) == ones ? 1 : 0;
-      }
-      if (differ(state, -1)) {
-        return Optional.of(input.toString());
-      }
-    }
-    return Optional.empty();
+  /** Looks for a product state on which the circuits differ, in a miter that has their front. */
+  static Optional<String> witness(Miter miter, Rules rules) {
+    double tries = UPDATES_FOR_A_WITNESS / Math.scalb(miter.size() + 50.0, miter.width());
+    Symbols symbols = new Symbols();
+    return Witnesses.find(
+            miter.width(),
+            miter.zero,
+            miter.width() > MAX_QUBITS ? 0 : tries,
+            state -> distance(miter, state, rules.phase(), symbols) > rules.tolerance())
+        .map(input -> Witnesses.spread(input, miter.places));
   }
 
-  private boolean differ(double[] start, int branch) {
-    double[] u = evolve(a, start.clone(), branch);
-    double[] v = evolve(b, start.clone(), branch);
-    double re = 0;
-    double im = 0;
-    double norm = 0;
-    for (int i = 0; i < u.length; i += 2) {
-      re += u[i] * v[i] + u[i + 1] * v[i + 1];
-      im += u[i] * v[i + 1] - u[i + 1] * v[i];
-      norm += start[i] * start[i] + start[i + 1] * start[i + 1];
-    }
-    double turn =
-        phase ? symbols.radians(a.globalPhase().minus(b.globalPhase())) : Math.atan2(im, re);
-    double cos = Math.cos(turn);
-    double sin = Math.sin(turn);
-    double distance = 0;
-    for (int i = 0; i < u.length; i += 2) {
-      double real = v[i] - (cos * u[i] - sin * u[i + 1]);
-      double imaginary = v[i + 1] - (sin * u[i] + cos * u[i + 1]);
-      distance += real * real + imaginary * imaginary;
-    }
-    return distance > TOLERANCE * TOLERANCE * norm;
+  private static double distance(Miter miter, double[] start, boolean phase, Symbols symbols) {
+    double[] u = run(miter.first, start.clone(), symbols);
+    double[] v = run(miter.second, start.clone(), symbols);
+    return Amplitudes.subtract(
+        v, u, phase ? -symbols.radians(miter.globalPhase()) : Amplitudes.turnBetween(u, v));
   }
 
-  /** The bits of the branch give the outcomes; if it is negative, they are drawn. */
-  private double[] evolve(Block block, double[] state, int branch) {
-    int[] resets = new int[block.wireCount()];
+  private static double[] run(Block block, double[] state, Symbols symbols) {
     for (int op = 0; op < block.size(); op++) {
-      int wire = block.wire(op, block.arity(op) - 1);
-      int target = 2 << bitOfWire.getOrDefault(wire, 0);
-      Gate gate = block.gate(op);
-      if (gate == null) {
-        String name =
-            block.instruction(op) instanceof Measure measure
-                ? measure.target()
-                : wire + " " + resets[wire]++;
-        boolean one =
-            outcomes.computeIfAbsent(
-                name,
-                key -> branch < 0 ? draw(state, target) : ((branch >> outcomes.size()) & 1) != 0);
-        for (int i = 0; i < state.length; i++) {
-          state[i] = ((i & target) != 0) == one ? state[i] : 0;
-        }
-        if (one && !(block.instruction(op) instanceof Measure)) {
-          Amplitudes.flip(state, 0, target);
-        }
-      } else if (gate == Gate.H) {
-        Amplitudes.hadamard(state, target);
-      } else if (gate == Gate.X || gate == Gate.CX) {
-        Amplitudes.flip(
-            state, gate == Gate.X ? 0 : 2 << bitOfWire.getOrDefault(block.wire(op, 0), 0), target);
-      } else {
-        Amplitudes.rotate(state, target, symbols.radians(block.phaseOf(op)));
-      }
+      int last = block.wire(op, block.arity(op) - 1);
+      Amplitudes.apply(state, block, op, 2 << block.wire(op, 0), 2 << last, symbols);
     }
     return state;
-  }
-
-  private boolean draw(double[] state, int target) {
-    double total = 0;
-    double high = 0;
-    for (int i = 0; i < state.length; i++) {
-      total += state[i] * state[i];
-      high += (i & target) == 0 ? 0 : state[i] * state[i];
-    }
-    return random.nextDouble() * total < high;
   }
 }

@@ -1,152 +1,166 @@
 package dev.qpare.passes.proof;
 
-import dev.qpare.ir.Angle;
-import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Expansion;
-import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
-import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A block in primitives, with a name for each other operation, called an event. Two blocks have the
- * same names when their events differ at most by an order that no classical state can observe.
+ * A block as its statements and the unitary stretches around them. A measurement is a phase by a
+ * symbol of its own, which spans both projectors; a reset is a swap with a new zero wire; an opaque
+ * gate is an unknown operator. Two traces use the same symbols and new wires for the events that
+ * stand for each other.
  */
 final class Trace {
-  final Block block;
-  final Map<String, Integer> events = new LinkedHashMap<>();
-  private final Map<Integer, String> names = new HashMap<>();
+  /** One more than there are statements. */
+  final List<Block> stretches = new ArrayList<>();
 
-  Trace(Block source) {
-    block = Expansion.toPrimitives(source);
-    Map<String, Integer> seen = new HashMap<>();
-    int statements = 0;
-    for (int op = 0; op < block.size(); op++) {
-      Instruction instruction = block.instruction(op);
-      if (instruction instanceof Gate || doesNothing(instruction)) {
-        continue;
-      }
-      String wires = Arrays.toString(block.wires(op));
-      String name;
-      if (instruction instanceof Measure measure) {
-        String write = "measure into " + measure.target() + " after statement " + statements;
-        name = write + " #" + seen.merge(write, 1, Integer::sum) + " of " + wires;
-      } else if (instruction instanceof Reset || instruction instanceof GateCall) {
-        String call = describe(instruction) + block.angles(op) + wires;
-        name = call + " #" + seen.merge(call, 1, Integer::sum);
-      } else {
-        statements++;
-        name = "statement " + statements + ", " + describe(instruction) + block.angles(op);
-      }
-      events.put(name, op);
-      names.put(op, name);
-    }
-  }
+  final List<Statement> statements = new ArrayList<>();
 
-  private static boolean doesNothing(Instruction instruction) {
-    return instruction instanceof Barrier
-        || (instruction instanceof ControlFlow flow
-            && flow.kind() == ControlFlow.Kind.IF
-            && flow.header().indexOf('(') < 0
-            && flow.regions().stream().allMatch(region -> region.size() == 0));
-  }
+  /** Whether every run that gets through the block measures or resets. */
+  boolean collapses;
 
-  private static String describe(Instruction instruction) {
-    if (instruction instanceof ControlFlow flow) {
-      return flow.kind()
-          + " "
-          + flow.header().replaceAll("\\s*([=!<>]=?)\\s*", "$1")
-          + flow.labels()
-          + flow.regions().size();
-    }
-    return instruction instanceof Subroutine subroutine
-        ? "def " + subroutine.header()
-        : instruction.toString();
-  }
-
-  /** Returns the block with its constant loops written out. */
-  static Block unrolled(Block block) {
-    BlockBuilder out = new BlockBuilder(block.wireCount()).addGlobalPhase(block.globalPhase());
-    Block source = block.mapRegions(Trace::unrolled);
-    for (int op = 0; op < source.size(); op++) {
-      if (source.instruction(op) instanceof ControlFlow flow && flow.unrolled() != null) {
-        out.inline(unrolled(flow.unrolled()), source.wires(op));
-      } else {
-        out.copy(source, op);
-      }
-    }
-    return out.build();
-  }
-
-  /** Returns whether every event is a measurement whose outcome is kept in a bit of its own. */
-  boolean onlyRecordsOutcomes() {
-    Set<String> targets = new HashSet<>(Set.of(""));
-    return events.values().stream()
-        .allMatch(op -> block.instruction(op) instanceof Measure m && targets.add(m.target()));
-  }
-
-  /** Returns whether a measurement or reset leaves global phase without a meaning. */
-  boolean collapses() {
-    return events.values().stream()
-        .map(block::instruction)
-        .anyMatch(event -> event instanceof Measure || event instanceof Reset);
-  }
-
-  int event(String name) {
-    return Objects.requireNonNull(events.get(name));
-  }
-
-  /** Returns a region of an event on this block's wires; a subroutine's keeps its own. */
-  Block region(String name, int index) {
-    int op = event(name);
-    Block region = block.instruction(op).regions().get(index);
-    return block.instruction(op) instanceof Subroutine
-        ? region
-        : new BlockBuilder(block.wireCount()).inline(region, block.wires(op)).build();
-  }
+  private final Matching matching;
+  private final Set<String> events = new LinkedHashSet<>();
+  private final Map<String, Integer> counts = new HashMap<>();
+  // By register or bit, the number of statements up to the last that may read or write it.
+  private final Map<String, Integer> lastUses = new HashMap<>();
+  private int lastUseOfAll;
 
   /**
-   * Returns primitives, measurements and resets only; each measurement's target is its name. Any
-   * other event becomes a Z and an X rotation by fresh symbols on each wire that it has in either
-   * trace. Those span all operators, so what holds for them holds for the event.
+   * How the events of two blocks are paired. Any pairing is sound, but only the right one works.
    */
-  Block abstracted(Trace other) {
-    BlockBuilder out = new BlockBuilder(block.wireCount(), block.size());
-    out.addGlobalPhase(block.globalPhase());
+  static final class Matching {
+    private final String scope;
+    private final boolean byWire;
+    private final boolean aliases;
+    private final int qubits;
+    private final Map<String, Integer> newWires = new HashMap<>();
+
+    /**
+     * @param scope what keeps these symbols apart from those of enclosing blocks
+     * @param byWire whether resets and opaque gates are paired on each wire, or in program order
+     * @param aliases whether a bit may have other names than its own
+     */
+    Matching(String scope, boolean byWire, boolean aliases, int qubits) {
+      this.scope = scope;
+      this.byWire = byWire;
+      this.aliases = aliases;
+      this.qubits = qubits;
+    }
+
+    /** Returns the number of wires, the new ones included. */
+    int width() {
+      return qubits + newWires.size();
+    }
+  }
+
+  Trace(Block block, Matching matching) {
+    this.matching = matching;
+    if (Primitives.allGates(block)) {
+      stretches.add(block);
+      return;
+    }
+    // Resets are counted from the end, since one at the start may be dropped from a zero qubit.
     for (int op = 0; op < block.size(); op++) {
-      String name = block.gate(op) == null ? names.get(op) : null;
-      if (name == null) {
-        if (block.gate(op) != null) {
-          out.copy(block, op);
-        }
-      } else if (block.instruction(op) instanceof Measure) {
-        out.append(new Measure(name), List.of(), block.wires(op));
-      } else if (block.instruction(op) instanceof Reset) {
-        out.copy(block, op);
-      } else {
-        BitSet wires = new BitSet();
-        Arrays.stream(block.wires(op)).forEach(wires::set);
-        Arrays.stream(other.block.wires(other.event(name))).forEach(wires::set);
-        for (int wire : wires.stream().toArray()) {
-          out.phase(Angle.ofSymbol(name + " z" + wire), wire).append(Gate.H, wire);
-          out.phase(Angle.ofSymbol(name + " x" + wire), wire).append(Gate.H, wire);
-        }
+      if (block.instruction(op) instanceof Reset) {
+        counts.merge("reset" + place(block, op), -1, Integer::sum);
       }
     }
-    return out.build();
+    BlockBuilder out = new BlockBuilder(matching.qubits).addGlobalPhase(block.globalPhase());
+    for (int op = 0; op < block.size(); op++) {
+      Instruction instruction = block.instruction(op);
+      collapses |= instruction instanceof Measure || instruction instanceof Reset;
+      if (block.gate(op) != null) {
+        out.copy(block, op);
+      } else if (instruction instanceof Measure measure) {
+        out.phase(Symbols.ofEvent(event(describe(measure, block, op))), block.wire(op, 0));
+      } else if (instruction instanceof Reset) {
+        String name = numbered("reset" + place(block, op));
+        int fresh = matching.newWires.computeIfAbsent(name, key -> matching.width());
+        out.addWires(Math.max(0, fresh + 1 - out.wireCount()));
+        Primitives.swap(out, block.wire(op, 0), fresh);
+      } else if (instruction instanceof GateCall call) {
+        String gate = call.modifiers() + " " + KeptText.of(call) + block.angles(op);
+        String name = event("the gate " + gate + " on " + block.arity(op) + place(block, op));
+        for (int i = 0; i < block.arity(op); i++) {
+          Statement.appendUnknown(out, name + " operand " + i, block.wire(op, i));
+        }
+      } else if (instruction instanceof ControlFlow || instruction instanceof Verbatim) {
+        stretches.add(out.build());
+        out = new BlockBuilder(matching.qubits);
+        statements.add(new Statement(block, op));
+        noteUses(instruction);
+      }
+    }
+    stretches.add(out.build());
+  }
+
+  private String place(Block block, int op) {
+    return matching.byWire ? " " + Arrays.toString(block.wires(op)) : "";
+  }
+
+  private String describe(Measure measure, Block block, int op) {
+    String bit = measure.target();
+    if (bit.isEmpty()) {
+      return "a measurement" + place(block, op);
+    }
+    int after =
+        Math.max(lastUses.getOrDefault(bit, 0), lastUses.getOrDefault(bit.split("\\[", 2)[0], 0));
+    return "a measurement into " + bit + " after statement " + Math.max(after, lastUseOfAll);
+  }
+
+  private String numbered(String name) {
+    return name + ", number " + counts.merge(name, 1, Integer::sum);
+  }
+
+  private String event(String description) {
+    String name = numbered(description);
+    events.add(name);
+    return matching.scope + name;
+  }
+
+  private void noteUses(Instruction statement) {
+    List<String> words = KeptText.allWords(statement);
+    if (matching.aliases || KeptText.calls(words) || Primitives.holds(statement, KeptText::jumps)) {
+      lastUseOfAll = statements.size();
+    }
+    for (int i = 0; i < words.size(); i++) {
+      String index = String.join("", words.subList(i + 1, Math.min(i + 4, words.size())));
+      String element = index.matches("\\[(0|[1-9]\\d*)]") ? index : "";
+      lastUses.put(words.get(i) + element, statements.size());
+    }
+  }
+
+  /** Returns an event or statement that only one of the traces has, if there is one. */
+  @Nullable String unmatched(Trace other) {
+    for (int i = 0; i < Math.max(statements.size(), other.statements.size()); i++) {
+      if (i >= statements.size()
+          || i >= other.statements.size()
+          || !statements.get(i).key.equals(other.statements.get(i).key)) {
+        return "statement " + (i + 1) + ", " + (i < statements.size() ? this : other).key(i);
+      }
+    }
+    return Stream.concat(events.stream(), other.events.stream())
+        .filter(event -> !events.contains(event) || !other.events.contains(event))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private String key(int statement) {
+    return statements.get(statement).key;
   }
 }
