@@ -39,6 +39,16 @@ public final class PauliRows {
     return z[word][row];
   }
 
+  /** Compares a row with one of other rows on as many wires. */
+  public boolean equalsUpToSign(int row, PauliRows other, int otherRow) {
+    for (int word = 0; word < x.length; word++) {
+      if (x[word][row] != other.x[word][otherRow] || z[word][row] != other.z[word][otherRow]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Overwrites a row with one of other rows on as many wires. */
   public void copy(int row, PauliRows source, int sourceRow) {
     for (int word = 0; word < x.length; word++) {

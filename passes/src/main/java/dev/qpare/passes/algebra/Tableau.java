@@ -42,18 +42,29 @@ public final class Tableau {
     Gate gate = block.gate(op);
     int wire = block.wire(op, 0);
     if (gate == Gate.CX) {
-      int target = block.wire(op, 1);
-      rows.multiply(xRow(wire), xRow(target), 0);
-      rows.multiply(zRow(target), zRow(wire), 0);
+      cnot(wire, block.wire(op, 1));
     } else if (gate == Gate.H) {
-      xRows[wire] ^= 1;
+      hadamard(wire);
     } else if (gate == Gate.X) {
       rows.negate(zRow(wire));
     } else {
-      // S^-1 X S = -i X Z.
       for (int turn = block.phaseOf(op).eighths() / 2; turn > 0; turn--) {
-        rows.multiply(xRow(wire), zRow(wire), -1);
+        quarterTurn(wire);
       }
     }
+  }
+
+  public void cnot(int control, int target) {
+    rows.multiply(xRow(control), xRow(target), 0);
+    rows.multiply(zRow(target), zRow(control), 0);
+  }
+
+  public void hadamard(int wire) {
+    xRows[wire] ^= 1;
+  }
+
+  /** Follows the Clifford with S, for which S^-1 X S = -i X Z. */
+  public void quarterTurn(int wire) {
+    rows.multiply(xRow(wire), zRow(wire), -1);
   }
 }

@@ -4,7 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.passes.cost.DepthGuard;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.support.BuiltInPass;
 import dev.qpare.passes.support.TimeShare;
 import java.util.function.BooleanSupplier;
@@ -34,7 +34,7 @@ public final class ParityResynthesisPass extends BuiltInPass {
     ParityResynthesis.Methods methods =
         new ParityResynthesis.Methods(
             arguments.get(GREEDY), arguments.get(POINTED), arguments.get(ENCODED));
-    return DepthGuard.around(
+    return CostModel.guard(
         (circuit, context) -> {
           BooleanSupplier stop = TimeShare.start(arguments, context);
           Block body = circuit.body();

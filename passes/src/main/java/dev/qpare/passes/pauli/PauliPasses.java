@@ -2,12 +2,13 @@ package dev.qpare.passes.pauli;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import dev.qpare.passes.schedule.SchedulePass;
 import java.util.List;
 
 /** The passes on Pauli rotations and Cliffords. */
 public final class PauliPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new PauliResynthesisPass());
+    return List.of(new PauliResynthesisPass(), new SchedulePass());
   }
 }

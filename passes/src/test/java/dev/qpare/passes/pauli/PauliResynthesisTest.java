@@ -1,5 +1,6 @@
 package dev.qpare.passes.pauli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,7 +13,13 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassRegistry;
-import dev.qpare.passes.algebra.CliffordPhase;
+import dev.qpare.passes.algebra.RotationForm;
+import dev.qpare.passes.clifford.CliffordSynthesis;
+import dev.qpare.passes.clifford.Effort;
+import dev.qpare.passes.clifford.Network;
+import dev.qpare.passes.clifford.RotationSynthesis;
+import dev.qpare.passes.clifford.RotationSynthesis.Outlook;
+
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -43,8 +50,11 @@ class PauliResynthesisTest {
   }
 
   private static Block network(Block block) {
-    return CliffordPhase.inPhaseWith(
-        block, PauliNetwork.synthesize(block, 0.9, Integer.MAX_VALUE, () -> false));
+    RotationForm form = RotationForm.of(block);
+    Effort effort = new Effort(block.size() % 3 == 0 ? 1 : 3, 2 + block.size() % 5, 1);
+    Outlook outlook = block.size() % 2 == 0 ? Outlook.NEAR : Outlook.FAR;
+    Network placed = RotationSynthesis.place(form, outlook, effort, 1_000_000, () -> false);
+    return CliffordSynthesis.finish(placed, false, effort, 1_000_000, () -> false).write(block, form);
   }
 
   @Test
@@ -61,17 +71,43 @@ class PauliResynthesisTest {
   }
 
   @Test
-  void aWideFourierTransformTakesLittleOverOneCnotForEachPair() {
-    Circuit input = Circuit.of(Generators.fourier(70));
-    Circuit output = Optimizer.of(PassRegistry.load().parse("fold,pauli-resynth")).optimize(input);
-    assertTrue(Counts.of(output.body()).cx() < 1.2 * (70 * 69 / 2));
-    assertInstanceOf(Verdict.Equal.class, new EquivalenceChecker().check(input, output));
+  void aNetworkIsGivenUpWhenToldToStop() {
+    Block input = RandomCircuits.cliffordT(1, 5, 80);
+    RotationForm form = RotationForm.of(input);
+    Effort greedy = new Effort(1, 16, 1);
+    assertNull(RotationSynthesis.place(form, Outlook.NEAR, greedy, 1000, () -> true));
+    assertNull(CliffordSynthesis.finish(Network.before(form), false, greedy, 1000, () -> true));
   }
 
   @Test
-  void aNetworkIsGivenUpWhenToldToStop() {
-    Block input = RandomCircuits.cliffordT(1, 5, 80);
-    assertNull(PauliNetwork.synthesize(input, 0.9, Integer.MAX_VALUE, () -> true));
+  void aLargeCliffordTakesAThirdOfItsSquareInFewLayers() {
+    Random random = new Random(1);
+    BlockBuilder gates = new BlockBuilder(70);
+    for (int step = 0; step < 6000; step++) {
+      int wire = random.nextInt(70);
+      gates.append(random.nextBoolean() ? Gate.H : Gate.S, wire);
+      gates.append(Gate.CX, wire, (wire + 1 + random.nextInt(69)) % 70);
+    }
+    Counts counts = Counts.of(run(gates.build()));
+    assertTrue(counts.cx() < 0.34 * 70 * 70 && counts.cxDepth() < 4 * 70, counts.cx() + "");
+  }
+
+  @Test
+  void aPieceGainsTheSameBesideAThousandOtherQubits() {
+    Block alone = ladders(6, 0);
+    BlockBuilder beside = new BlockBuilder(1006).inline(alone, IntStream.range(0, 6).toArray());
+    IntStream.range(6, 1005).forEach(wire -> beside.append(Gate.CX, wire, wire + 1));
+    assertTrue(Counts.of(run(alone)).cx() < 300);
+    assertEquals(Counts.of(run(alone)).cx() + 999, Counts.of(run(beside.build())).cx());
+  }
+
+  @Test
+  void aPieceWiderThanAWindowStillGains() {
+    for (int width : new int[] {PauliResynthesis.MOST_WIRES, PauliResynthesis.MOST_WIRES + 1}) {
+      BlockBuilder gates = new BlockBuilder(width).inline(ladders(6, 0), IntStream.range(0, 6).toArray());
+      IntStream.range(5, width - 1).forEach(wire -> gates.append(Gate.CX, wire, wire + 1));
+      assertTrue(Counts.of(run(gates.build())).cx() < 350 + width);
+    }
   }
 
   @Test
@@ -86,20 +122,26 @@ class PauliResynthesisTest {
     }
   }
 
-  @Test
-  void ladderedPauliExponentialsLoseHalfTheirCnots() {
+  /** Returns 60 Pauli exponentials, in 600 CNOTs, on the six wires from one on. */
+  private static Block ladders(int width, int first) {
     Random random = new Random(1);
-    BlockBuilder gates = new BlockBuilder(64);
-    IntStream.range(0, 64).forEach(wire -> gates.append(Gate.X, wire));
+    BlockBuilder gates = new BlockBuilder(width);
+    IntStream.range(0, width).forEach(wire -> gates.append(Gate.X, wire));
+    int last = first + 5;
     for (int term = 0; term < 60; term++) {
-      int[] turned = IntStream.range(58, 64).filter(wire -> random.nextBoolean()).toArray();
+      int[] turned = IntStream.rangeClosed(first, last).filter(wire -> random.nextBoolean()).toArray();
       Arrays.stream(turned).forEach(wire -> gates.append(Gate.H, wire));
-      IntStream.range(58, 63).forEach(wire -> gates.append(Gate.CX, wire, wire + 1));
-      gates.phase(Angle.ofRadians(random.nextDouble()), 63);
-      IntStream.range(0, 5).forEach(step -> gates.append(Gate.CX, 62 - step, 63 - step));
+      IntStream.range(first, last).forEach(wire -> gates.append(Gate.CX, wire, wire + 1));
+      gates.phase(Angle.ofRadians(random.nextDouble()), last);
+      IntStream.range(0, 5).forEach(step -> gates.append(Gate.CX, last - 1 - step, last - step));
       Arrays.stream(turned).forEach(wire -> gates.append(Gate.H, wire));
     }
-    Block input = gates.build();
+    return gates.build();
+  }
+
+  @Test
+  void ladderedPauliExponentialsLoseHalfTheirCnots() {
+    Block input = ladders(64, 58);
     Block output = run(input);
     assertTrue(Counts.of(output).cx() < 300);
     assertInstanceOf(

@@ -1,0 +1,66 @@
+package dev.qpare.passes.schedule;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Gate;
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.cutting.Windows;
+import dev.qpare.passes.support.BuiltInPass;
+
+/** The pass {@code schedule}. */
+public final class SchedulePass extends BuiltInPass {
+  /** Makes the factory. */
+  public SchedulePass() {
+    super(
+        "schedule",
+        "Puts the commuting gates of a lowered circuit in few layers, and copies by trees.");
+  }
+
+  @Override
+  public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        context.shouldStop() ? circuit : reordered(withTrees(circuit, context), context);
+  }
+
+  private static Circuit withTrees(Circuit circuit, PassContext context) {
+    if (context.settings().coupling().isPresent() || !FreeGates.isFree(Gate.CX, context.settings())) {
+      return circuit;
+    }
+    return unlessWorse(
+        circuit, circuit.withBody(CopyTrees.rewrite(circuit.body(), circuit.zeroQubits())), context);
+  }
+
+  private static Circuit reordered(Circuit circuit, PassContext context) {
+    Circuit result =
+        FreeGates.rewriteOnTheSamePairs(
+            circuit,
+            context.settings(),
+            Gate::isPrimitive,
+            stretch ->
+                Windows.rewritePieces(
+                    stretch,
+                    (piece, wires) ->
+                        wires.length < 3 || context.shouldStop()
+                            ? piece
+                            : Rescheduling.shallowest(piece, context::shouldStop)));
+    return unlessWorse(circuit, result, context);
+  }
+
+  /** A piece that is shallower alone can still fit worse between its neighbours. */
+  private static Circuit unlessWorse(Circuit circuit, Circuit result, PassContext context) {
+    if (result.body() == circuit.body()) {
+      return circuit;
+    }
+    CostModel model = CostModel.of(context.settings());
+    Cost before = Cost.of(circuit, context);
+    Cost after = Cost.of(result, context);
+    boolean worse =
+        model.score(after.twoQubitGates(), after.twoQubitDepth())
+            > model.score(before.twoQubitGates(), before.twoQubitDepth());
+    return worse ? circuit : result;
+  }
+}
