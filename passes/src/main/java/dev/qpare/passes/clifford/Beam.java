@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One step of a beam search: from states with equally many gates, the best few with one more.
- * Moves are shortlisted by an estimate, and only those are made and valued.
+ * One step of a beam search: from states with equally many gates, the best few with one more. Moves
+ * are shortlisted by an estimate, and only those are made and valued.
  *
  * @param <S> the type of a state
  */
@@ -54,7 +54,8 @@ final class Beam<S> {
     List<Valued<S>> children = new ArrayList<>(count);
     for (int k = 0; k < count; k++) {
       S child =
-          space.after(states.get((int) (moves[k] >> Integer.SIZE)), Entangler.unpack((int) moves[k]));
+          space.after(
+              states.get((int) (moves[k] >> Integer.SIZE)), Entangler.unpack((int) moves[k]));
       children.add(new Valued<>(child, space.value(child)));
     }
     children.sort(Comparator.comparingDouble(Valued::value));

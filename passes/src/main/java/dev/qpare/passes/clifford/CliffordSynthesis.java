@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Undoes a Clifford frame. A wire's X and Z rows together have on each wire a 2 by 2 block of rank
- * 0, 1 or 2, and those ranks say exactly how many gates bring the pair home: its <em>distance</em>. Every gate shortens a shortest distance, and is chosen to shorten the next few too.
+ * 0, 1 or 2, and those ranks say exactly how many gates bring the pair home: its <em>distance</em>.
+ * Every gate shortens a shortest distance, and is chosen to shorten the next few too.
  */
 public final class CliffordSynthesis {
   // Distances count half gates: a block of rank 1 costs two, and one of rank 2 three. On its own
@@ -22,6 +23,7 @@ public final class CliffordSynthesis {
   private static final double LEAST_WORTH = 0.02;
   private static final double LAYER_PRICE = 1.5;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared for equality.
   private record State(Network network, int[] distances, int homeCount, long key) {}
 
   private final int wireCount;

@@ -10,7 +10,9 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The steps taken so far, and the Clifford frame that is left to undo after them. It is immutable. */
+/**
+ * The steps taken so far, and the Clifford frame that is left to undo after them. It is immutable.
+ */
 public final class Network {
   /** A word of a column is four numbers: the X and Z bits of 64 X rows, then of their Z rows. */
   static final int STRIDE = 4;
@@ -100,8 +102,10 @@ public final class Network {
 
   Network then(Entangler gate) {
     long[][] changed = columns.clone();
-    long[] first = changed[gate.a()] = columns[gate.a()].clone();
-    long[] second = changed[gate.b()] = columns[gate.b()].clone();
+    long[] first = columns[gate.a()].clone();
+    long[] second = columns[gate.b()].clone();
+    changed[gate.a()] = first;
+    changed[gate.b()] = second;
     for (int i = 0; i < first.length; i += 2) {
       gate.conjugate(first, i, second, i);
     }
@@ -119,7 +123,8 @@ public final class Network {
   }
 
   Network thenRotation(int rotation, int wire) {
-    return new Network(columns, times, new Step(last, null, rotation, wire), gates, depth, lateness);
+    return new Network(
+        columns, times, new Step(last, null, rotation, wire), gates, depth, lateness);
   }
 
   /** Returns a hash of where one wire's rows are, which no one-qubit Clifford changes. */

@@ -10,7 +10,6 @@ import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.RotationForm;
 import dev.qpare.passes.algebra.Tableau;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * Writes a network that was planned without signs or one-qubit Cliffords, and finds both. It checks
@@ -60,7 +59,9 @@ public final class NetworkWriter {
     placed.set(rotation);
   }
 
-  /** Ends a network that has undone the frame, and returns it with the phase of the form's source. */
+  /**
+   * Ends a network that has undone the frame, and returns it with the phase of the form's source.
+   */
   public Block finish(Block source) {
     if (placed.cardinality() < form.rotationCount()) {
       throw new IllegalStateException("the network misses a rotation");

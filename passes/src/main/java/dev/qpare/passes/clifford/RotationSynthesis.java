@@ -122,7 +122,8 @@ public final class RotationSynthesis {
     layerPrice = effort.depthWeight() * LAYER_PRICE;
     costs = new double[wireCount + 2];
     Arrays.setAll(
-        costs, weight -> 1 + 2 * (StrictMath.pow(weight / 2.0, CURVE_EXPONENT) - 1) / CURVE_EXPONENT);
+        costs,
+        weight -> 1 + 2 * (StrictMath.pow(weight / 2.0, CURVE_EXPONENT) - 1) / CURVE_EXPONENT);
     words = outlook.words();
     slots = words * Long.SIZE;
     detour = effort.width() >= WIDTH_FOR_DETOURS ? 1 : 0;
@@ -150,13 +151,17 @@ public final class RotationSynthesis {
     for (List<State> states = List.of(start); ; states = beam.advance(states)) {
       slide(states);
       for (State state : states) {
-        if (entered == form.rotationCount() && Arrays.stream(state.live).allMatch(word -> word == 0)) {
+        if (entered == form.rotationCount()
+            && Arrays.stream(state.live).allMatch(word -> word == 0)) {
           return state.network;
         }
       }
       int gates = states.get(0).network.gates();
       double share = (double) (entered - windowSize) / form.rotationCount();
-      if (gates >= Math.min(limit, MOST_OVERSPENDING * limit * share + SPARE_GATES_PER_WIRE * wireCount) || stop.getAsBoolean()) {
+      if (gates
+              >= Math.min(
+                  limit, MOST_OVERSPENDING * limit * share + SPARE_GATES_PER_WIRE * wireCount)
+          || stop.getAsBoolean()) {
         return null;
       }
       setWorths(states.get(0));
@@ -215,7 +220,8 @@ public final class RotationSynthesis {
     long[] factors = new long[states.get(0).network.columns[0].length / 2];
     for (int owner = 0; owner < wireCount; owner++) {
       factors[2 * (owner >> 6)] |= rows.anticommute(rotation, form.zRow(owner)) ? 1L << owner : 0;
-      factors[2 * (owner >> 6) + 1] |= rows.anticommute(rotation, form.xRow(owner)) ? 1L << owner : 0;
+      factors[2 * (owner >> 6) + 1] |=
+          rows.anticommute(rotation, form.xRow(owner)) ? 1L << owner : 0;
     }
     for (State state : states) {
       addProduct(state, slot, factors);
@@ -273,7 +279,8 @@ public final class RotationSynthesis {
       worth *= leader.isLive(slot) ? outlook.discount() : 1;
     }
     // The frame comes after the last rotation.
-    frameWorth = outlook.frameWorth() + (entered == form.rotationCount() ? LAST_FRAME_WORTH * worth : 0);
+    frameWorth =
+        outlook.frameWorth() + (entered == form.rotationCount() ? LAST_FRAME_WORTH * worth : 0);
   }
 
   private final class Moves implements Beam.Space<State> {
@@ -310,7 +317,8 @@ public final class RotationSynthesis {
       for (int word = 0; word < words; word++) {
         gate.conjugate(next.bits, index(gate.a(), word), next.bits, index(gate.b(), word));
       }
-      boolean single = account(state, next, gate.a()) | account(state, next, gate.b());
+      boolean single = account(state, next, gate.a());
+      single |= account(state, next, gate.b());
       for (int k = 0; single && k < windowSize; k++) {
         placeIfReady(next, window[k]);
       }
@@ -319,12 +327,15 @@ public final class RotationSynthesis {
 
     /** Updates the weights for a change on one wire, and returns whether one fell to 1. */
     private boolean account(State before, State after, int wire) {
-      after.frameWeight += weightOf(after.network.columns[wire]) - weightOf(before.network.columns[wire]);
+      after.frameWeight +=
+          weightOf(after.network.columns[wire]) - weightOf(before.network.columns[wire]);
       after.frameKey += after.network.keyOf(wire) - before.network.keyOf(wire);
       boolean single = false;
       for (int word = 0; word < words; word++) {
         long now = after.support(wire, word);
-        for (long changed = now ^ before.support(wire, word); changed != 0; changed &= changed - 1) {
+        for (long changed = now ^ before.support(wire, word);
+            changed != 0;
+            changed &= changed - 1) {
           int slot = word * Long.SIZE + Long.numberOfTrailingZeros(changed);
           after.weights[slot] += (short) (2 * (now >>> slot & 1) - 1);
           single |= after.weights[slot] == 1;
@@ -351,7 +362,9 @@ public final class RotationSynthesis {
       List<Integer> chosen = new ArrayList<>();
       for (int k = 0; k < windowSize; k++) {
         int slot = window[k];
-        if (state.weights[slot] > 1 && state.weights[slot] <= lightest + detour && state.blockers(slot) == 0) {
+        if (state.weights[slot] > 1
+            && state.weights[slot] <= lightest + detour
+            && state.blockers(slot) == 0) {
           targets[slot >> 6] |= 1L << slot;
           if (chosen.size() * (lightest - 1) < WIRES_OF_TARGETS) {
             chosen.add(slot);
@@ -433,7 +446,8 @@ public final class RotationSynthesis {
             for (long left = both & targets[word]; left != 0; left &= left - 1) {
               int slot = word * Long.SIZE + Long.numberOfTrailingZeros(left);
               present |= 1 << (4 * p + q);
-              bonuses[4 * p + q] += state.weights[slot] == 2 ? FLAT_PRICE + worths[slot] * costs[1] : 0;
+              bonuses[4 * p + q] +=
+                  state.weights[slot] == 2 ? FLAT_PRICE + worths[slot] * costs[1] : 0;
             }
           }
         }
@@ -454,7 +468,7 @@ public final class RotationSynthesis {
       double late = layerPrice * state.network.latenessOf(a, b);
       for (int p = 1; p <= 3; p++) {
         for (int q = 1; q <= 3; q++) {
-          int lightened = ((0b1110 << 4 * p) ^ (0x1110 << q)) & present;
+          int lightened = ((0b1110 << (4 * p)) ^ (0x1110 << q)) & present;
           if (lightened != 0) {
             beam.offer(Entangler.pack(a, p, b, q), late + change(a, p, b, q));
           }

@@ -33,10 +33,7 @@ public final class FreeGates {
     Set<Gate> free = EnumSet.allOf(Gate.class);
     free.removeIf(gate -> !accepted.test(gate) || !isFree(gate, settings));
     Block body =
-        Stretches.rewrite(
-            circuit.body(),
-            free::contains,
-            (gates, wires) -> rewrite.apply(gates));
+        Stretches.rewrite(circuit.body(), free::contains, (gates, wires) -> rewrite.apply(gates));
     return body == circuit.body() ? circuit : circuit.withBody(body);
   }
 }

@@ -16,9 +16,15 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds windows from their rotations' Paulis: greedily as a trial, and by a beam if that is near. */
+/**
+ * Rebuilds windows from their rotations' Paulis: greedily as a trial, and by a beam if that is
+ * near.
+ */
 final class PauliResynthesis {
-  /** The widest window. A gate's work grows with the width, and a wider frame is rarely undone in time. */
+  /**
+   * The widest window. A gate's work grows with the width, and a wider frame is rarely undone in
+   * time.
+   */
   static final int MOST_WIRES = 512;
 
   // Each window pays for its frame once, so they are long; but each is kept or dropped whole.
@@ -89,12 +95,16 @@ final class PauliResynthesis {
     Network best = null;
     Outlook chosen = Outlook.NEAR;
     boolean sparse = window.wireCount() >= WIRES_OF_SPARSE_WINDOWS && form.rotationCount() > 0;
-    for (Outlook outlook : sparse ? List.of(Outlook.NARROW, Outlook.FAR, Outlook.NEAR) : List.of(chosen)) {
+    for (Outlook outlook :
+        sparse ? List.of(Outlook.NARROW, Outlook.FAR, Outlook.NEAR) : List.of(chosen)) {
       Network trial = network(form, outlook, 1, reach);
       if (trial != null && isBetter(trial, best)) {
         best = trial;
         chosen = outlook;
-        reach = model.putsDepthFirst() ? reach : Math.min(reach, (int) (REACH_OF_BEAM * trial.gates()) + 1);
+        reach =
+            model.putsDepthFirst()
+                ? reach
+                : Math.min(reach, (int) (REACH_OF_BEAM * trial.gates()) + 1);
       }
     }
     if (best == null) {
@@ -102,12 +112,15 @@ final class PauliResynthesis {
     }
     int width = beamWidth(best.gates(), form);
     Network refined = width > 1 ? network(form, chosen, width, reach) : null;
-    if (refined != null && refined.gates() <= old.cnots() && (best.gates() > old.cnots() || isBetter(refined, best))) {
+    if (refined != null
+        && refined.gates() <= old.cnots()
+        && (best.gates() > old.cnots() || isBetter(refined, best))) {
       best = refined;
     }
     boolean gains =
         best.gates() <= old.cnots()
-            && model.score(best.gates(), best.depth()) < kept * model.score(old.cnots(), old.depth());
+            && model.score(best.gates(), best.depth())
+                < kept * model.score(old.cnots(), old.depth());
     return gains ? best.write(window, form) : window;
   }
 
@@ -122,13 +135,13 @@ final class PauliResynthesis {
   }
 
   private boolean isBetter(Network first, @Nullable Network second) {
-    return
-        (second == null
-            || model.score(first.gates(), first.depth()) < model.score(second.gates(), second.depth()));
+    return (second == null
+        || model.score(first.gates(), first.depth()) < model.score(second.gates(), second.depth()));
   }
 
   private @Nullable Network network(RotationForm form, Outlook outlook, int width, int limit) {
-    Effort each = new Effort(width, CANDIDATE_WIRES, model.putsDepthFirst() ? WEIGHT_OF_DEPTH_FIRST : 1);
+    Effort each =
+        new Effort(width, CANDIDATE_WIRES, model.putsDepthFirst() ? WEIGHT_OF_DEPTH_FIRST : 1);
     Network placed = RotationSynthesis.place(form, outlook, each, limit, stop);
     return placed == null ? null : CliffordSynthesis.finish(placed, false, each, limit, stop);
   }

@@ -16,7 +16,8 @@ public final class PauliResynthesisPass extends BuiltInPass {
   private static final Option<Double> GAIN =
       Option.ofDouble("gain", 0, "the share of a window's cost that must go, if it is to change");
   private static final Option<Double> EFFORT =
-      Option.ofDouble("effort", 1, "the width of the beam, as a multiple of the usual; 0 is greedy");
+      Option.ofDouble(
+          "effort", 1, "the width of the beam, as a multiple of the usual; 0 is greedy");
   // Wider beams gain nothing that can be measured, and fill the memory.
   private static final double MOST_EFFORT = 100;
 
@@ -43,9 +44,11 @@ public final class PauliResynthesisPass extends BuiltInPass {
           PauliResynthesis resynthesis =
               new PauliResynthesis(CostModel.of(context.settings()), kept, effort, stop);
           Circuit result =
-              FreeGates.rewrite(circuit, context.settings(), Gate::isPrimitive, resynthesis::rewrite);
+              FreeGates.rewrite(
+                  circuit, context.settings(), Gate::isPrimitive, resynthesis::rewrite);
           if (resynthesis.untried() > 0) {
-            context.skipped(resynthesis.untried() + " windows, since those before them gained nothing");
+            context.skipped(
+                resynthesis.untried() + " windows, since those before them gained nothing");
           }
           return result;
         });

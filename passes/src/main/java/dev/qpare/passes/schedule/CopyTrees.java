@@ -61,10 +61,11 @@ final class CopyTrees {
 
   /** Returns the control to use. */
   private int cnot(int given, int target) {
-    boolean clears = copies.get(given) == copies.get(target);
+    boolean clears = copies.get(given).contains(target);
     copies.get(target).remove(target);
     TreeSet<Integer> sources = copies.get(given);
-    int control = times[given] > Math.max(times[target], times[sources.first()]) ? sources.first() : given;
+    int control =
+        times[given] > Math.max(times[target], times[sources.first()]) ? sources.first() : given;
     sources.remove(control);
     times[control] = Math.max(times[control], times[target]) + 1;
     times[target] = times[control];

@@ -27,11 +27,14 @@ public final class SchedulePass extends BuiltInPass {
   }
 
   private static Circuit withTrees(Circuit circuit, PassContext context) {
-    if (context.settings().coupling().isPresent() || !FreeGates.isFree(Gate.CX, context.settings())) {
+    if (context.settings().coupling().isPresent()
+        || !FreeGates.isFree(Gate.CX, context.settings())) {
       return circuit;
     }
     return unlessWorse(
-        circuit, circuit.withBody(CopyTrees.rewrite(circuit.body(), circuit.zeroQubits())), context);
+        circuit,
+        circuit.withBody(CopyTrees.rewrite(circuit.body(), circuit.zeroQubits())),
+        context);
   }
 
   private static Circuit reordered(Circuit circuit, PassContext context) {

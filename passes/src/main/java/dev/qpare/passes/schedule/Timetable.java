@@ -78,7 +78,8 @@ public final class Timetable {
     SplittableRandom random = new SplittableRandom(0);
     int starts = Math.max(1, Math.min(MOST_STARTS, PLACEMENTS / (1 + 6 * jobCount)));
     for (int start = 0; start < starts && least > bound && !stop.getAsBoolean(); start++) {
-      int[] order = improved(start == 0 ? byFallingTail(given, tails) : jolted(best, random), bound, stop);
+      int[] order =
+          improved(start == 0 ? byFallingTail(given, tails) : jolted(best, random), bound, stop);
       if (length <= least) {
         least = length;
         best = order;
@@ -111,7 +112,8 @@ public final class Timetable {
       for (int use = firstUses[job]; use < firstUses[job + 1]; use++) {
         int wire = wires[use];
         loads[wire] += durations[job];
-        longest[wire] = Math.max(longest[wire], Math.max(tails[job], afterPhase[wire] + loads[wire]));
+        longest[wire] =
+            Math.max(longest[wire], Math.max(tails[job], afterPhase[wire] + loads[wire]));
         bound = Math.max(bound, longest[wire]);
       }
     }

@@ -19,8 +19,6 @@ import dev.qpare.passes.clifford.Effort;
 import dev.qpare.passes.clifford.Network;
 import dev.qpare.passes.clifford.RotationSynthesis;
 import dev.qpare.passes.clifford.RotationSynthesis.Outlook;
-
-import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import dev.qpare.verify.EquivalenceChecker;
@@ -54,7 +52,8 @@ class PauliResynthesisTest {
     Effort effort = new Effort(block.size() % 3 == 0 ? 1 : 3, 2 + block.size() % 5, 1);
     Outlook outlook = block.size() % 2 == 0 ? Outlook.NEAR : Outlook.FAR;
     Network placed = RotationSynthesis.place(form, outlook, effort, 1_000_000, () -> false);
-    return CliffordSynthesis.finish(placed, false, effort, 1_000_000, () -> false).write(block, form);
+    return CliffordSynthesis.finish(placed, false, effort, 1_000_000, () -> false)
+        .write(block, form);
   }
 
   @Test
@@ -104,7 +103,8 @@ class PauliResynthesisTest {
   @Test
   void aPieceWiderThanAWindowStillGains() {
     for (int width : new int[] {PauliResynthesis.MOST_WIRES, PauliResynthesis.MOST_WIRES + 1}) {
-      BlockBuilder gates = new BlockBuilder(width).inline(ladders(6, 0), IntStream.range(0, 6).toArray());
+      BlockBuilder gates =
+          new BlockBuilder(width).inline(ladders(6, 0), IntStream.range(0, 6).toArray());
       IntStream.range(5, width - 1).forEach(wire -> gates.append(Gate.CX, wire, wire + 1));
       assertTrue(Counts.of(run(gates.build())).cx() < 350 + width);
     }
@@ -129,7 +129,8 @@ class PauliResynthesisTest {
     IntStream.range(0, width).forEach(wire -> gates.append(Gate.X, wire));
     int last = first + 5;
     for (int term = 0; term < 60; term++) {
-      int[] turned = IntStream.rangeClosed(first, last).filter(wire -> random.nextBoolean()).toArray();
+      int[] turned =
+          IntStream.rangeClosed(first, last).filter(wire -> random.nextBoolean()).toArray();
       Arrays.stream(turned).forEach(wire -> gates.append(Gate.H, wire));
       IntStream.range(first, last).forEach(wire -> gates.append(Gate.CX, wire, wire + 1));
       gates.phase(Angle.ofRadians(random.nextDouble()), last);

@@ -61,7 +61,11 @@ class ScheduleTest {
     int shallower = 0;
     for (int seed = 0; seed < 900; seed++) {
       Block input =
-          seed % 3 > 0 ? gadgets(seed) : seed % 2 == 0 ? RandomCircuits.dynamic(seed, 5, 30) : RandomCircuits.cliffordT(seed, 6, 40);
+          seed % 3 > 0
+              ? gadgets(seed)
+              : seed % 2 == 0
+                  ? RandomCircuits.dynamic(seed, 5, 30)
+                  : RandomCircuits.cliffordT(seed, 6, 40);
       BitSet zero = BitSet.valueOf(new long[] {seed % 4 == 0 ? seed / 4 % 32 : 0});
       Block output = run(Circuit.of(input).withZeroQubits(zero), Settings.defaults());
       Simulator.assertEquivalent(input, output, zero);
@@ -75,7 +79,10 @@ class ScheduleTest {
   private static Block chainOfGadgets(int width) {
     BlockBuilder gates = new BlockBuilder(width);
     for (int wire = 1; wire < width; wire++) {
-      gates.append(Gate.CX, wire - 1, wire).phase(Angle.ofRadians(0.3), wire).append(Gate.CX, wire - 1, wire);
+      gates
+          .append(Gate.CX, wire - 1, wire)
+          .phase(Angle.ofRadians(0.3), wire)
+          .append(Gate.CX, wire - 1, wire);
     }
     return gates.build();
   }
@@ -96,7 +103,9 @@ class ScheduleTest {
   @Test
   void gatesCommuteThroughHadamards() {
     String cz = "h %2$d; cx %1$d %2$d; h %2$d";
-    Block input = Blocks.parse(4, String.join("; ", cz.formatted(0, 1), cz.formatted(1, 2), cz.formatted(2, 3)));
+    Block input =
+        Blocks.parse(
+            4, String.join("; ", cz.formatted(0, 1), cz.formatted(1, 2), cz.formatted(2, 3)));
     assertEquals(2, Counts.of(run(input)).cxDepth());
   }
 
