@@ -1,15 +1,15 @@
 package dev.qpare.passes.cliffordt;
 
-import dev.qpare.pass.PassContext;
-import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Position;
+import dev.qpare.pass.PassContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,7 +59,7 @@ public final class RotationSynthesis {
 
   private RotationSynthesis() {}
 
-    /**
+  /**
    * Spends what is left of the run's {@code approximation} on a lowered circuit, and adds it to the
    * circuit's error bound. Returns the circuit itself if it is Clifford+T already.
    *

@@ -30,7 +30,7 @@ final class FlowFoldPass extends BuiltInPass {
         break;
       }
       context.derived(current, folded);
-      current = folded.withBody(Cancellation.cancel(folded.body()));
+      current = folded.withBody(Cancellation.cancel(folded.body(), context));
       context.derived(folded, current);
     }
     return current;

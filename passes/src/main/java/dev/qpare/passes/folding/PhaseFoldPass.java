@@ -2,6 +2,7 @@ package dev.qpare.passes.folding;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code phase-fold}. */
@@ -19,6 +20,15 @@ final class PhaseFoldPass extends BuiltInPass {
                 circuit.body(),
                 circuit.zeroQubits(),
                 context.settings().angleTolerance(),
-                context.settings().seed()));
+                context.settings().seed(),
+                () -> isLate(context)));
+  }
+
+  private static boolean isLate(PassContext context) {
+    boolean late = context.shouldStop();
+    if (late) {
+      context.skipped("the rest of a long block, as time ran out");
+    }
+    return late;
   }
 }

@@ -12,6 +12,7 @@ import dev.qpare.rewrite.Axis;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /**
  * Merges all Z rotations of one affine parity into the first of them, after Amy, Maslov and Mosca,
@@ -24,6 +25,8 @@ public final class PhaseFolding {
   private static final int MERGED = 16;
   private static final int DROPPED = 32;
   private static final int BECOMES_X = 64;
+
+  private static final int POLL_INTERVAL = 1 << 16;
 
   private final Block block;
   private final double tolerance;
@@ -48,12 +51,20 @@ public final class PhaseFolding {
    * within {@code tolerance} of a multiple of pi/4 becomes that multiple.
    */
   public static Block fold(Block block, BitSet zero, double tolerance, long seed) {
-    Block source = block.mapRegions(region -> fold(region, new BitSet(), tolerance, seed));
+    return fold(block, zero, tolerance, seed, () -> false);
+  }
+
+  /** Folds until told to stop, and leaves the rest as it is. */
+  static Block fold(Block block, BitSet zero, double tolerance, long seed, BooleanSupplier stop) {
+    Block source = block.mapRegions(region -> fold(region, new BitSet(), tolerance, seed, stop));
     PhaseFolding folding = new PhaseFolding(source, tolerance, seed);
     for (int wire = zero.nextSetBit(0); wire >= 0; wire = zero.nextSetBit(wire + 1)) {
       folding.parities.reset(wire);
     }
     for (int op = 0; op < source.size(); op++) {
+      if ((op + 1) % POLL_INTERVAL == 0 && stop.getAsBoolean()) {
+        break;
+      }
       folding.visit(op);
     }
     return folding.changed ? folding.rebuild() : source;

@@ -5,47 +5,110 @@ import dev.qpare.ir.Gate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of a circuit on three wires, grown gate by gate from a CNOT, with its truth table. It is
  * a CCZ, up to one-qubit gates, if its phase has the term 4abc and no terms ab but multiples of 4.
  */
 final class CczCandidate {
+  /** One for each parity of more than one wire. */
+  static final int FEWEST_ODD_ROTATIONS = 4;
+
   private static final int MAX_GATES = 40;
 
-  final List<Integer> ops = new ArrayList<>();
-  final int[] wires = {Block.NONE, Block.NONE, Block.NONE};
+  /**
+   * A piece that is a CCZ, then rotations, then CNOTs, then X gates.
+   *
+   * @param negated a bit for each wire on which the CCZ acts where it is 0, not 1
+   * @param residues three bits each, in units of pi/4: the wires' rotations, then the global phase
+   * @param leftover the CNOTs, as indices of wires
+   * @param flipped a bit for each wire that ends with an X
+   */
+  record Ccz(int a, int b, int c, int negated, int residues, List<int[]> leftover, int flipped) {
+    int wire(int index) {
+      return index == 0 ? a : index == 1 ? b : c;
+    }
 
-  /** The CNOT that brings in the third wire. The whole piece can stand in its place. */
-  int anchor = Block.NONE;
+    boolean isNegated(int index) {
+      return (negated >> index & 1) != 0;
+    }
 
-  /** The CNOTs that follow the CCZ, as indices into {@link #wires}. */
-  final List<int[]> leftover = new ArrayList<>();
+    int eighthsOn(int index) {
+      return residues >> (3 * index) & 7;
+    }
+
+    int globalEighths() {
+      return eighthsOn(3);
+    }
+
+    boolean isFlipped(int index) {
+      return (flipped >> index & 1) != 0;
+    }
+  }
 
   private final Block block;
   private final BitSet taken;
-  private final int[] next = {Block.NONE, Block.NONE, Block.NONE};
-  private final int[] outputs = {0, 1, 2, 3, 4, 5, 6, 7};
+  private final int[] ops = new int[MAX_GATES];
+  private final int[] wires = new int[3];
+  private final int[] next = new int[3];
+  private final int[] outputs = new int[8];
   private final int[] phases = new int[8];
+  private final List<int[]> leftover = new ArrayList<>();
+  private int size;
+  private int oddRotations;
+  private int anchor;
 
-  private CczCandidate(Block block, BitSet taken) {
+  /** Makes the one candidate that is grown again and again in a block. */
+  CczCandidate(Block block, BitSet taken) {
     this.block = block;
     this.taken = taken;
   }
 
-  /** Returns the shortest piece from a CNOT that is a CCZ and so many CNOTs, if there is one. */
-  static @Nullable CczCandidate from(Block block, int seed, BitSet taken, int leftoverCnots) {
-    CczCandidate piece = new CczCandidate(block, taken);
-    piece.wires[0] = block.wire(seed, 0);
-    piece.wires[1] = block.wire(seed, 1);
-    for (int op = seed; op != Block.NONE && piece.ops.size() < MAX_GATES; op = piece.nextGate()) {
-      piece.take(op);
-      if (piece.hasCczPhase() && piece.findLeftover(1, 2, 4, leftoverCnots)) {
-        return piece;
+  /** Becomes the shortest piece from a CNOT that is a CCZ and so many CNOTs, if there is one. */
+  boolean growFrom(int seed, int leftoverCnots) {
+    wires[0] = block.wire(seed, 0);
+    wires[1] = block.wire(seed, 1);
+    wires[2] = Block.NONE;
+    next[2] = Block.NONE;
+    anchor = Block.NONE;
+    size = 0;
+    oddRotations = 0;
+    leftover.clear();
+    for (int input = 0; input < 8; input++) {
+      outputs[input] = input;
+      phases[input] = 0;
+    }
+    for (int op = seed; op != Block.NONE && size < MAX_GATES; op = nextGate()) {
+      take(op);
+      if (hasEnoughRotations() && hasCczPhase() && findLeftover(1, 2, 4, leftoverCnots)) {
+        return true;
       }
     }
-    return null;
+    return false;
+  }
+
+  boolean hasEnoughRotations() {
+    return oddRotations >= FEWEST_ODD_ROTATIONS;
+  }
+
+  /** Returns the CNOT that brings in the third wire. The whole piece can stand in its place. */
+  int anchor() {
+    return anchor;
+  }
+
+  /** Marks the gates of a piece that is a CCZ as taken, and returns what they do. */
+  Ccz claim() {
+    for (int i = 0; i < size; i++) {
+      taken.set(ops[i]);
+    }
+    int negated = 0;
+    int residues = residue(0) << 9;
+    for (int i = 0; i < 3; i++) {
+      negated |= isNegated(i) ? 1 << i : 0;
+      residues |= residue(1 << i) << (3 * i);
+    }
+    return new Ccz(
+        wires[0], wires[1], wires[2], negated, residues, List.copyOf(leftover), outputs[0]);
   }
 
   /** Returns a one-qubit rotation about Z in units of pi/4, or -1 for any other gate. */
@@ -57,23 +120,17 @@ final class CczCandidate {
     return gate != null && gate.isPhase() ? block.phaseOf(op).eighths() : -1;
   }
 
-  /** Returns whether the CCZ acts where this wire is 0, not 1. */
-  boolean isNegated(int index) {
+  private boolean isNegated(int index) {
     return coefficient(7 ^ (1 << index)) == 4;
   }
 
-  /** Returns whether the piece ends with an X on this wire. */
-  boolean isFlipped(int index) {
-    return ((outputs[0] >> index) & 1) == 1;
-  }
-
   /** Returns what the CCZ leaves of the phase on a set of at most one wire, in units of pi/4. */
-  int residue(int set) {
+  private int residue(int set) {
     boolean fromCcz = true;
     for (int i = 0; i < 3; i++) {
       fromCcz &= set == (1 << i) || isNegated(i);
     }
-    return coefficient(set) + (fromCcz ? 4 : 0);
+    return (coefficient(set) + (fromCcz ? 4 : 0)) & 7;
   }
 
   private boolean hasCczPhase() {
@@ -151,9 +208,10 @@ final class CczCandidate {
   }
 
   private void take(int op) {
-    ops.add(op);
+    ops[size++] = op;
     int first = index(block.wire(op, 0));
     int eighths = eighths(block, op);
+    oddRotations += eighths % 2 == 1 ? 1 : 0;
     for (int input = 0; input < 8; input++) {
       if (eighths >= 0) {
         phases[input] += eighths * ((outputs[input] >> first) & 1);

@@ -12,7 +12,7 @@ final class Parity {
 
   final boolean negated;
 
-  private Parity(int[] literals, boolean negated) {
+  Parity(int[] literals, boolean negated) {
     this.literals = literals;
     this.negated = negated;
   }

@@ -6,9 +6,8 @@ import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code recognize-toffolis}. */
-public final class RecognizeToffolisPass extends BuiltInPass {
-  /** Makes the factory. */
-  public RecognizeToffolisPass() {
+final class RecognizeToffolisPass extends BuiltInPass {
+  RecognizeToffolisPass() {
     super(
         "recognize-toffolis",
         "Finds Toffolis that were expanded to Clifford+T, and writes them as ccz.");
@@ -17,6 +16,12 @@ public final class RecognizeToffolisPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     return (circuit, context) ->
-        FreeGates.rewrite(circuit, context.settings(), gate -> true, ToffoliRecognition::recognize);
+        ToffoliRecognition.oddRotations(circuit.body()) < CczCandidate.FEWEST_ODD_ROTATIONS
+            ? circuit
+            : FreeGates.rewrite(
+                circuit,
+                context.settings(),
+                gate -> true,
+                gates -> ToffoliRecognition.recognize(gates, context));
   }
 }

@@ -1,40 +1,25 @@
 package dev.qpare.passes.toffoli;
 
-import dev.qpare.ir.Angle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A gate written as a phase on the states where all its factors are 1. The phase is -1, so that
- * {@code x} and {@code z} have one factor, {@code cx} and {@code cz} two, and a Toffoli three; only
- * a rotation, which has one factor, has another angle. No wire occurs in both bases.
+ * A gate written as the phase -1 on the states where all its factors are 1, so that {@code x} and
+ * {@code z} have one factor, {@code cx} and {@code cz} two, and a Toffoli three. No wire occurs in
+ * both bases.
  */
 final class Term {
   final Parity[] factors;
 
-  /** The angle of a rotation, and otherwise null. */
-  final @Nullable Angle angle;
-
   /** The literal that the source treated as the target. It steers choices, never meaning. */
   final int target;
 
-  /** The wires modulo 64, to tell quickly that two terms are apart. */
-  final long footprint;
-
-  private Term(Parity[] factors, @Nullable Angle angle, int target) {
+  private Term(Parity[] factors, int target) {
     this.factors = factors;
-    this.angle = angle;
     this.target = target;
-    long wires = 0;
-    for (Parity factor : factors) {
-      for (int literal : factor.literals) {
-        wires |= 1L << Parity.wire(literal);
-      }
-    }
-    footprint = wires;
   }
 
   static Term product(int target, Parity... factors) {
-    return new Term(factors, null, target);
+    return new Term(factors, target);
   }
 
   /** Returns the product of plain literals, the last of which is the target. */
@@ -46,17 +31,8 @@ final class Term {
     return product(literals[literals.length - 1], factors);
   }
 
-  static Term rotation(int literal, Angle angle) {
-    return new Term(new Parity[] {Parity.of(literal)}, angle, literal);
-  }
-
   boolean isToffoli() {
     return factors.length == 3;
-  }
-
-  /** Returns a factor of a term made of plain literals. */
-  int literal(int factor) {
-    return factors[factor].literals[0];
   }
 
   int weight() {
@@ -67,7 +43,7 @@ final class Term {
     return weight;
   }
 
-  boolean commutesWith(Term other) {
+  private boolean commutesWith(Term other) {
     for (Parity mine : factors) {
       for (Parity theirs : other.factors) {
         if (mine.anticommutes(theirs)) {
@@ -95,7 +71,7 @@ final class Term {
     if (commutesWith(other)) {
       return this;
     }
-    if (other.angle != null || other.isToffoli()) {
+    if (other.isToffoli()) {
       return null;
     }
     Parity[] moved = factors.clone();
@@ -114,5 +90,18 @@ final class Term {
     }
     Term result = product(target, moved);
     return result.sharesBasisWith(result) ? result : null;
+  }
+
+  /** Counts the literals of this term that another reads too, once for each factor. */
+  int sharedLiterals(Term other) {
+    int count = 0;
+    for (Parity mine : factors) {
+      for (int literal : mine.literals) {
+        for (Parity theirs : other.factors) {
+          count += theirs.contains(literal) ? 1 : 0;
+        }
+      }
+    }
+    return count;
   }
 }

@@ -3,9 +3,7 @@ package dev.qpare.passes.toffoli;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 
 /**
@@ -13,7 +11,7 @@ import java.util.Objects;
  * later literals, so {@code ccx}, {@code h ccz h} and stray pairs of {@code h} all read alike.
  */
 final class TermCircuit {
-  final List<Term> terms = new ArrayList<>();
+  Terms terms;
   final BitSet finalHadamards = new BitSet();
   Angle globalPhase = Angle.ZERO;
 
@@ -21,6 +19,7 @@ final class TermCircuit {
 
   /** Reads a block that holds only gates of the table. */
   TermCircuit(Block gates) {
+    terms = new Terms(gates.wireCount(), gates.size());
     int[] wires = new int[gates.wireCount()];
     for (int wire = 0; wire < wires.length; wire++) {
       wires[wire] = wire;
@@ -38,14 +37,14 @@ final class TermCircuit {
       }
       switch (gate) {
         case H -> finalHadamards.flip(wires[0]);
-        case X -> terms.add(Term.of(x(wires[0])));
-        case Z -> terms.add(Term.of(z(wires[0])));
-        case CX -> terms.add(Term.of(z(wires[0]), x(wires[1])));
-        case CCX -> terms.add(Term.of(z(wires[0]), z(wires[1]), x(wires[2])));
+        case X -> terms.addPauli(x(wires[0]));
+        case Z -> terms.addPauli(z(wires[0]));
+        case CX -> terms.addClifford(z(wires[0]), x(wires[1]));
+        case CCX -> terms.addToffoli(z(wires[0]), z(wires[1]), x(wires[2]));
         case CCZ -> readSymmetric(wires);
         default -> {
           if (gate.isPhase()) {
-            terms.add(Term.rotation(z(wires[0]), gates.phaseOf(op)));
+            terms.addRotation(z(wires[0]), gates.phaseOf(op));
           } else {
             read(gate.decomposition(gates.angles(op)), wires);
           }
@@ -63,7 +62,7 @@ final class TermCircuit {
     for (int i = 1; i < 3; i++) {
       target = likelihood(wires[i]) >= likelihood(wires[target]) ? i : target;
     }
-    terms.add(Term.of(z(wires[(target + 1) % 3]), z(wires[(target + 2) % 3]), z(wires[target])));
+    terms.addToffoli(z(wires[(target + 1) % 3]), z(wires[(target + 2) % 3]), z(wires[target]));
   }
 
   private int likelihood(int wire) {

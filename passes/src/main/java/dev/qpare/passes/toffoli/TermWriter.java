@@ -4,30 +4,46 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import java.util.BitSet;
 
 /** Writes gates on literals, with a Hadamard wherever a wire is in the wrong basis. */
 final class TermWriter {
-  private final BlockBuilder out;
-  private final BitSet turned = new BitSet();
+  private static final int GATES_PER_TOFFOLI = 13;
 
-  TermWriter(int wireCount) {
-    out = new BlockBuilder(wireCount);
+  private final Terms terms;
+  private final BlockBuilder out;
+  private final boolean[] turned;
+
+  TermWriter(Terms terms) {
+    this.terms = terms;
+    int capacity = 0;
+    for (int slot = 0; slot < terms.size(); slot++) {
+      capacity += terms.kind(slot) == Terms.Kind.TOFFOLI ? GATES_PER_TOFFOLI : 1;
+    }
+    out = new BlockBuilder(terms.wireCount, capacity);
+    turned = new boolean[terms.wireCount];
   }
 
-  /** Writes a term made of plain literals. */
-  void write(Term term) {
-    int last = term.literal(term.factors.length - 1);
-    if (term.angle != null) {
-      out.phase(term.angle, expose(last));
-    } else if (term.factors.length == 1) {
-      out.append(isExposed(last) ? Gate.Z : Gate.X, Parity.wire(last));
-    } else if (term.factors.length == 2) {
-      add(term.literal(0), Parity.conjugate(last));
-    } else {
-      int first = expose(term.literal(0));
-      out.append(Gate.CCX, first, expose(term.literal(1)), expose(Parity.conjugate(last)));
+  /** Writes the plain term in a slot, if there is one. */
+  void write(int slot) {
+    int first = terms.literal(slot, 0);
+    switch (terms.kind(slot)) {
+      case ROTATION -> out.phase(terms.angle(slot), expose(first));
+      case PAULI -> pauli(first);
+      case CLIFFORD -> add(first, Parity.conjugate(terms.literal(slot, 1)));
+      case TOFFOLI ->
+          out.append(
+              Gate.CCX,
+              expose(first),
+              expose(terms.literal(slot, 1)),
+              expose(Parity.conjugate(terms.literal(slot, 2))));
+      case GROUP -> throw new IllegalStateException("a term is not plain");
+      case ERASED -> {}
     }
+  }
+
+  /** Writes the sign of a literal. */
+  void pauli(int literal) {
+    out.append(isExposed(literal) ? Gate.Z : Gate.X, Parity.wire(literal));
   }
 
   /** Adds one literal to another with a CNOT. */
@@ -59,14 +75,14 @@ final class TermWriter {
   }
 
   private boolean isExposed(int literal) {
-    return turned.get(Parity.wire(literal)) == (literal % 2 == 1);
+    return turned[Parity.wire(literal)] == (literal % 2 == 1);
   }
 
   private int expose(int literal) {
     int wire = Parity.wire(literal);
     if (!isExposed(literal)) {
       out.append(Gate.H, wire);
-      turned.flip(wire);
+      turned[wire] ^= true;
     }
     return wire;
   }

@@ -1,10 +1,9 @@
 package dev.qpare.passes.toffoli;
 
+import dev.qpare.pass.PassContext;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,69 +12,132 @@ import org.jspecify.annotations.Nullable;
  * operands and the majority identity ab + c(a + b) = (a + c)(b + c) + c.
  */
 final class ToffoliMerging {
-  private static final int WINDOW = 256;
+  /** The clock is read after so many terms. */
+  static final int POLL_INTERVAL = 4096;
+
+  /** How many terms on its own wires a Toffoli passes, at most. */
+  private static final int WINDOW = 128;
+
   private static final int MAX_SWEEPS = 8;
   private static final int MAX_MOVING_WEIGHT = 16;
 
   private final int maxWeight;
-  private final Set<Term> spared;
-  private final List<Term> placed = new ArrayList<>();
+  private final Terms placed;
+  private final WireSlots slots;
+  private final MovingToffoli moving;
   private boolean merged;
 
-  private ToffoliMerging(int maxWeight, Set<Term> spared) {
-    this.spared = spared;
+  private ToffoliMerging(Terms terms, int maxWeight) {
     this.maxWeight = maxWeight;
+    placed = new Terms(terms.wireCount, terms.size());
+    slots = new WireSlots(terms.wireCount);
+    moving = new MovingToffoli(terms.wireCount);
   }
 
   /** Merges all but the spared, into Toffolis of at most {@code maxWeight} literals. */
-  static List<Term> merge(List<Term> terms, int maxWeight, Set<Term> spared) {
-    List<Term> current = terms;
-    boolean progress = true;
-    for (int sweep = 0; progress && sweep < MAX_SWEEPS; sweep += 2) {
-      progress = false;
-      // The rules hold for the transposed circuit too, and there they carry Toffolis forwards.
-      for (int direction = 0; direction < 2; direction++) {
-        ToffoliMerging merging = new ToffoliMerging(maxWeight, spared);
-        for (Term term : current) {
-          merging.place(term, merging.placed.size());
-        }
-        current = merging.placed;
-        Collections.reverse(current);
-        progress |= merging.merged;
-      }
-    }
-    return current;
-  }
-
-  private void place(Term term, int position) {
-    Term moving = term.isToffoli() && !spared.contains(term) ? term : null;
-    for (int i = position - 1; moving != null && i >= Math.max(0, position - WINDOW); i--) {
-      Term earlier = placed.get(i);
-      if ((earlier.footprint & moving.footprint) == 0) {
-        continue;
-      }
-      List<Term> sum =
-          earlier.isToffoli() && !spared.contains(earlier) ? sum(earlier, moving) : null;
-      if (sum != null) {
-        merged = true;
-        placed.remove(i);
-        // The parts commute. Only the last can be a Toffoli, and so move on.
-        for (Term part : sum) {
-          place(part, i);
-        }
-        return;
-      }
-      moving = moving.movedPast(earlier);
-      if (moving != null && moving.weight() > MAX_MOVING_WEIGHT) {
+  static Terms merge(Terms terms, int maxWeight, PassContext context) {
+    Terms current = terms;
+    int sweeps = 0;
+    // The rules hold for the transposed circuit too, and there they carry Toffolis forwards.
+    for (int idle = 0; idle < 2 && sweeps < MAX_SWEEPS; sweeps++) {
+      ToffoliMerging merging = new ToffoliMerging(current, maxWeight);
+      if (!merging.sweep(current, context)) {
         break;
       }
+      idle = merging.merged ? 0 : idle + 1;
+      current = merging.placed.reversed();
     }
-    placed.add(position, term);
+    return sweeps % 2 == 0 ? current : current.reversed();
+  }
+
+  /** Places all the terms, one to a slot, and returns whether there was time for that. */
+  private boolean sweep(Terms terms, PassContext context) {
+    for (int slot = 0; slot < terms.size(); slot++) {
+      if ((slot + 1) % POLL_INTERVAL == 0 && context.shouldStop()) {
+        return false;
+      }
+      Terms.Kind kind = terms.kind(slot);
+      Term onParities = kind == Terms.Kind.GROUP ? terms.group(slot).get(0) : null;
+      boolean moves = kind == Terms.Kind.TOFFOLI && !terms.isSpared(slot);
+      if (moves) {
+        moving.become(terms, slot);
+      } else if (onParities != null && onParities.isToffoli()) {
+        moving.become(onParities);
+        moves = true;
+      }
+      if (kind != Terms.Kind.ERASED && !(moves && mergeBefore(placed.size()))) {
+        placed.addCopy(terms, slot);
+        if (onParities == null) {
+          slots.addPlain(placed, placed.size() - 1);
+        } else {
+          slots.add(onParities, placed.size() - 1);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Carries the moving Toffoli back from a slot, and returns whether it merged on the way. */
+  private boolean mergeBefore(int start) {
+    int slot = start;
+    for (int step = 0;
+        step < WINDOW && (step == 0 || moving.weight() <= MAX_MOVING_WEIGHT);
+        step++) {
+      slot = moving.nextSlot(slots, slot);
+      if (slot == WireSlots.NONE) {
+        return false;
+      }
+      Terms.Kind kind = placed.kind(slot);
+      if (kind == Terms.Kind.GROUP) {
+        List<Term> group = placed.group(slot);
+        Term term = moving.toTerm();
+        for (int i = group.size() - 1; i >= 0; i--) {
+          if (group.get(i).isToffoli() && mergeInto(slot, term, group.subList(1, group.size()))) {
+            return true;
+          }
+          term = term.movedPast(group.get(i));
+          if (term == null) {
+            return false;
+          }
+        }
+        moving.become(term);
+      } else if (kind == Terms.Kind.TOFFOLI
+          && !placed.isSpared(slot)
+          && moving.mayMergeWith(placed, slot)
+          && mergeInto(slot, moving.toTerm(), List.of())) {
+        return true;
+      } else if (!moving.pass(placed, slot)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Merges a Toffoli into the one at the front of a slot if it can, and carries the sum on. */
+  private boolean mergeInto(int slot, Term toffoli, List<Term> restOfSlot) {
+    List<Term> sum = sum(placed.toffoli(slot), toffoli);
+    if (sum == null) {
+      return false;
+    }
+    merged = true;
+    List<Term> group = new ArrayList<>(restOfSlot);
+    // The parts commute. Only the last can be a Toffoli, and so move on.
+    for (Term part : sum) {
+      if (part.isToffoli()) {
+        moving.become(part);
+      }
+      if (!part.isToffoli() || !mergeBefore(slot)) {
+        group.add(0, part);
+        slots.add(part, slot);
+      }
+    }
+    placed.replace(slot, group);
+    return true;
   }
 
   /** Returns the lightest way to write two Toffolis with at most one, if there is any. */
   private @Nullable List<Term> sum(Term first, Term second) {
-    if (Long.bitCount(first.footprint & second.footprint) < 2 || !first.sharesBasisWith(second)) {
+    if (first.sharedLiterals(second) < 2 || !first.sharesBasisWith(second)) {
       return null;
     }
     List<Parity> firstSpan = span(first.factors);

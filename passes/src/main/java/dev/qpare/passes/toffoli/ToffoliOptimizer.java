@@ -2,10 +2,7 @@ package dev.qpare.passes.toffoli;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Set;
+import dev.qpare.pass.PassContext;
 
 /**
  * Applies the Toffoli rules to a run of table gates.
@@ -16,52 +13,68 @@ import java.util.Set;
  * @param expand whether Toffolis are expanded; pairs and signs need this
  */
 public record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, boolean expand) {
-  public Block optimize(Block gates, long seed) {
+  /** Returns equal gates, which are the given ones if there is no Toffoli or no time. */
+  public Block optimize(Block gates, PassContext context) {
     if (!hasToffoli(gates)) {
       return gates;
     }
+    long seed = context.settings().seed();
     TermCircuit circuit = new TermCircuit(gates);
-    PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, 0, Set.of()));
-    if (mergeWeight > 0) {
-      // A pair costs 4 T a Toffoli, and merging one half of it would lose that.
-      Set<Term> spared =
-          pairs && !eager ? paired(circuit.terms, gates.wireCount(), seed) : Set.of();
-      PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight, spared));
+    PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, 0, context));
+    if (mergeWeight > 0 && !isLate(gates, context)) {
+      if (pairs && !eager) {
+        sparePairs(circuit.terms, seed);
+      }
+      PlainTerms.replace(circuit, ToffoliMerging.merge(circuit.terms, mergeWeight, context));
     }
-    TermWriter out = new TermWriter(gates.wireCount());
-    if (!expand) {
-      circuit.terms.forEach(out::write);
-      return out.finish(circuit);
+    if (isLate(gates, context)) {
+      context.skipped("the Toffoli rules, as time ran out");
+      return gates;
     }
-    List<ToffoliSite> sites = ToffoliPairing.sites(circuit.terms, gates.wireCount(), seed, pairs);
-    out.addGlobalPhase(ToffoliSigns.choose(sites));
-    Iterator<ToffoliSite> nextSite = sites.iterator();
-    for (Term term : circuit.terms) {
-      if (term.isToffoli()) {
-        nextSite.next().write(out);
+    Terms terms = circuit.terms;
+    TermWriter out = new TermWriter(terms);
+    ToffoliSites sites = expand ? ToffoliPairing.sites(terms, seed, pairs) : null;
+    if (sites != null) {
+      out.addGlobalPhase(ToffoliSigns.choose(terms, sites));
+    }
+    for (int slot = 0, site = 0; slot < terms.size(); slot++) {
+      if (sites != null && terms.kind(slot) == Terms.Kind.TOFFOLI) {
+        sites.write(site++, terms, slot, out);
       } else {
-        out.write(term);
+        out.write(slot);
       }
     }
     return out.finish(circuit);
   }
 
-  private static Set<Term> paired(List<Term> terms, int wireCount, long seed) {
-    Iterator<ToffoliSite> sites = ToffoliPairing.sites(terms, wireCount, seed, true).iterator();
-    Set<Term> paired = new HashSet<>();
-    for (Term term : terms) {
-      if (term.isToffoli() && sites.next().role != ToffoliSite.Role.ALONE) {
-        paired.add(term);
-      }
-    }
-    return paired;
+  /** A short run is finished even then, since that takes no time to speak of. */
+  private static boolean isLate(Block gates, PassContext context) {
+    return gates.size() >= ToffoliMerging.POLL_INTERVAL && context.shouldStop();
   }
 
-  private static boolean hasToffoli(Block gates) {
-    for (int op = 0; op < gates.size(); op++) {
-      Gate gate = gates.gate(op);
+  /** A pair costs 4 T a Toffoli, and merging one half of it would lose that. */
+  private static void sparePairs(Terms terms, long seed) {
+    ToffoliSites sites = ToffoliPairing.sites(terms, seed, true);
+    for (int slot = 0, site = 0; slot < terms.size(); slot++) {
+      if (terms.kind(slot) == Terms.Kind.TOFFOLI && sites.isPaired(site++)) {
+        terms.spare(slot);
+      }
+    }
+  }
+
+  /** Returns whether a block or one of its regions has a Toffoli. */
+  static boolean hasToffoli(Block block) {
+    for (int op = 0; op < block.size(); op++) {
+      Gate gate = block.gate(op);
       if (gate == Gate.CCX || gate == Gate.CCZ || gate == Gate.CSWAP) {
         return true;
+      }
+      if (gate == null) {
+        for (Block region : block.instruction(op).regions()) {
+          if (hasToffoli(region)) {
+            return true;
+          }
+        }
       }
     }
     return false;

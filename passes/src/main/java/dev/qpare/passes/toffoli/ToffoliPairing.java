@@ -1,11 +1,9 @@
 package dev.qpare.passes.toffoli;
 
-import dev.qpare.passes.toffoli.ToffoliSite.Role;
+import dev.qpare.passes.algebra.ParityTable;
 import dev.qpare.passes.toffoli.WireValues.Value;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Finds Toffolis that compute and uncompute: the later one finds on its controls and its target the
@@ -13,109 +11,100 @@ import java.util.Map;
  * 1508.03273), whatever lies between them, since the two phases cancel on every path.
  */
 final class ToffoliPairing {
-  private record Computed(ToffoliSite site, Value target) {}
+  private static final int NONE = -1;
 
+  private final Terms terms;
   private final WireValues values;
+  private final ToffoliSites sites;
   private final boolean pairs;
   private final int[] lastChange;
-  private final Value[] targetRuns;
-  private final Map<Value, Computed> open = new HashMap<>();
-  private final List<ToffoliSite> sites = new ArrayList<>();
-  private int time;
 
-  private ToffoliPairing(int wireCount, long seed, boolean pairs) {
-    values = new WireValues(wireCount, seed);
+  // By the functions on three wires, the first Toffoli that left them; and by that one, the latest
+  // that did and has no partner yet.
+  private final ParityTable firstToLeave = new ParityTable();
+  private int[] open = new int[1];
+  private final BitSet leftNegatedTarget = new BitSet();
+
+  private ToffoliPairing(Terms terms, long seed, boolean pairs) {
+    this.terms = terms;
     this.pairs = pairs;
-    lastChange = new int[wireCount];
-    targetRuns = new Value[2 * wireCount];
-    for (int literal = 0; literal < targetRuns.length; literal++) {
-      targetRuns[literal] = values.fresh();
-    }
+    values = new WireValues(terms.wireCount, seed);
+    sites = new ToffoliSites(values);
+    lastChange = new int[terms.wireCount];
   }
 
   /** Returns a site for each Toffoli among plain terms, in order, paired if {@code pairs}. */
-  static List<ToffoliSite> sites(List<Term> terms, int wireCount, long seed, boolean pairs) {
-    ToffoliPairing pairing = new ToffoliPairing(wireCount, seed, pairs);
-    for (Term term : terms) {
-      pairing.step(term);
+  static ToffoliSites sites(Terms terms, long seed, boolean pairs) {
+    ToffoliPairing pairing = new ToffoliPairing(terms, seed, pairs);
+    for (int slot = 0; slot < terms.size(); slot++) {
+      pairing.step(slot);
     }
     return pairing.sites;
   }
 
-  private void step(Term term) {
-    time++;
-    int first = term.literal(0);
-    if (term.isToffoli()) {
-      stepToffoli(term);
-    } else if (term.angle != null) {
+  private void step(int slot) {
+    Terms.Kind kind = terms.kind(slot);
+    int first = terms.literal(slot, 0);
+    if (kind == Terms.Kind.TOFFOLI) {
+      stepToffoli(slot);
+    } else if (kind == Terms.Kind.ROTATION) {
       values.read(first);
-    } else if (term.factors.length == 1) {
-      if (!values.tracks(first)) {
-        values.add(Parity.conjugate(first), WireValues.ONE);
-      }
-    } else {
-      int second = term.literal(1);
+    } else if (kind == Terms.Kind.PAULI && !values.tracks(first)) {
+      values.add(Parity.conjugate(first), WireValues.ONE);
+    } else if (kind == Terms.Kind.CLIFFORD) {
+      int second = terms.literal(slot, 1);
       if (!values.tracks(second)) {
-        change(Parity.conjugate(second), values.read(first));
+        change(Parity.conjugate(second), values.read(first), slot);
       } else if (!values.tracks(first)) {
-        change(Parity.conjugate(first), values.read(second));
+        change(Parity.conjugate(first), values.read(second), slot);
       }
     }
-    for (int i = 0; i < term.factors.length; i++) {
-      int other = Parity.conjugate(term.literal(i));
-      boolean isPauli = term.factors.length == 1 && term.angle == null;
-      targetRuns[other] = isPauli ? targetRuns[other].plus(WireValues.ONE) : values.fresh();
-    }
   }
 
-  private void change(int literal, Value by) {
+  private void change(int literal, Value by, int slot) {
     values.add(literal, by);
-    lastChange[Parity.wire(literal)] = time;
+    lastChange[Parity.wire(literal)] = slot + 1;
   }
 
-  private void stepToffoli(Term term) {
-    Value first = values.read(term.literal(0));
-    Value second = values.read(term.literal(1));
-    ToffoliSite site = new ToffoliSite(term, first, second, targetRuns[term.literal(2)]);
-    sites.add(site);
+  private void stepToffoli(int slot) {
+    Value first = values.read(terms.literal(slot, 0));
+    Value second = values.read(terms.literal(slot, 1));
+    int site = sites.add(values.name(first), values.name(second));
     // In a ladder, the rotations around the steadier control cancel with those of the next rung.
-    site.middle =
-        lastChange[Parity.wire(term.literal(1))] > lastChange[Parity.wire(term.literal(0))] ? 1 : 0;
-    int flipped = Parity.conjugate(site.target);
+    sites.secondIsMiddle.set(site, lastChangeOf(slot, 1) > lastChangeOf(slot, 0));
+    int flipped = Parity.conjugate(terms.literal(slot, 2));
     Value before = values.read(flipped);
-    change(flipped, values.times(first, second));
+    change(flipped, values.times(first, second), slot);
     if (!pairs) {
       return;
     }
-    Computed computed = open.remove(key(site, before));
-    if (computed == null || !pair(computed, site, before)) {
-      Value after = values.read(flipped);
-      open.put(key(site, after), new Computed(site, after));
+    // The key names both controls exactly, whatever their order and constants.
+    long controls = WireValues.pairOf(sites.control(site, 0), sites.control(site, 1));
+    int leader = firstToLeave.get(before.high() + controls, before.low());
+    if (leader != NONE && open[leader] != NONE && pair(open[leader], site, before)) {
+      open[leader] = NONE;
+      return;
     }
+    Value after = values.read(flipped);
+    open = site < open.length ? open : Arrays.copyOf(open, 2 * site);
+    open[firstToLeave.firstOr(after.high() + controls, after.low(), site)] = site;
+    leftNegatedTarget.set(site, after.negated());
   }
 
-  /** Proposes partners by the values of all three wires, whatever their order and constants. */
-  private Value key(ToffoliSite site, Value target) {
-    Value controls =
-        values.times(
-            site.controlValues[0].withoutConstant(), site.controlValues[1].withoutConstant());
-    return values.times(controls, target.withoutConstant());
+  private int lastChangeOf(int slot, int index) {
+    return lastChange[Parity.wire(terms.literal(slot, index))];
   }
 
-  private static boolean pair(Computed computed, ToffoliSite later, Value target) {
-    ToffoliSite earlier = computed.site();
-    Value middle = later.controlValues[later.middle];
+  private boolean pair(int earlier, int later, Value target) {
+    int middle = sites.control(later, sites.middle(later));
     for (int i = 0; i < 2; i++) {
-      Value middleChange = middle.plus(earlier.controlValues[i]);
-      Value targetChange = target.plus(computed.target());
-      if (middleChange.withoutConstant().equals(WireValues.ZERO)
-          && targetChange.withoutConstant().equals(WireValues.ZERO)) {
-        earlier.middle = i;
-        earlier.role = Role.COMPUTE;
-        later.role = Role.UNCOMPUTE;
+      if (WireValues.function(middle) == WireValues.function(sites.control(earlier, i))) {
+        sites.secondIsMiddle.set(earlier, i == 1);
+        sites.computes.set(earlier);
+        sites.uncomputes.set(later);
         // at + (a + m)(t + n) = na + m(t + n), where a and t are the earlier values.
-        earlier.negatesMiddle = targetChange.negated();
-        later.negatesTarget = middleChange.negated();
+        sites.negatesMiddle.set(earlier, target.negated() != leftNegatedTarget.get(earlier));
+        sites.negatesTarget.set(later, middle != sites.control(earlier, i));
         return true;
       }
     }

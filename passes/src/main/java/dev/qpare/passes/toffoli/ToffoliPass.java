@@ -7,7 +7,7 @@ import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code toffoli}. */
-public final class ToffoliPass extends BuiltInPass {
+final class ToffoliPass extends BuiltInPass {
   private static final Option<Integer> MERGE =
       Option.ofInt("merge", 6, "the most wires that a merged Toffoli may read; 0 only cancels");
   private static final Option<Boolean> EAGER =
@@ -17,8 +17,7 @@ public final class ToffoliPass extends BuiltInPass {
   private static final Option<Boolean> EXPAND =
       Option.ofBoolean("expand", true, "expand Toffolis; if false, only cancel and merge them");
 
-  /** Makes the factory. */
-  public ToffoliPass() {
+  ToffoliPass() {
     super(
         "toffoli",
         "Cancels, merges and pairs Toffolis, then expands them so that most rotations cancel.",
@@ -37,10 +36,12 @@ public final class ToffoliPass extends BuiltInPass {
             arguments.get(PAIRS),
             arguments.get(EXPAND));
     return (circuit, context) ->
-        FreeGates.rewrite(
-            circuit,
-            context.settings(),
-            gate -> true,
-            gates -> optimizer.optimize(gates, context.settings().seed()));
+        ToffoliOptimizer.hasToffoli(circuit.body())
+            ? FreeGates.rewrite(
+                circuit,
+                context.settings(),
+                gate -> true,
+                gates -> optimizer.optimize(gates, context))
+            : circuit;
   }
 }

@@ -4,6 +4,8 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.PassContext;
+import dev.qpare.passes.toffoli.CczCandidate.Ccz;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Map;
 /** Replaces expanded CCZs by {@code ccz}. They are known by what they do, not by their gates. */
 final class ToffoliRecognition {
   private static final int MAX_LEFTOVER_CNOTS = 2;
+  private static final int POLL_INTERVAL = 4096;
 
   private final BlockBuilder out;
 
@@ -22,30 +25,55 @@ final class ToffoliRecognition {
     pendingEighths = new int[gates.wireCount()];
   }
 
+  /** Counts the T gates of a block and its regions, up to as many as a CCZ needs. */
+  static int oddRotations(Block block) {
+    int count = 0;
+    for (int op = 0; op < block.size() && count < CczCandidate.FEWEST_ODD_ROTATIONS; op++) {
+      if (block.gate(op) == null) {
+        for (Block region : block.instruction(op).regions()) {
+          count += oddRotations(region);
+        }
+      } else if (CczCandidate.eighths(block, op) % 2 == 1) {
+        count++;
+      }
+    }
+    return count;
+  }
+
   /** Rewrites a run of table gates, or returns it if it holds no expanded CCZ. */
-  static Block recognize(Block gates) {
+  static Block recognize(Block gates, PassContext context) {
     BitSet taken = new BitSet();
-    Map<Integer, CczCandidate> byAnchor = new HashMap<>();
+    BitSet seeds = new BitSet();
+    for (int op = 0; op < gates.size(); op++) {
+      if (gates.gate(op) == Gate.CX) {
+        seeds.set(op);
+      }
+    }
+    Map<Integer, Ccz> byAnchor = new HashMap<>();
+    CczCandidate candidate = new CczCandidate(gates, taken);
+    int tried = 0;
     // Whole expansions go first, lest a neighbouring CNOT be taken for a part of one.
     for (int leftover = 0; leftover <= MAX_LEFTOVER_CNOTS; leftover++) {
-      for (int op = 0; op < gates.size(); op++) {
-        if (gates.gate(op) == Gate.CX && !taken.get(op)) {
-          CczCandidate found = CczCandidate.from(gates, op, taken, leftover);
-          if (found != null) {
-            found.ops.forEach(taken::set);
-            byAnchor.put(found.anchor, found);
-          }
+      for (int op = seeds.nextSetBit(0); op >= 0; op = seeds.nextSetBit(op + 1)) {
+        if (++tried % POLL_INTERVAL == 0 && context.shouldStop()) {
+          context.skipped("the search for expanded Toffolis, as time ran out");
+          return gates;
+        }
+        if (!taken.get(op) && candidate.growFrom(op, leftover)) {
+          byAnchor.put(candidate.anchor(), candidate.claim());
+        } else if (taken.get(op) || !candidate.hasEnoughRotations()) {
+          seeds.clear(op);
         }
       }
     }
     return byAnchor.isEmpty() ? gates : new ToffoliRecognition(gates).write(gates, taken, byAnchor);
   }
 
-  private Block write(Block gates, BitSet taken, Map<Integer, CczCandidate> byAnchor) {
+  private Block write(Block gates, BitSet taken, Map<Integer, Ccz> byAnchor) {
     for (int op = 0; op < gates.size(); op++) {
       out.at(gates, op).addGlobalPhase(phaseLeftBy(gates, op));
       if (taken.get(op)) {
-        CczCandidate found = byAnchor.get(op);
+        Ccz found = byAnchor.get(op);
         if (found != null) {
           writeCcz(found);
         }
@@ -71,16 +99,16 @@ final class ToffoliRecognition {
         : Angle.ZERO;
   }
 
-  private void writeCcz(CczCandidate found) {
-    int[] wires = found.wires;
+  private void writeCcz(Ccz found) {
+    int[] wires = {found.wire(0), found.wire(1), found.wire(2)};
     negate(found);
     out.append(Gate.CCZ, wires[0], wires[1], wires[2]);
     negate(found);
-    out.addGlobalPhase(Angle.ofEighths(found.residue(0)));
+    out.addGlobalPhase(Angle.ofEighths(found.globalEighths()));
     for (int i = 0; i < 3; i++) {
-      pendingEighths[wires[i]] += found.residue(1 << i);
+      pendingEighths[wires[i]] += found.eighthsOn(i);
     }
-    for (int[] cnot : found.leftover) {
+    for (int[] cnot : found.leftover()) {
       out.append(Gate.CX, wires[cnot[0]], flush(wires[cnot[1]]));
     }
     for (int i = 0; i < 3; i++) {
@@ -90,10 +118,10 @@ final class ToffoliRecognition {
     }
   }
 
-  private void negate(CczCandidate found) {
+  private void negate(Ccz found) {
     for (int i = 0; i < 3; i++) {
       if (found.isNegated(i)) {
-        out.append(Gate.X, found.wires[i]);
+        out.append(Gate.X, found.wire(i));
       }
     }
   }

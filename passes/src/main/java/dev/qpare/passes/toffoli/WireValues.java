@@ -1,8 +1,7 @@
 package dev.qpare.passes.toffoli;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import dev.qpare.passes.algebra.ParityTable;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -30,7 +29,12 @@ final class WireValues {
   static final Value ONE = new Value(0, 0, true);
 
   private final SplittableRandom random;
-  private final Map<List<Value>, Value> products = new HashMap<>();
+  // Functions are numbered, their constants aside. A value's name is twice that, plus its constant.
+  private final ParityTable numbers = new ParityTable();
+  private long[] fingerprints = new long[2];
+  private int functionCount;
+  // By the numbers of two functions, that of their product.
+  private final ParityTable products = new ParityTable();
   private final int[] tracked;
   private final Value[] values;
 
@@ -44,7 +48,41 @@ final class WireValues {
     }
   }
 
-  Value fresh() {
+  /** Returns the number of a value's function. */
+  static int function(int name) {
+    return name >> 1;
+  }
+
+  /** Returns one word for the functions of two values, in either order. */
+  static long pairOf(int first, int second) {
+    return (long) function(Math.min(first, second)) << Integer.SIZE
+        | function(Math.max(first, second));
+  }
+
+  int functionCount() {
+    return functionCount;
+  }
+
+  /** Returns a small number that stands for a value. */
+  int name(Value value) {
+    int number = numbers.firstOr(value.high, value.low, functionCount);
+    return 2 * (number == functionCount ? number(value) : number) + (value.negated ? 1 : 0);
+  }
+
+  Value named(int name) {
+    return new Value(fingerprints[name & ~1], fingerprints[name | 1], name % 2 == 1);
+  }
+
+  private int number(Value value) {
+    if (2 * functionCount == fingerprints.length) {
+      fingerprints = Arrays.copyOf(fingerprints, 2 * fingerprints.length);
+    }
+    fingerprints[2 * functionCount] = value.high;
+    fingerprints[2 * functionCount + 1] = value.low;
+    return functionCount++;
+  }
+
+  private Value fresh() {
     return new Value(random.nextLong(), random.nextLong(), false);
   }
 
@@ -82,8 +120,11 @@ final class WireValues {
     if (sum.equals(ZERO)) {
       return a;
     }
-    return sum.precedes(b)
-        ? linearProduct(a, sum).plus(a)
-        : products.computeIfAbsent(List.of(a, b), factors -> fresh());
+    if (sum.precedes(b)) {
+      return linearProduct(a, sum).plus(a);
+    }
+    // The first half of the key is exact, and the second spreads the keys over the table.
+    int product = products.firstOr(pairOf(name(a), name(b)), sum.low, functionCount);
+    return named(2 * (product == functionCount ? number(fresh()) : product));
   }
 }

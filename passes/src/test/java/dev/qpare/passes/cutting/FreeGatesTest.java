@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.pass.Coupling;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.toffoli.ToffoliOptimizer;
 import dev.qpare.testkit.Blocks;
@@ -19,7 +20,10 @@ class FreeGatesTest {
   private static Circuit run(Circuit circuit, Settings settings) {
     ToffoliOptimizer optimizer = new ToffoliOptimizer(6, false, true, true);
     return FreeGates.rewrite(
-        circuit, settings, gate -> true, gates -> optimizer.optimize(gates, 1));
+        circuit,
+        settings,
+        gate -> true,
+        gates -> optimizer.optimize(gates, PassContext.of(Settings.defaults())));
   }
 
   @Test

@@ -62,7 +62,9 @@ class CubicFormTest {
       long[] before =
           random
               .longs(3L * (2 + seed % 12))
-              .map(bits -> (bits & bits >>> 1 & (-1L >>> -width)) | (1L << (width - 1 - (bits >>> 62))))
+              .map(
+                  bits ->
+                      (bits & bits >>> 1 & (-1L >>> -width)) | (1L << (width - 1 - (bits >>> 62))))
               .toArray();
       assertSameForm(before, CubicForm.cczsOf(CubicForm.paritiesOf(before), width), width);
       assertSameForm(before, FlipGraph.shorten(before, random, effort(1_000_000)), width);

@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -22,7 +25,7 @@ class ToffoliOptimizerTest {
   private static final ToffoliOptimizer ALL = new ToffoliOptimizer(6, false, true, true);
 
   private static Counts checked(ToffoliOptimizer optimizer, Block before) {
-    Block after = optimizer.optimize(before, 1);
+    Block after = optimizer.optimize(before, PassContext.of(Settings.defaults()));
     Simulator.assertEquivalent(before, after);
     return Counts.of(after);
   }
@@ -113,6 +116,63 @@ class ToffoliOptimizerTest {
   @Test
   void circuitsWithoutToffolisComeBackThemselves() {
     Block circuit = RandomCircuits.cliffordT(1, 4, 30);
-    assertSame(circuit, ALL.optimize(circuit, 1));
+    assertSame(circuit, ALL.optimize(circuit, PassContext.of(Settings.defaults())));
+  }
+
+  private static Block optimized(ToffoliOptimizer optimizer, Block block) {
+    return optimizer.optimize(block, PassContext.of(Settings.defaults()));
+  }
+
+  @Test
+  void gatesOnOtherWiresDoNotCountInTheWindow() {
+    for (int seed = 0; seed < 5; seed++) {
+      Block alone = RandomCircuits.reversible(seed, 5, 40);
+      BlockBuilder crowded = new BlockBuilder(1400);
+      for (int op = 0; op < alone.size(); op++) {
+        // Wires that are equal modulo 64 must not be confused either.
+        crowded.copy(alone, op, new int[] {0, 64, 128, 192, 256});
+        for (int wire = 400; wire < 1400; wire++) {
+          crowded.append(Gate.S, wire);
+        }
+      }
+      Counts expected = checked(ALL, alone);
+      Counts found = Counts.of(optimized(ALL, crowded.build()));
+      assertTrue(expected.t() < Counts.of(alone).t());
+      assertEquals(expected.t(), found.t());
+      assertEquals(expected.cx(), found.cx());
+    }
+  }
+
+  @Test
+  void aToffoliPasses127GatesOnItsOwnWires() {
+    for (int between = 127; between <= 128; between++) {
+      Block circuit = Blocks.parse(3, "ccx 0 1 2;" + "s 0;".repeat(between) + "ccx 0 1 2");
+      assertEquals(between == 127 ? 0 : 14, checked(MERGING, circuit).t());
+    }
+  }
+
+  @Test
+  void keepsLongCircuitsInWhichMergedToffolisMergeAgain() {
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      BlockBuilder out = new BlockBuilder(7);
+      for (int step = 0; step < 200; step++) {
+        int control = random.nextInt(5);
+        int other = (control + 1 + random.nextInt(4)) % 5;
+        out.append(Gate.CCX, control, other, 5 + random.nextInt(2));
+        out.append(Gate.CX, other, control).append(Gate.X, random.nextInt(7));
+      }
+      assertTrue(checked(MERGING, out.build()).t() < 7 * 100);
+    }
+  }
+
+  @Test
+  void leavesALongRunWhenToldToStop() {
+    Block circuit = RandomCircuits.reversible(1, 6, 2 * ToffoliMerging.POLL_INTERVAL);
+    PassContext context = PassContext.of(Settings.defaults());
+    context.cancel();
+    assertSame(circuit, ALL.optimize(circuit, context));
+    Block expanded = Expansion.toPrimitives(RandomCircuits.reversible(1, 6, 1 << 16));
+    assertSame(expanded, ToffoliRecognition.recognize(expanded, context));
   }
 }

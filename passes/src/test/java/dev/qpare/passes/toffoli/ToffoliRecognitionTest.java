@@ -9,6 +9,8 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class ToffoliRecognitionTest {
   private static Block checked(Block before) {
-    Block after = ToffoliRecognition.recognize(before);
+    Block after = ToffoliRecognition.recognize(before, PassContext.of(Settings.defaults()));
     Simulator.assertEquivalent(before, after);
     return after;
   }
@@ -71,6 +73,7 @@ class ToffoliRecognitionTest {
   @Test
   void leavesARelativePhaseToffoli() {
     Block expanded = Expansion.toPrimitives(Blocks.parse(3, "rccx 0 1 2"));
-    assertSame(expanded, ToffoliRecognition.recognize(expanded));
+    assertSame(
+        expanded, ToffoliRecognition.recognize(expanded, PassContext.of(Settings.defaults())));
   }
 }
