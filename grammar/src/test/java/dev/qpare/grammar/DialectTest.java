@@ -161,12 +161,20 @@ class DialectTest {
   @Test
   void badSubcircuitsAreRefusedAtOnce() {
     Map.of(
-            "BEGIN f\nf\nEND\nBEGIN\nf\nEND", "cycle",
-            "BEGIN f\nEND\nBEGIN g\nf^99999\nEND\nBEGIN\ng^99999\nEND", "more than 100000000 gates",
-            "BEGIN f(x y)\nEND\nBEGIN\nf a\nEND", "takes 2 qubit(s)",
-            "BEGIN f(x)\ntof x a\nEND\nBEGIN\nf a\nEND", "3:7: error: the qubit 'a' is repeated",
-            "BEGIN f\nEND", "no BEGIN without a name",
-            "BEGIN\nRz(pi/3) a\nEND", "an angle is")
+            "BEGIN f\nf\nEND\nBEGIN\nf\nEND",
+            "cycle",
+            "BEGIN f\nEND\nBEGIN g\nf^99999\nEND\nBEGIN\ng^99999\nEND",
+            "more than 100000000 gates",
+            "BEGIN f(x y)\nEND\nBEGIN\nf a\nEND",
+            "takes 2 qubit(s)",
+            "BEGIN f(x)\ntof x a\nEND\nBEGIN\nf a\nEND",
+            "3:7: error: the qubit 'a' is repeated",
+            "BEGIN f\nEND",
+            "no BEGIN without a name",
+            "BEGIN )\nEND",
+            "expected a subcircuit's name",
+            "BEGIN\nRz(pi/3) a\nEND",
+            "an angle is")
         .forEach(
             (text, cause) -> {
               String message =

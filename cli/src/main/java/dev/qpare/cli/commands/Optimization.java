@@ -21,7 +21,6 @@ import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
-import dev.qpare.ir.Format;
 import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
@@ -30,10 +29,11 @@ import dev.qpare.verify.Certificate;
 import dev.qpare.verify.CertificateRecorder;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Takes one file from its text to its output. */
 final class Optimization {
@@ -102,11 +102,11 @@ final class Optimization {
     boolean counted = !flags.quiet || flags.report != null;
     Map<String, Long> figuresBefore = counted ? Figures.of(before, context) : Map.of();
     Map<String, Long> figuresAfter = counted ? Figures.of(after, context) : Map.of();
-    Format format = Objects.requireNonNullElse(flags.emit, before.format());
+
     if (flags.certificate != null) {
       streams.write(flags.certificate, out -> CertificateFile.write(certificate, after, out));
     }
-    streams.write(route.output(), out -> CircuitPrinter.write(after, format, out));
+    streams.write(route.output(), out -> print(after, out));
     boolean drawn = flags.report != null && flags.report.endsWith(".html");
     return new Outcome(
         name,
@@ -118,6 +118,14 @@ final class Optimization {
         log.entries(),
         skipped.entries(),
         drawn ? Drawing.ofRun(before, after, context.settings()) : List.of());
+  }
+
+  private void print(Circuit circuit, OutputStream out) throws IOException {
+    if (flags.emit == null) {
+      CircuitPrinter.write(circuit, circuit.format(), out);
+    } else {
+      CircuitPrinter.write(circuit, flags.emit, out);
+    }
   }
 
   private Circuit optimize(Circuit circuit, String name, PassContext context) {

@@ -9,7 +9,7 @@ import dev.qpare.cli.reports.HtmlReport;
 import dev.qpare.cli.reports.JsonReport;
 import dev.qpare.cli.reports.Outcome;
 import dev.qpare.cli.reports.Summary;
-import dev.qpare.ir.Format;
+import dev.qpare.grammar.Dialect;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
 import java.nio.charset.StandardCharsets;
@@ -63,9 +63,10 @@ public final class OptimizeCommand implements Callable<Integer> {
 
   @Option(
       names = "--emit",
-      paramLabel = "qasm2|qasm3|qc|ir",
-      description = "The output's format (default: the input's).")
-  @Nullable Format emit;
+      paramLabel = "DIALECT",
+      description =
+          "Write qasm2, qasm3, qc, ir, braket, hqslib1 or feynman (default: as the input).")
+  @Nullable Dialect emit;
 
   @Option(names = "--verify", description = "Check the result against the input before writing it.")
   boolean verify;
@@ -116,7 +117,8 @@ public final class OptimizeCommand implements Callable<Integer> {
     input.check();
     Pipeline pipeline = pipeline();
     Optimization optimization = new Optimization(this, pipeline, streams, interruption);
-    List<Destinations.Route> routes = Destinations.plan(files, output, emit, report);
+    List<Destinations.Route> routes =
+        Destinations.plan(files, output, emit == null ? null : emit.format(), report);
     if (certificate != null) {
       Destinations.checkCertificate(certificate, routes, report);
     }

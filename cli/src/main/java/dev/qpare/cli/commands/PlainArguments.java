@@ -1,6 +1,6 @@
 package dev.qpare.cli.commands;
 
-import dev.qpare.ir.Format;
+import dev.qpare.grammar.Dialect;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -52,7 +52,7 @@ public final class PlainArguments {
       case "--passes" -> command.passes = value;
       case "--zero" -> command.zero = value;
       case "--emit" -> {
-        command.emit = Format.IR;
+        command.emit = Dialect.IR;
         return value.equals("ir");
       }
       case "--time" -> {

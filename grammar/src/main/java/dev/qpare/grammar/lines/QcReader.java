@@ -154,7 +154,10 @@ public final class QcReader {
       head.append(' ').append(words.next());
     }
     String text = head.toString().trim();
-    List<String> names = new ArrayList<>(List.of(text.split("[ ()]+")));
+    if (text.startsWith(")")) {
+      throw place.error("expected a subcircuit's name or its parameters");
+    }
+    List<String> names = List.of(text.split("[ ()]+"));
     String name = text.isEmpty() || text.startsWith("(") ? MAIN : names.get(0);
     List<String> parameters = names.isEmpty() ? names : names.subList(1, names.size());
     if (new HashSet<>(parameters).size() < parameters.size()) {
