@@ -2,7 +2,6 @@ package dev.qpare.passes.device;
 
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
-import dev.qpare.pass.Settings;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The {@code basis} pass. */
@@ -15,9 +14,8 @@ public final class BasisPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     return (circuit, context) -> {
-      Settings settings = context.settings();
-      Basis basis = settings.basis().map(Basis::new).orElse(Basis.CX_U3);
-      return circuit.withBody(Translation.of(circuit.body(), basis, settings));
+      Basis basis = context.settings().basis().map(Basis::new).orElse(Basis.CX_U3);
+      return Device.translate(circuit, basis, context);
     };
   }
 }

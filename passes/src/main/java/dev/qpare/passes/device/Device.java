@@ -8,6 +8,7 @@ import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.cliffordt.RotationSynthesis;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 
@@ -62,8 +63,20 @@ public final class Device implements Pass {
     if (inputServes && result == input) {
       return input;
     }
-    Circuit translated = derive(result, Translation.of(result.body(), basis, settings), context);
+    Circuit translated = translate(result, basis, context);
     return inputServes && gainsNothing(input, translated, context) ? input : translated;
+  }
+
+  /** Writes a circuit in a basis. Under an error budget, Clifford+T can express any rotation. */
+  static Circuit translate(Circuit circuit, Basis basis, PassContext context) {
+    Settings settings = context.settings();
+    Circuit source = circuit;
+    if (basis.isDiscrete() && settings.approximation() > 0) {
+      Circuit lowered =
+          derive(circuit, Translation.lowered(circuit.body(), basis, settings), context);
+      source = RotationSynthesis.apply(lowered, context);
+    }
+    return derive(source, Translation.of(source.body(), basis, settings), context);
   }
 
   private static Circuit derive(Circuit from, Block body, PassContext context) {

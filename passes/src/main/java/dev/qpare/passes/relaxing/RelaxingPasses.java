@@ -1,7 +1,11 @@
 package dev.qpare.passes.relaxing;
 
+import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.support.BuiltInPass;
 import java.util.List;
 import java.util.Map;
 
@@ -9,11 +13,71 @@ import java.util.Map;
 public final class RelaxingPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of();
+    return List.of(
+        new IfAllowedPass(
+            Allowance.ZERO, "if-zero", "Runs its passes only if some qubits start in |0>."),
+        new IfAllowedPass(
+            Allowance.MEASURED, "if-measured", "Runs its passes only under --measured."),
+        new IfAllowedPass(
+            Allowance.APPROXIMATE,
+            "if-approximate",
+            "Runs its passes only if some of --approximate is left to round with."),
+        new BuiltInPass(
+            "zero-fold",
+            "Drops and merges the lowered gates that the stabilisers of --zero make trivial.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.ZERO.gating(ZeroFolding::run);
+          }
+        },
+        new BuiltInPass(
+            "prepare-state",
+            "Rebuilds the leading Clifford as the state that it makes of --zero.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.ZERO.gating(CostModel.guard(LeadingClifford::run));
+          }
+        },
+        new BuiltInPass(
+            "absorb-swaps",
+            "Under --measured, moves measurements instead of swapping their qubits.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.MEASURED.gating(SwapAbsorption::run);
+          }
+        },
+        new BuiltInPass(
+            "drop-unseen",
+            "Under --measured, drops the lowered gates that no measurement can see.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.MEASURED.gating(UnseenGates::run);
+          }
+        },
+        new BuiltInPass(
+            "prepare-readout",
+            "Under --measured, rebuilds the last Clifford from the Paulis that are measured.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.MEASURED.gating(CostModel.guard(TrailingClifford::run));
+          }
+        },
+        new BuiltInPass(
+            "approximate",
+            "Spends --approximate on the lowered rotations and two-qubit runs that save most.") {
+          @Override
+          public Pass create(PassArguments arguments) {
+            return Allowance.APPROXIMATE.gating(Approximation::run);
+          }
+        });
   }
 
   @Override
   public Map<String, String> namedPipelines() {
-    return Map.of("relax", "");
+    return Map.of(
+        "relax",
+        "if-zero(lower{toffolis=false},zero-fold,prepare-state),"
+            + "if-measured(lower{toffolis=false},absorb-swaps,drop-unseen,prepare-readout),"
+            + "if-approximate(lower{toffolis=false},phase-fold,approximate,cancel)");
   }
 }
