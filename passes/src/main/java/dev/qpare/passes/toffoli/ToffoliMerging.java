@@ -16,7 +16,7 @@ final class ToffoliMerging {
   static final int POLL_INTERVAL = 4096;
 
   /** How many terms on its own wires a Toffoli passes, at most. */
-  private static final int WINDOW = 128;
+  private static final int WINDOW = 256;
 
   private static final int MAX_SWEEPS = 8;
   private static final int MAX_MOVING_WEIGHT = 16;

@@ -144,10 +144,10 @@ class ToffoliOptimizerTest {
   }
 
   @Test
-  void aToffoliPasses127GatesOnItsOwnWires() {
-    for (int between = 127; between <= 128; between++) {
+  void aToffoliPasses255GatesOnItsOwnWires() {
+    for (int between = 255; between <= 256; between++) {
       Block circuit = Blocks.parse(3, "ccx 0 1 2;" + "s 0;".repeat(between) + "ccx 0 1 2");
-      assertEquals(between == 127 ? 0 : 14, checked(MERGING, circuit).t());
+      assertEquals(between == 255 ? 0 : 14, checked(MERGING, circuit).t());
     }
   }
 
