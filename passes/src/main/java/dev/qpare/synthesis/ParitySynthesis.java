@@ -5,6 +5,7 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.parity.Networks;
+import dev.qpare.passes.search.Effort;
 import dev.qpare.passes.search.Search;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -85,7 +86,9 @@ public final class ParitySynthesis {
     if (cnots <= Math.max(2, polynomial.terms().size())) {
       return network;
     }
-    Block found = Search.run(network, PassContext.of(Settings.defaults()), SEARCH_EFFORT, 1, false);
+    Block found =
+        Search.run(
+            network, PassContext.of(Settings.defaults()), new Effort(SEARCH_EFFORT, 1, false));
     return Counts.of(found).cx() < cnots ? found : network;
   }
 

@@ -4,6 +4,8 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Expansion;
+import dev.qpare.pass.Settings;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.skeleton.RotationMerge;
 import dev.qpare.passes.skeleton.Skeleton;
 import dev.qpare.testkit.Generators;
@@ -53,9 +55,10 @@ public class MovesBenchmark {
   @OperationsPerInvocation(MOVES)
   public int anneal() {
     Budget budget = new Budget(MOVES, Budget.UNLIMITED, 1, () -> false);
-    Annealing schedule =
-        new Annealing((a, b) -> true, Polish.Prices.FEWEST_CNOTS, budget, 0, gates -> {});
-    return pool.invoke(ForkJoinTask.adapt(() -> schedule.run(Objects.requireNonNull(start))))
+    Annealing annealing =
+        new Annealing((a, b) -> true, CostModel.of(Settings.defaults()), 0, gates -> {});
+    return pool.invoke(
+            ForkJoinTask.adapt(() -> annealing.run(Objects.requireNonNull(start), budget, true)))
         .gateCount;
   }
 }

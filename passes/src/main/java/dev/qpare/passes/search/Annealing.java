@@ -1,177 +1,155 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cutting.UnionFind;
+import dev.qpare.passes.skeleton.PackedOp;
 import dev.qpare.passes.skeleton.Skeleton;
 import dev.qpare.passes.skeleton.Xorshift;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * Anneals a population of skeletons in rounds. A round cuts each into slices, works on all slices
- * in parallel and joins them. Every task draws its seed before the round starts, so the number of
- * threads has no bearing on the result. It must run inside a fork-join pool.
+ * The plan of one search: cool in stages for as long as gates go, then polish. It must run inside a
+ * fork-join pool.
  */
 final class Annealing {
   // Results move by about 1% for starts from 0.2 to 0.4.
   private static final double HOT = 0.27;
   private static final double COLD = 0.17;
   private static final int HOPS_PER_REROUTE = 4;
-  // A sweep is one move for each gate. Further chains pay only once each has this many.
-  private static final int SWEEPS_PER_CHAIN = 12_000;
-  private static final int SWEEPS_PER_ROUND = 20;
-  private static final double POLISH_SHARE = 0.15;
-  private static final double POLISH_HEAT = 0.3;
-  private static final int LARGEST_POPULATION = 16;
+  private static final int MOST_CHAINS = 16;
   private static final int SELECTIONS = 12;
+  // Each stage has twice the moves of the one before it, and is the last unless it gains this much.
+  private static final int STAGES = 4;
+  private static final double STALLED_GAIN = 0.003;
+  private static final double POLISH_SHARE = 0.3;
+  private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
+  private static final double NATIVE_SHARE = 0.45;
+  // The least part of its share that the polish gets, however soon the count has stalled.
+  private static final double LEAST_POLISH = 0.3;
 
   private final Partition.Connectivity connectivity;
-  private final Polish.Prices prices;
-  private final Budget budget;
+  private final CostModel model;
   private final Xorshift random;
   private final IntConsumer progress;
-  private List<Skeleton> population = List.of();
-  private int movesPerGate;
 
-  Annealing(
-      Partition.Connectivity connectivity,
-      Polish.Prices prices,
-      Budget budget,
-      long seed,
-      IntConsumer progress) {
+  Annealing(Partition.Connectivity connectivity, CostModel model, long seed, IntConsumer progress) {
     this.connectivity = connectivity;
-    this.prices = prices;
-    this.budget = budget;
+    this.model = model;
     this.random = new Xorshift(seed);
     this.progress = progress;
   }
 
-  /** Returns the best skeleton met, which has no more gates than the start. */
-  Skeleton run(Skeleton start) {
-    long sweeps = budget.expectedMoves() / start.gateCount;
-    // A circuit of one or two slices needs a second chain to keep a second core busy.
-    int fewestChains = start.ops.length < 2 * Partition.MEAN_SIZE ? 2 : 1;
-    int chains =
-        Integer.highestOneBit(
-            (int) Math.max(fewestChains, Math.min(LARGEST_POPULATION, sweeps / SWEEPS_PER_CHAIN)));
-    movesPerGate = (int) Math.max(4, Math.min(SWEEPS_PER_ROUND, sweeps / 16));
-    population = Collections.nCopies(chains, start);
-    double annealShare = prices.putDepthFirst() ? 0.4 : 1 - POLISH_SHARE;
-    Skeleton fewest = anneal(start, annealShare);
-    Predicate<Skeleton> allowed = noWorseThan(start);
-    Skeleton chosen = allowed.test(fewest) ? fewest : start;
-    population = Collections.nCopies(Math.min(chains, 2), chosen);
-    return polish(chosen, annealShare, allowed);
-  }
-
-  /** No result has more gates than the start, nor more depth where that comes first. */
-  private Predicate<Skeleton> noWorseThan(Skeleton start) {
-    Predicate<Skeleton> noLonger = skeleton -> skeleton.gateCount <= start.gateCount;
-    if (!prices.putDepthFirst()) {
-      return noLonger;
+  /**
+   * Returns the best skeleton met. It has no more two-qubit gates than the start, nor more depth
+   * where that comes first.
+   *
+   * @param patient whether to use the whole budget, even if nothing is gained
+   */
+  Skeleton run(Skeleton start, Budget budget, boolean patient) {
+    double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
+    polishShare = patient && !model.putsDepthFirst() ? polishShare / 2 : polishShare;
+    double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
+    int stages = patient ? 1 : STAGES;
+    double stageShare = 1.0 / ((1 << stages) - 1);
+    double used = 0;
+    Skeleton best = start;
+    for (int stage = 0; stage < stages && !isMinimal(best); stage++, stageShare *= 2) {
+      int before = best.gateCount;
+      best = cool(best, budget.part((1 - polishShare - nativeShare) * stageShare));
+      used += stageShare;
+      if (best.gateCount >= (1 - STALLED_GAIN) * before) {
+        break;
+      }
     }
-    int depth = Polish.depth(start);
-    return noLonger.and(skeleton -> Polish.depth(skeleton) <= depth);
+    used = Math.max(used, LEAST_POLISH);
+    Tally.Totals limit = Tally.of(start, model.hasNativeRotations());
+    best = isAllowed(Tally.of(best, model.hasNativeRotations()), limit) ? best : start;
+    if (model.hasNativeRotations()) {
+      best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
+    }
+    return polish(best, Prices.of(model, limit), limit, budget.part(polishShare * used));
   }
 
-  private Skeleton anneal(Skeleton start, double until) {
+  /** Gates that form a forest cannot be fewer, since each entangles the two sides of its cut. */
+  private static boolean isMinimal(Skeleton skeleton) {
+    int[] leaders = IntStream.range(0, skeleton.wireCount()).toArray();
+    for (long op : skeleton.ops) {
+      int a = UnionFind.leader(leaders, PackedOp.a(op));
+      int b = UnionFind.leader(leaders, PackedOp.b(op));
+      if (a == b && PackedOp.isGate(op)) {
+        return false;
+      }
+      leaders[a] = b;
+    }
+    return true;
+  }
+
+  private boolean isAllowed(Tally.Totals totals, Tally.Totals limit) {
+    return totals.twoQubitGates() <= limit.twoQubitGates()
+        && !(model.putsDepthFirst() && totals.depth() > limit.depth());
+  }
+
+  private Skeleton cool(Skeleton start, Budget budget) {
+    Population population = new Population(start, MOST_CHAINS, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
-    for (double done; (done = budget.used() / until) < 1 && best.gateCount > 1; ) {
+    for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
       double oddsOfSlack = StrictMath.exp(-1 / (HOT + (COLD - HOT) * done));
-      round(
+      population.round(
           (skeleton, slices) ->
               (index, moves, own) -> wander(slices.get(index), moves, oddsOfSlack, own));
-      population.sort(Comparator.comparingInt(skeleton -> skeleton.gateCount));
-      if (population.get(0).gateCount <= best.gateCount) {
-        best = population.get(0);
+      if (population.members().get(0).gateCount <= best.gateCount) {
+        best = population.members().get(0);
         progress.accept(best.gateCount);
       }
       if (done * SELECTIONS >= selections + 1) {
         selections++;
-        for (int k = 0; k < (population.size() + 2) / 4; k++) {
-          population.set(population.size() - 1 - k, population.get(k));
-        }
+        population.select();
       }
     }
     return best;
   }
 
-  private static void wander(Slice slice, int moves, double oddsOfSlack, Xorshift random) {
+  /** A slice that reaches a new low gets more moves, so effort goes where it still gains. */
+  private static int wander(Slice slice, int moves, double oddsOfSlack, Xorshift random) {
     Reroute reroute = new Reroute(slice, random);
-    for (int move = 0; move < moves && slice.gateCount > 0; move++) {
+    int fewest = slice.gateCount;
+    int move = 0;
+
+    for (int last = moves; move < last && slice.gateCount > 0; move++) {
       for (int hop = 0; hop < HOPS_PER_REROUTE; hop++) {
         Hop.attempt(slice, random);
       }
       reroute.attempt(oddsOfSlack);
+      if (slice.gateCount < fewest) {
+        fewest = slice.gateCount;
+        last = Math.max(last, move + moves / 2);
+      }
     }
+    return move;
   }
 
-  private Skeleton polish(Skeleton start, double from, Predicate<Skeleton> allowed) {
+  private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
+    Population population = new Population(start, 2, connectivity, budget, random);
     Skeleton best = start;
-    double least = Polish.price(start, prices);
-    double heat = prices.putDepthFirst() ? 4 * POLISH_HEAT : POLISH_HEAT;
-    for (double done; (done = (budget.used() - from) / (1 - from)) < 1 && best.gateCount > 1; ) {
-      double temperature = heat * (1 - 0.7 * Math.max(0, done));
-      round(
+    double least = prices.of(Tally.of(start, prices.nativeRotations()));
+    for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
+      double temperature = prices.temperature(done);
+      population.round(
           (skeleton, slices) -> {
             List<Polish> tasks = Polish.of(skeleton, slices, prices);
-            return (index, moves, own) -> tasks.get(index).run(2 * moves, temperature, own);
+            return (index, moves, own) -> tasks.get(index).run(moves, temperature, own);
           });
-      for (Skeleton candidate : population) {
-        double price = Polish.price(candidate, prices);
-        if (price < least && allowed.test(candidate)) {
-          least = price;
+      for (Skeleton candidate : population.members()) {
+        Tally.Totals totals = Tally.of(candidate, prices.nativeRotations());
+        if (prices.of(totals) < least && isAllowed(totals, limit)) {
+          least = prices.of(totals);
           best = candidate;
         }
       }
     }
     return best;
-  }
-
-  private interface Work {
-    void onSlice(int index, int moves, Xorshift own);
-  }
-
-  private interface Plan {
-    Work prepare(Skeleton skeleton, List<Slice> slices);
-  }
-
-  private void round(Plan plan) {
-    List<ForkJoinTask<Skeleton>> tasks = new ArrayList<>();
-    long moves = 0;
-    for (Skeleton skeleton : population) {
-      Xorshift own = new Xorshift(random.next());
-      tasks.add(ForkJoinTask.adapt(() -> sweep(skeleton, plan, own)));
-      moves += (long) movesPerGate * Math.max(1, skeleton.gateCount);
-    }
-    population = new ArrayList<>();
-    for (ForkJoinTask<Skeleton> task : ForkJoinTask.invokeAll(tasks)) {
-      population.add(task.join());
-    }
-    budget.spend(moves);
-  }
-
-  private Skeleton sweep(Skeleton skeleton, Plan plan, Xorshift chainRandom) {
-    List<Slice> slices = Partition.cut(skeleton, connectivity, chainRandom);
-    Work work = plan.prepare(skeleton, slices);
-    List<ForkJoinTask<?>> tasks = new ArrayList<>();
-    for (int k = 0; k < slices.size(); k++) {
-      int index = k;
-      int moves = movesPerGate * slices.get(k).gateCount;
-      Xorshift own = new Xorshift(chainRandom.next());
-      tasks.add(
-          ForkJoinTask.adapt(
-              () -> {
-                if (budget.used() < 1) {
-                  work.onSlice(index, moves, own);
-                }
-              }));
-    }
-    ForkJoinTask.invokeAll(tasks);
-    return Partition.join(skeleton, slices);
   }
 }

@@ -23,8 +23,14 @@ final class Budget {
     this.stopped = stopped;
   }
 
-  int threads() {
-    return threads;
+  /** Returns a share of this budget, which starts now and ends no later. */
+  Budget part(double share) {
+    long left = nanoseconds - (System.nanoTime() - start);
+    return new Budget(
+        (long) (share * moves),
+        nanoseconds == UNLIMITED ? UNLIMITED : Math.min(left, (long) (share * nanoseconds)),
+        threads,
+        stopped);
   }
 
   long expectedMoves() {

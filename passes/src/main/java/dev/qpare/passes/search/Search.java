@@ -6,36 +6,52 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Layout;
 import dev.qpare.pass.Coupling;
-import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.cutting.Stretches;
+import dev.qpare.passes.cutting.Windows;
 import dev.qpare.passes.skeleton.Emission;
 import dev.qpare.passes.skeleton.RotationMerge;
 import dev.qpare.passes.skeleton.Skeleton;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.stream.IntStream;
 
-/** Searches each unitary stretch of a block, and shares out the effort by their sizes. */
+/** Searches each connected piece of plain gates in a block, and each that repeats only once. */
 public final class Search {
-  // At effort 1: a fixed allowance, which small circuits need only part of, and a linear term.
-  private static final double ALLOWANCE = 350_000;
-  private static final double MOVES_PER_CNOT = 60;
-  private static final double MOVES_PER_SQUARED_CNOT = 300;
   // Kept back from a deadline for joining, writing and what follows the search.
   private static final long RESERVED_NANOSECONDS_PER_OP = 2_000;
+  // A period is searched harder, since each gain counts several times.
+  private static final double PERIOD_EFFORT = 2;
+  private static final int MOST_REMEMBERED_OPS = 1 << 20;
+
+  /** All that a search's result depends on. The buffers are there to compare by content. */
+  private record Problem(LongBuffer ops, IntBuffer tail, IntBuffer qubits) {}
 
   private final PassContext context;
+  private final CostModel model;
+  private final Effort effort;
+  private final Allowance allowance;
   private final ForkJoinPool pool;
-  private final double movesPerCnot;
+  private final Map<Problem, Skeleton> solved = new HashMap<>();
   private final long deadline;
   private final boolean timed;
+  private long rememberedOps;
   private long unsearchedCnots;
   private long cnots;
 
   private Search(Block block, PassContext context, Effort effort) {
     this.context = context;
+    this.effort = effort;
+    model = CostModel.of(context.settings());
+    allowance = new Allowance(block);
     pool = new ForkJoinPool(context.settings().threads());
     cnots = Counts.of(block).cx();
     unsearchedCnots = cnots;
@@ -44,25 +60,21 @@ public final class Search {
     deadline =
         System.nanoTime()
             + (long) (effort.share() * (left - RESERVED_NANOSECONDS_PER_OP * block.size()));
-    double each =
-        Math.min(MOVES_PER_SQUARED_CNOT * cnots, ALLOWANCE / Math.max(1, cnots) + MOVES_PER_CNOT);
-    movesPerCnot = timed && effort.fill() ? Double.POSITIVE_INFINITY : effort.multiple() * each;
   }
 
-  /** See {@link SearchPass} for the arguments. */
+  /** Returns an equal block, or the block itself if nothing is gained. */
   public static Block run(Block block, PassContext context, Effort effort) {
     Search search = new Search(block, context, effort);
     try {
-      return Stretches.rewrite(block, Skeleton::accepts, search::onStretch);
+      return Stretches.rewrite(
+          block,
+          Skeleton::accepts,
+          (stretch, qubits) ->
+              Windows.rewritePieces(
+                  stretch, (piece, wires) -> search.onPiece(piece, select(qubits, wires))));
     } finally {
       search.pool.shutdown();
     }
-  }
-
-  /** As above. */
-  public static Block run(
-      Block block, PassContext context, double effort, double share, boolean fill) {
-    return run(block, context, new Effort(effort, share, fill));
   }
 
   /** A block whose qubits start and end on other wires than its source's. */
@@ -85,63 +97,104 @@ public final class Search {
     }
     Search search = new Search(block, context, effort);
     try {
-      Skeleton start = RotationMerge.of(Skeleton.of(block), context.settings().angleTolerance());
-      Skeleton found =
-          search.anneal(start.withFreeEnds(freeStart), search.connectivity(block, qubits));
+      Skeleton start = search.merged(Skeleton.of(block)).withFreeEnds(freeStart);
+      int[] wires = IntStream.range(0, block.wireCount()).toArray();
+      double moves = search.allowance.moves(wires, start.gateCount);
+      Skeleton found = search.anneal(start, search.connectivity(block, qubits), moves);
       return Optional.of(new Moved(Emission.of(found), found.layout()));
     } finally {
       search.pool.shutdown();
     }
   }
 
-  private Block onStretch(Block stretch, int[] qubits) {
-    if (!Skeleton.fits(stretch)) {
-      return stretch;
-    }
-    Skeleton read = Skeleton.of(stretch);
-    Skeleton start = RotationMerge.of(read, context.settings().angleTolerance());
-    Skeleton found = start.gateCount < 2 ? start : anneal(start, connectivity(stretch, qubits));
-    unsearchedCnots -= start.gateCount;
-    cnots -= start.gateCount - found.gateCount;
-    Block written = Emission.of(found);
-    boolean gains =
-        found.gateCount < read.gateCount
-            || found.rotationCount() < read.rotationCount()
-            || written.size() < stretch.size()
-            || Counts.of(written).cxDepth() < Counts.of(stretch).cxDepth();
-    return gains ? written : stretch;
+  private static int[] select(int[] qubits, int[] wires) {
+    return Arrays.stream(wires).map(wire -> qubits[wire]).toArray();
   }
 
-  private Partition.Connectivity connectivity(Block stretch, int[] qubits) {
+  private Block onPiece(Block piece, int[] qubits) {
+    if (!Skeleton.fits(piece)) {
+      context.skipped("a piece with more wires or angles than the search can number");
+      return piece;
+    }
+    Block shared =
+        Periods.rewrite(piece, (period, wires) -> improved(period, select(qubits, wires), true));
+    boolean sharingGains = shared != piece && model.isGain(model.cost(piece), model.cost(shared));
+    return improved(sharingGains ? shared : piece, qubits, false);
+  }
+
+  private Block improved(Block gates, int[] qubits, boolean isPeriod) {
+    if (context.shouldStop()) {
+      return gates;
+    }
+    Skeleton read = Skeleton.of(gates);
+    Skeleton start = merged(read);
+    Skeleton found = start.gateCount < 2 ? start : solve(start, gates, qubits, isPeriod);
+    unsearchedCnots -= isPeriod ? 0 : start.gateCount;
+    cnots -= isPeriod ? 0 : start.gateCount - found.gateCount;
+    Block written = Emission.of(found);
+    Tally.Totals before = Tally.of(read, model.hasNativeRotations());
+    Tally.Totals after = Tally.of(found, model.hasNativeRotations());
+    boolean gains =
+        after.twoQubitGates() < before.twoQubitGates()
+            || after.depth() < before.depth()
+            || found.rotationCount() < read.rotationCount()
+            || written.size() < gates.size();
+    return gains ? written : gates;
+  }
+
+  private Skeleton merged(Skeleton skeleton) {
+    return RotationMerge.of(skeleton, context.settings().angleTolerance());
+  }
+
+  /** Angles are only carried along, so a result serves for all that differ in nothing else. */
+  private Skeleton solve(Skeleton start, Block gates, int[] qubits, boolean isPeriod) {
+    boolean mapped = context.settings().coupling().isPresent();
+    Problem problem =
+        new Problem(
+            LongBuffer.wrap(start.ops),
+            IntBuffer.wrap(start.tail),
+            IntBuffer.wrap(mapped ? qubits : new int[0]));
+    Skeleton known = solved.get(problem);
+    if (known == null) {
+      double moves = (isPeriod ? PERIOD_EFFORT : 1) * allowance.moves(qubits, start.gateCount);
+      known = anneal(start, connectivity(gates, qubits), moves);
+      rememberedOps += start.ops.length;
+      if (rememberedOps <= MOST_REMEMBERED_OPS) {
+        solved.put(problem, known);
+      }
+    }
+    return start.with(known.ops, known.tail, null, null);
+  }
+
+  private Partition.Connectivity connectivity(Block gates, int[] qubits) {
     Coupling device = context.settings().coupling().orElse(null);
     if (device == null) {
       return (a, b) -> true;
     }
     // A subroutine may be called on any qubits that serve for the pairs it has.
     return qubits[0] == Stretches.UNKNOWN_QUBIT
-        ? Coupling.usedBy(Circuit.of(stretch))::connects
+        ? Coupling.usedBy(Circuit.of(gates))::connects
         : (a, b) -> device.connects(qubits[a], qubits[b]);
   }
 
-  private Skeleton anneal(Skeleton start, Partition.Connectivity connectivity) {
+  private Skeleton anneal(Skeleton start, Partition.Connectivity connectivity, double moves) {
+    boolean fills = timed && effort.fill();
+
     double portion = (double) start.gateCount / Math.max(start.gateCount, unsearchedCnots);
     Budget budget =
         new Budget(
-            (long) (movesPerCnot * start.gateCount),
+            fills ? Budget.UNLIMITED : (long) (effort.multiple() * moves),
             timed ? (long) (portion * (deadline - System.nanoTime())) : Budget.UNLIMITED,
             context.settings().threads(),
             context::shouldStop);
-
     long elsewhere = cnots - start.gateCount;
-    Annealing schedule =
+    Annealing annealing =
         new Annealing(
             connectivity,
-            context.settings().objective() == Objective.DEPTH
-                ? Polish.Prices.LEAST_DEPTH
-                : Polish.Prices.FEWEST_CNOTS,
-            budget,
+            model,
             context.settings().seed(),
             gates -> context.progress(elsewhere + gates));
-    return pool.invoke(ForkJoinTask.adapt(() -> schedule.run(start)));
+    boolean patient = fills || effort.multiple() > 1;
+    return pool.invoke(ForkJoinTask.adapt(() -> annealing.run(start, budget, patient)));
   }
 }

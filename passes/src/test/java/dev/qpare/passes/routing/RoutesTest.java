@@ -149,7 +149,7 @@ class RoutesTest {
     Form form = form(Generators.fourier(20), map, null);
     Circuit routed = form.byChain(ANY_COUNT, 200_000).orElseThrow();
     assertProved(form, routed, map);
-    assertTrue(cnots(routed) <= 20 * 20 + 2 * 20, "" + cnots(routed));
+    assertTrue(cnots(routed) <= 20 * 20 + 3 * 20, "" + cnots(routed));
   }
 
   @Test

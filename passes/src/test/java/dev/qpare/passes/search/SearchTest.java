@@ -1,9 +1,13 @@
 package dev.qpare.passes.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
@@ -11,13 +15,22 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.skeleton.Skeleton;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SearchTest {
@@ -93,17 +106,143 @@ class SearchTest {
 
   @Test
   void theDepthObjectiveGivesShallowerCircuits() {
-    Block input = Generators.qaoa(12, 2, 1);
+    Block input = Generators.galoisMultiplier(4);
     Settings depthFirst = Settings.defaults().withObjective(Objective.DEPTH);
+    long given = Counts.of(input).cxDepth();
     long usual = Counts.of(run("search{effort=0.1}", input, Settings.defaults())).cxDepth();
+    assertTrue(usual < given);
     assertTrue(Counts.of(run("search{effort=0.1}", input, depthFirst)).cxDepth() < usual);
   }
 
   @Test
-  void aCancelledSearchStillGivesTheSameOperator() {
+  void aCancelledSearchGivesWhatItHasFound() {
     Block input = Generators.adder(3);
+    long before = Counts.of(input).cx();
     PassContext context = PassContext.of(Settings.defaults());
-    context.cancel();
-    Simulator.assertEquivalent(input, run("search{effort=1e9}", input, context));
+    context.listen(
+        new PassListener() {
+          @Override
+          public void progress(long cnots) {
+            if (cnots < before) {
+              context.cancel();
+            }
+          }
+        });
+    Block output = run("search{effort=1e9}", input, context);
+    Simulator.assertEquivalent(input, output);
+    assertTrue(Counts.of(output).cx() < before);
+  }
+
+  @Test
+  void aDeadlineEndsAnEndlessSearch() {
+    Block input = Generators.adder(3);
+    Settings settings = Settings.defaults().withTimeLimit(Duration.ofMillis(200));
+    Simulator.assertEquivalent(input, run("search{effort=1e9}", input, settings));
+  }
+
+  /** Each round reports progress, so the reports count the work. */
+  private static int rounds(String pipeline, Block block) {
+    AtomicInteger rounds = new AtomicInteger();
+    PassListener counter =
+        new PassListener() {
+          @Override
+          public void progress(long cnots) {
+            rounds.incrementAndGet();
+          }
+        };
+    run(pipeline, block, PassContext.of(Settings.defaults()).listen(counter));
+    return rounds.get();
+  }
+
+  @Test
+  void aSearchThatGainsNothingStopsEarlyAndATreeIsNotSearched() {
+    BlockBuilder ring = new BlockBuilder(12);
+    for (int wire = 0; wire < 11; wire++) {
+      ring.append(Gate.CZ, wire, wire + 1);
+    }
+    Block path = ring.build();
+    Block closed =
+        new BlockBuilder(12)
+            .inline(path, IntStream.range(0, 12).toArray())
+            .append(Gate.CZ, 11, 0)
+            .build();
+    assertEquals(0, rounds("search", path));
+    assertTrue(rounds("search{effort=1}", closed) < rounds("search{effort=1.01}", closed) / 2);
+  }
+
+  @Test
+  void aStretchThatRepeatsWithOtherAnglesIsSearchedOnce() {
+    int[] wires = IntStream.range(0, 6).toArray();
+    Block step = Generators.qaoa(6, 1, 1);
+    BlockBuilder steps = new BlockBuilder(6);
+    for (int k = 1; k <= 4; k++) {
+      for (int op = 0; op < step.size(); op++) {
+        Angle angle = Angle.ofRadians(0.1 * k + 0.001 * op);
+        steps.append(
+            step.instruction(op),
+            Collections.nCopies(step.angles(op).size(), angle),
+            step.wires(op));
+      }
+      steps.append(new Barrier(), List.of(), wires);
+    }
+    Block input = steps.build();
+    assertEquals(rounds("search{effort=0.1}", step), rounds("search{effort=0.1}", input));
+    Simulator.assertEquivalent(input, run("search{effort=0.1}", input, Settings.defaults()));
+  }
+
+  @Test
+  void periodsAreFoundAndKeepTheOperator() {
+    Block step = Expansion.toPrimitives(RandomCircuits.rotations(3, 6, 500));
+    BlockBuilder steps = new BlockBuilder(6);
+    for (int k = 0; k < 8; k++) {
+      steps.inline(step, IntStream.range(0, 6).toArray());
+    }
+    Block input = steps.build();
+    List<Integer> sizes = new ArrayList<>();
+    Block same =
+        Periods.rewrite(
+            input,
+            (period, wires) -> {
+              sizes.add(period.size());
+              return period;
+            });
+    assertEquals(Collections.nCopies(8, step.size()), sizes);
+    assertEquals(input.toString(), same.toString());
+    Block aperiodic = Expansion.toPrimitives(RandomCircuits.rotations(3, 6, 4000));
+    assertSame(aperiodic, Periods.rewrite(aperiodic, (period, wires) -> step));
+    Simulator.assertEquivalent(input, run("search{effort=0.01}", input, Settings.defaults()));
+  }
+
+  @Test
+  void unrelatedQubitsChangeNothing() {
+    Block alone = Expansion.toPrimitives(Generators.galoisMultiplier(3));
+    int width = alone.wireCount();
+    BlockBuilder wide =
+        new BlockBuilder(width + 1000).inline(alone, IntStream.range(0, width).toArray());
+    for (int wire = width; wire < width + 1000; wire += 2) {
+      wide.append(Gate.CX, wire, wire + 1);
+    }
+    assertEquals(
+        Counts.of(run("search{effort=0.02}", alone, Settings.defaults())).cx() + 500,
+        Counts.of(run("search{effort=0.02}", wide.build(), Settings.defaults())).cx());
+  }
+
+  @Test
+  void nativeRotationsAreCountedAsTheCostModelDoesAndNeverGrow() {
+    Settings settings = Settings.defaults().withBasis(Set.of(Gate.CZ, Gate.RZZ, Gate.RX, Gate.RZ));
+    CostModel model = CostModel.of(settings);
+    int gains = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      Block input =
+          Expansion.toPrimitives(
+              seed % 2 == 0 ? RandomCircuits.anyGates(seed, 5, 40) : Generators.qaoa(8, 2, seed));
+      long before = model.cost(input).twoQubitGates();
+      assertEquals(before, Tally.of(Skeleton.of(input), true).twoQubitGates());
+      Block output = run("search{effort=0.02}", input, settings);
+      Simulator.assertEquivalent(input, output);
+      assertTrue(model.cost(output).twoQubitGates() <= before);
+      gains += model.cost(output).twoQubitGates() < before ? 1 : 0;
+    }
+    assertTrue(gains >= 4);
   }
 }

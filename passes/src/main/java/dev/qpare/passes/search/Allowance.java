@@ -1,0 +1,64 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.ir.Barrier;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Counts;
+import dev.qpare.ir.Gate;
+import dev.qpare.passes.cutting.Stretches;
+import dev.qpare.passes.cutting.UnionFind;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The most moves that a CNOT gets at effort 1. It depends on how many CNOTs its qubits are
+ * connected to, and so not on what stands beside them.
+ */
+final class Allowance {
+  // A fixed number, which small circuits need only part of, and a linear term.
+  private static final double FIXED_MOVES = 400_000;
+  private static final double MOVES_PER_CNOT = 60;
+  private static final double MOVES_PER_SQUARED_CNOT = 100;
+
+  private final int[] leaders;
+  private final long[] cnots;
+  private final long total;
+
+  Allowance(Block block) {
+    leaders = IntStream.range(0, block.wireCount()).toArray();
+    cnots = new long[block.wireCount()];
+    for (int op = 0; op < block.size(); op++) {
+      if (block.arity(op) > 1 && !(block.instruction(op) instanceof Barrier)) {
+        int leader = UnionFind.leader(leaders, block.wire(op, 0));
+        for (int i = 1; i < block.arity(op); i++) {
+          int other = UnionFind.leader(leaders, block.wire(op, i));
+          cnots[leader] += other == leader ? 0 : cnots[other];
+          leaders[other] = leader;
+        }
+        cnots[leader] += block.gate(op) == Gate.CX ? 1 : 0;
+        for (Block region : block.instruction(op).regions()) {
+          cnots[leader] += Counts.of(region).cx();
+        }
+      }
+    }
+    total =
+        IntStream.range(0, cnots.length)
+            .filter(w -> leaders[w] == w)
+            .mapToLong(w -> cnots[w])
+            .sum();
+  }
+
+  /** Returns the moves for so many CNOTs on these qubits. */
+  double moves(int[] qubits, int count) {
+    long connected =
+        qubits[0] == Stretches.UNKNOWN_QUBIT
+            ? total
+            : Arrays.stream(qubits)
+                .mapToLong(q -> cnots[UnionFind.leader(leaders, q)])
+                .max()
+                .orElse(0);
+    return count
+        * Math.min(
+            MOVES_PER_SQUARED_CNOT * count,
+            FIXED_MOVES / Math.max(count, connected) + MOVES_PER_CNOT);
+  }
+}
