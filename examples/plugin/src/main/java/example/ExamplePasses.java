@@ -2,12 +2,21 @@ package example;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import dev.qpare.rewrite.Rewriter;
 import java.util.List;
+import java.util.Map;
 
 /** Named in META-INF/services/dev.qpare.pass.PassProvider. */
 public final class ExamplePasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new CzAsCx());
+    return List.of(
+        PassFactory.of("cz-as-cx", "Writes each CZ with a CNOT.", Rewriter.pass(new CzAsCx())),
+        PassFactory.of("merge-rzz", "Merges rzz gates in a row.", Rewriter.pass(new MergeRzz())));
+  }
+
+  @Override
+  public Map<String, String> namedPipelines() {
+    return Map.of("example", "merge-rzz,cz-as-cx,cancel");
   }
 }

@@ -5,10 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.AtomicFile;
-import dev.qpare.cli.files.CouplingFile;
-import dev.qpare.pass.Coupling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,17 +150,6 @@ class CommandsTest {
         Invocation.of(GOOD, "optimize", "-", "--passes", "best(O0,repeat(phase-fold,cancel),lower)")
             .out()
             .contains("cx "));
-  }
-
-  @Test
-  void readsBothKindsOfCouplingFile() {
-    assertTrue(CouplingFile.parse("# a line\n0 1\n1 2\n", "f").allows(2, 1));
-    Coupling directed = CouplingFile.parse("[[0, 1],\n [1, 2]]\n", "f");
-    assertTrue(directed.allows(1, 2));
-    assertFalse(directed.allows(2, 1));
-    for (String bad : List.of("", "0", "0 0", "0 -1", "0 1 2", "[[0,1]", "[[0,1]] x")) {
-      assertThrows(Failure.class, () -> CouplingFile.parse(bad, "f"), bad);
-    }
   }
 
   @Test

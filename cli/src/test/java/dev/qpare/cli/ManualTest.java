@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class ManualTest {
@@ -42,8 +44,9 @@ class ManualTest {
                 assertTrue(page.contains("`" + option.shortestName()), option.shortestName()));
   }
 
-  @Test
-  void showsOnlyJavaFromTheExample() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"java.md", "ir.md"})
+  void showsOnlyJavaFromTheExample(String name) throws IOException {
     StringBuilder example = new StringBuilder();
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(Path.of("../examples/plugin/src/main/java/example"))) {
@@ -51,7 +54,7 @@ class ManualTest {
         example.append(Files.readString(file).replaceAll("\\s", ""));
       }
     }
-    Matcher code = Pattern.compile("(?s)```java(.*?)```").matcher(page("java.md"));
+    Matcher code = Pattern.compile("(?s)```java(.*?)```").matcher(page(name));
     assertTrue(code.find());
     do {
       assertTrue(example.indexOf(code.group(1).replaceAll("\\s", "")) >= 0, code.group(1));

@@ -61,10 +61,6 @@ public final class InputOptions {
       description = "The most steps in a loop that is unrolled.")
   int maxUnrolling = Limits.defaults().unrolling();
 
-  public static String displayName(String file) {
-    return file.equals("-") ? "<stdin>" : file;
-  }
-
   void check() {
     if (maxQubits < 0
         || maxGates < 0
@@ -102,10 +98,10 @@ public final class InputOptions {
             .withWarnings(streams.err()::println);
     try {
       return file.equals("-")
-          ? reader.read(streams.in().readAllBytes(), displayName(file))
+          ? reader.read(streams.in().readAllBytes(), Streams.displayName(file))
           : reader.read(Path.of(file));
     } catch (IOException e) {
-      throw Failure.cannot("read", displayName(file), e);
+      throw Failure.cannot("read", Streams.displayName(file), e);
     }
   }
 }

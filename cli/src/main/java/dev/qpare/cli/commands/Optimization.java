@@ -53,7 +53,7 @@ final class Optimization {
   }
 
   Outcome run(Destinations.Route route) {
-    String name = InputOptions.displayName(route.input());
+    String name = Streams.displayName(route.input());
     try {
       return run(route, name);
     } catch (CircuitException e) {
@@ -135,7 +135,7 @@ final class Optimization {
     }
     Reproducer reproducer = new Reproducer(name, repeatedFlags());
     if (flags.verifyEach) {
-      context.listen(new PassCheck(name, reproducer, streams.err()));
+      context.listen(new PassCheck(name, context.settings(), reproducer, streams.err()));
     }
     context.listen(reproducer);
     boolean silent = flags.quiet || !streams.terminal() || !flags.printAfter.isEmpty();

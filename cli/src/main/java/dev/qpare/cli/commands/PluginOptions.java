@@ -1,6 +1,5 @@
 package dev.qpare.cli.commands;
 
-import dev.qpare.cli.Main;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.pass.PassRegistry;
 import java.io.IOException;
@@ -41,7 +40,7 @@ final class PluginOptions {
     // The loader stays open: a pass loads its classes as it runs.
     Thread thread = Thread.currentThread();
     ClassLoader previous = thread.getContextClassLoader();
-    thread.setContextClassLoader(new URLClassLoader(urls, Main.class.getClassLoader()));
+    thread.setContextClassLoader(new URLClassLoader(urls, PluginOptions.class.getClassLoader()));
     try {
       return PassRegistry.load();
     } catch (ServiceConfigurationError | LinkageError | IllegalStateException e) {

@@ -42,7 +42,7 @@ final class PolynomialCommand implements Callable<Integer> {
       String text = PolynomialFile.write(SumOverPaths.of(input.read(file, streams).body()));
       streams.write(output, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     } catch (CircuitException e) {
-      throw Failure.in(InputOptions.displayName(file), e);
+      throw Failure.in(Streams.displayName(file), e);
     }
     return ExitCode.DONE;
   }

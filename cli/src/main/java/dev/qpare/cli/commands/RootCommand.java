@@ -1,6 +1,5 @@
 package dev.qpare.cli.commands;
 
-import dev.qpare.cli.Main;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
@@ -26,7 +25,7 @@ public final class RootCommand {
       return new String[] {
         "qpare "
             + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+                RootCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")
       };
     }
   }

@@ -45,7 +45,7 @@ final class StatsCommand implements Callable<Integer> {
     int exitCode = ExitCode.DONE;
     Table table = new Table();
     for (String file : Folders.expand(files)) {
-      String name = InputOptions.displayName(file);
+      String name = Streams.displayName(file);
       Map<String, Long> figures;
       try {
         figures = Figures.of(input.read(file, streams));

@@ -72,7 +72,7 @@ final class SynthCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ParitySynthesis synthesis = new ParitySynthesis().withMethod(chosenMethod());
-    String name = InputOptions.displayName(file);
+    String name = Streams.displayName(file);
     PolynomialFile source = new PolynomialFile(name, TextFile.read(file, streams), diagonal);
     if (outputs != null) {
       source.matrices.put(PolynomialFile.OUTPUTS, new PolynomialFile.Rows(outputs, "--outputs"));

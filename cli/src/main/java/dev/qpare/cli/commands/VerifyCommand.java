@@ -85,8 +85,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (input.angleTolerance == Angle.DEFAULT_TOLERANCE) {
       input.angleTolerance = 0;
     }
-    Circuit a =
-        ZeroQubits.assume(input.read(first, streams), zero, InputOptions.displayName(first));
+    Circuit a = ZeroQubits.assume(input.read(first, streams), zero, Streams.displayName(first));
     Circuit b = input.read(second, streams);
     Verdict verdict = check(a, b);
     streams.print(verdict.describe() + "\n");

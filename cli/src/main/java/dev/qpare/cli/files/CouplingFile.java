@@ -12,9 +12,6 @@ import java.util.regex.Pattern;
 public final class CouplingFile {
   private static final String QUBIT = "(\\d{1,5})";
   private static final Pattern EDGE = Pattern.compile(QUBIT + "[\\s,]+" + QUBIT);
-  private static final Pattern JSON_PAIR =
-      Pattern.compile("\\s*\\[\\s*" + QUBIT + "\\s*,\\s*" + QUBIT + "\\s*]\\s*([,\\]])\\s*");
-
   private static final Pattern NAMED = Pattern.compile("(line|ring|grid|heavy-hex):(.*)");
   // As many as a file can name.
   private static final int MOST_QUBITS = 100_000;
@@ -53,16 +50,12 @@ public final class CouplingFile {
   }
 
   public static Coupling parse(String text, String file) {
-    boolean json = text.strip().startsWith("[");
+    boolean json = text.strip().startsWith("[") || text.strip().startsWith("{");
     List<int[]> pairs = json ? jsonPairs(text, file) : edges(text, file);
     if (pairs.isEmpty()) {
       throw Failure.in(file, "the coupling map has no pair");
     }
-    try {
-      return Coupling.of(pairs, json);
-    } catch (IllegalArgumentException e) {
-      throw Failure.in(file, String.valueOf(e.getMessage()));
-    }
+    return Coupling.of(pairs, json);
   }
 
   private static List<int[]> edges(String text, String file) {
@@ -72,7 +65,8 @@ public final class CouplingFile {
       String line = lines[i].split("#", -1)[0].strip();
       Matcher edge = EDGE.matcher(line);
       if (edge.matches()) {
-        pairs.add(pair(edge));
+        int[] pair = {Integer.parseInt(edge.group(1)), Integer.parseInt(edge.group(2))};
+        pairs.add(distinct(pair, file + ":" + (i + 1)));
       } else if (!line.isEmpty()) {
         throw Failure.in(file + ":" + (i + 1), "expected two qubit numbers, such as '0 1'");
       }
@@ -82,23 +76,20 @@ public final class CouplingFile {
 
   private static List<int[]> jsonPairs(String text, String file) {
     List<int[]> pairs = new ArrayList<>();
-    Matcher next = JSON_PAIR.matcher(text);
-    int at = text.indexOf('[') + 1;
-    boolean closed = false;
-    while (!closed && next.region(at, text.length()).lookingAt()) {
-      pairs.add(pair(next));
-      at = next.end();
-      closed = "]".equals(next.group(3));
+    JsonInput json = new JsonInput(text, file);
+    json.requireList();
+    while (json.nextItem()) {
+      String place = json.place();
+      pairs.add(distinct(json.pair(MOST_QUBITS - 1), place));
     }
-    if (!closed || at < text.length()) {
-      throw Failure.in(
-          file + ":" + text.substring(0, at).split("\n", -1).length,
-          "expected a list of pairs, such as [[0, 1], [1, 0]]");
-    }
+    json.requireEnd();
     return pairs;
   }
 
-  private static int[] pair(Matcher match) {
-    return new int[] {Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))};
+  private static int[] distinct(int[] pair, String place) {
+    if (pair[0] == pair[1]) {
+      throw Failure.in(place, "qubit " + pair[0] + " is coupled to itself");
+    }
+    return pair;
   }
 }

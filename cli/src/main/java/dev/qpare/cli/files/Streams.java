@@ -24,6 +24,11 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
         Boolean.getBoolean("qpare.terminal"));
   }
 
+  /** Returns how messages name an input, which is standard input for {@code -}. */
+  public static String displayName(String file) {
+    return file.equals("-") ? "<stdin>" : file;
+  }
+
   public void print(String text) {
     write(null, to -> to.write(text.getBytes(StandardCharsets.UTF_8)));
   }

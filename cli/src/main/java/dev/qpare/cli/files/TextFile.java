@@ -1,6 +1,5 @@
 package dev.qpare.cli.files;
 
-import dev.qpare.cli.commands.InputOptions;
 import dev.qpare.cli.errors.Failure;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +23,7 @@ public final class TextFile {
     try {
       return file.equals("-") ? decode(streams.in().readAllBytes()) : read(file);
     } catch (IOException e) {
-      throw Failure.cannot("read", InputOptions.displayName(file), e);
+      throw Failure.cannot("read", Streams.displayName(file), e);
     }
   }
 

@@ -6,8 +6,9 @@ import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
-import dev.qpare.pass.Objective;
-import dev.qpare.passes.cost.Gain;
+import dev.qpare.pass.Settings;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +25,7 @@ public final class Unrolling {
 
   private final UnaryOperator<Block> trial;
   private final boolean eager;
-  private final Gain gain = new Gain(Objective.CX);
+  private final CostModel model = CostModel.of(Settings.defaults());
 
   /** Judges each statement by what {@code trial} makes of it, closed and open. */
   public Unrolling(UnaryOperator<Block> trial) {
@@ -67,16 +68,16 @@ public final class Unrolling {
 
   private boolean gainsAlone(ControlFlow flow) {
     Block closed = flow.withRegions(List.of(trial.apply(flow.regions().get(0)))).unrolled();
-    return gain.isGain(
-        Counts.of(Objects.requireNonNull(closed)),
-        Counts.of(trial.apply(Objects.requireNonNull(flow.unrolled()))));
+    return model.isGain(
+        model.cost(Objects.requireNonNull(closed)),
+        model.cost(trial.apply(Objects.requireNonNull(flow.unrolled()))));
   }
 
   /** Opens all, and then closes again each statement that the gain does not need. */
   private BitSet withJointGains(Block source, BitSet chosen, BitSet possible) {
     Block all = opened(source, possible);
-    Counts best = Counts.of(trial.apply(all));
-    if (!gain.isGain(Counts.of(trial.apply(opened(source, chosen))), best)) {
+    Cost best = model.cost(trial.apply(all));
+    if (!model.isGain(model.cost(trial.apply(opened(source, chosen))), best)) {
       return chosen;
     }
     BitSet needed = (BitSet) possible.clone();
@@ -85,8 +86,8 @@ public final class Unrolling {
       if (!chosen.get(op)) {
         trials--;
         needed.clear(op);
-        Counts without = Counts.of(trial.apply(opened(source, needed)));
-        if (gain.isGain(without, best)) {
+        Cost without = model.cost(trial.apply(opened(source, needed)));
+        if (model.isGain(without, best)) {
           needed.set(op);
         } else {
           best = without;

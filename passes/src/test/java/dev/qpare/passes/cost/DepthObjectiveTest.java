@@ -14,7 +14,7 @@ import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import org.junit.jupiter.api.Test;
 
-class DepthGuardTest {
+class DepthObjectiveTest {
   private static Block run(String pipeline, Block input, Objective objective) {
     return Optimizer.of(PassRegistry.load().parse(pipeline))
         .optimize(Circuit.of(input), Settings.defaults().withObjective(objective))

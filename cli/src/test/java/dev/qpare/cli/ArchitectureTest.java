@@ -1,0 +1,62 @@
+package dev.qpare.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String[] ROOTS = {
+    "dev.qpare.pass",
+    "dev.qpare.passes",
+    "dev.qpare.rewrite",
+    "dev.qpare.synthesis",
+    "dev.qpare.verify",
+    "dev.qpare.cli"
+  };
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.matches(Pattern.compile(".*/test(-classes)?/.*")))
+          .importPackages(ROOTS);
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.qpare.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void whatPassesShareKnowsNoPass() {
+    String[] shared = {
+      "dev.qpare.pass",
+      "dev.qpare.rewrite",
+      "..passes.algebra",
+      "..passes.cost",
+      "..passes.cutting",
+      "..passes.support"
+    };
+    noClasses()
+        .that()
+        .resideInAnyPackage(shared)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("dev.qpare.passes..").and(resideOutsideOfPackages(shared)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCheckerSharesNoAlgebraWithThePasses() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.qpare.verify", "dev.qpare.passes.proof..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("dev.qpare.passes..", "dev.qpare.rewrite")
+                .and(resideOutsideOfPackages("dev.qpare.passes.proof..")))
+        .check(CLASSES);
+  }
+}
