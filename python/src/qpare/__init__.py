@@ -1,21 +1,7 @@
 """Makes quantum circuits cheaper. The passes are in `qpare.qiskit` and `qpare.pytket`."""
 
-import warnings
-from collections.abc import Sequence
+from qpare._calls import Layout, Result, Verdict, optimize, run, verify
+from qpare._errors import QpareError
+from qpare._settings import Settings
 
-from qpare._java import QpareError, call
-
-__all__ = ["QpareError", "optimize"]
-
-
-def optimize(text: str, *, level: int = 2, flags: Sequence[str] = ()) -> str:
-    """Returns a cheaper circuit in the same format.
-
-    `flags` are those of `qpare optimize`; `--passes` among them replaces the level.
-    """
-    named = any(flag.partition("=")[0] == "--passes" for flag in flags)
-    arguments = list(flags) if named else [f"-O{level}", *flags]
-    output, messages = call(["optimize", "-", "-q", *arguments], text)
-    if messages:
-        warnings.warn(messages.rstrip(), stacklevel=2)
-    return output
+__all__ = ["Layout", "QpareError", "Result", "Settings", "Verdict", "optimize", "run", "verify"]

@@ -1,69 +1,195 @@
-"""Writes and reads the IR's text, for circuits of standard gates and numbered other steps."""
+"""Writes and reads the IR's text. What qpare cannot look into stays here, and travels by number."""
 
+import functools
 import math
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from qpare._calls import Layout
+
+# As in the OpenQASM reader: how far one angle may move to a multiple of pi/4, and all together.
 TOLERANCE = 1e-12
+TOTAL_TOLERANCE = 1e-10
+NUMBER = re.compile(r"\bop(\d+)")
+
+
+class Linear(NamedTuple):
+    """An angle: radians, plus multiples of numbered symbols."""
+
+    radians: float
+    factors: Sequence[tuple[int, float]]
+
+
+Angle = float | Linear
 
 
 class Step(NamedTuple):
-    """A gate by name or, by number, something that stays with the caller."""
+    """An operation. `head` is a gate's name, or comes from one of the functions below."""
 
-    what: str | int
-    angles: Sequence[Any]
+    head: str
+    angles: Sequence[Angle]
     wires: Sequence[int]
+    blocks: Sequence["Block"] = ()
+
+    @property
+    def kind(self) -> str:
+        return self.head.partition(" ")[0]
+
+    @property
+    def number(self) -> int | None:
+        """The number of the caller's operation that this stands for, if any."""
+        found = NUMBER.search(self.head)
+        return None if found is None else int(found[1])
+
+    @property
+    def bit(self) -> int:
+        """The bit that a measurement writes."""
+        return int(self.head[len('measure "c[') : -len(']"')])
 
 
-def write(width: int, steps: Iterable[Step]) -> str:
-    """The steps' angles are texts from `write_angle`."""
-    lines = ["qpare-ir 1", "format QASM3", f'qubits "q" {width}', "bits", "zero"]
-    lines.append(f"block {width} ( 0 0.0 )")
-    values = list(range(width))
-    count = width
-    for what, angles, wires in steps:
-        operands = " ".join(f"%{values[wire]}" for wire in wires)
-        for wire in wires:
-            values[wire] = count
-            count += 1
-        results = " ".join(f"%{values[wire]}" for wire in wires)
-        name = what if isinstance(what, str) else f'verbatim "{what}"'
-        lines.append(f"{results} = {name} : {' '.join(angles)} {operands}")
-    return "\n".join([*lines, "end"])
+class Block(NamedTuple):
+    width: int
+    phase: Angle
+    steps: Sequence[Step]
 
 
-def write_angle(radians: float, factors: Iterable[tuple[int, float]] = ()) -> str:
-    """Returns a constant plus multiples of numbered symbols."""
-    eighths = round(radians / (math.pi / 4))
-    exact = abs(radians) < 4096 and abs(radians - eighths * math.pi / 4) <= TOLERANCE
-    words = [f"{eighths}/4 0.0" if exact else f"0 {radians!r}"]
-    words += [f'"s{number}" {Fraction(factor)}' for number, factor in factors]
-    return f"( {' '.join(words)} )"
+def measure(bit: int, wire: int) -> Step:
+    return Step(f'measure "c[{bit}]"', (), [wire])
 
 
-def read(text: str, symbols: Sequence[Any] = ()) -> tuple[Any, list[Step]]:
-    """Returns the global phase and the steps, with angles in radians and the given symbols."""
-    named = {f'"s{number}"': symbol for number, symbol in enumerate(symbols)}
-    header, *lines, _ = text[text.index("\nblock ") :].strip().splitlines()
-    wire_of = {f"%{wire}": wire for wire in range(int(header.split()[1]))}
+def kept(number: int, wires: Sequence[int], joins: bool) -> Step:
+    """Returns a statement that may use any bit. A router couples its wires if it `joins` them."""
+    marks = "".join(f" <qubit {place}>" for place in range(len(wires))) if joins else ""
+    return Step(f'verbatim "op{number} c{marks};"', (), wires)
+
+
+def jump(keyword: str, wires: Sequence[int]) -> Step:
+    return Step(f'verbatim "{keyword};"', (), wires)
+
+
+def call(number: int, modifiers: Sequence[str], body: Block, wires: Sequence[int]) -> Step:
+    """Returns a gate that comes back by its number unless opening it gains."""
+    return Step(" ".join([f'call "op{number}"', *modifiers]), (), wires, [body])
+
+
+def flow(
+    kind: str, number: int, labels: Sequence[str], blocks: Sequence[Block], wires: Sequence[int]
+) -> Step:
+    header = f"int round in op{number}" if kind == "FOR" else f"op{number}[c]"
+    words = [f'flow {kind} "{header}" {len(blocks)}', *(f'"{label}"' for label in labels)]
+    return Step(" ".join(words), (), wires, blocks)
+
+
+def alone(name: str, angles: Sequence[Angle], width: int) -> Block:
+    return Block(width, 0.0, [Step(name, angles, range(width))])
+
+
+def write(body: Block, bits: int) -> str:
+    writer = Writer()
+    writer.lines += ["qpare-ir 1", "format QASM3", f'qubits "q" {body.width}']
+    writer.lines += [f'bits "c" {bits}' if bits else "bits", "zero"]
+    writer.block(body, repeats=False)
+    return "\n".join(writer.lines)
+
+
+class Writer:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.allowance = TOTAL_TOLERANCE
+
+    def block(self, block: Block, repeats: bool) -> None:
+        self.lines.append(f"block {block.width} {self.angle(block.phase, repeats)}")
+        values = [f"%{wire}" for wire in range(block.width)]
+        count = block.width
+        for head, angles, wires, blocks in block.steps:
+            words = [self.angle(angle, repeats) for angle in angles]
+            words += [values[wire] for wire in wires]
+            for wire in wires:
+                values[wire] = f"%{count}"
+                count += 1
+            results = " ".join([values[wire] for wire in wires])
+            self.lines.append(f"{results} = {head} : {' '.join(words)}")
+            for inner in blocks:
+                loops = head.startswith(("flow FOR", "flow WHILE"))
+                self.block(inner, repeats or loops or " pow " in head)
+        self.lines.append("end")
+
+    def angle(self, angle: Angle, repeats: bool) -> str:
+        radians, factors = angle if isinstance(angle, Linear) else (angle, ())
+        terms = "".join(f' "s{number}" {Fraction(factor)}' for number, factor in factors)
+        return f"( {self.constant(radians, repeats)}{terms} )"
+
+    def constant(self, radians: float, repeats: bool) -> str:
+        if not abs(radians) < 4096:
+            return f"0 {radians!r}"
+        if (turns := short_multiple_of_pi(radians)) is not None:
+            return f"{turns} 0.0"
+        eighths = round(radians / (math.pi / 4))
+        distance = abs(radians - eighths * math.pi / 4)
+        if repeats or distance > min(TOLERANCE, self.allowance):
+            return f"0 {radians!r}"
+        self.allowance -= distance
+        return f"{eighths}/4 0.0"
+
+
+@functools.lru_cache(maxsize=1024)
+def short_multiple_of_pi(radians: float) -> str | None:
+    """Returns the fraction of few binary digits that, times pi, rounds to this angle."""
+    mantissa, exponent = math.frexp(radians / math.pi)
+    turns = math.ldexp(round(mantissa * 2**16), exponent - 16)
+    rounds_to_it = abs(turns * math.pi - radians) <= 2 * math.ulp(radians)
+    # Rounding noise is a few units in the last place, and so has few digits too.
+    return str(Fraction(turns)) if rounds_to_it and (exponent > -30 or not radians) else None
+
+
+def read(text: str) -> tuple[Block, Layout | None]:
+    start = text.index("\nblock ")
+    layout = None
+    if found := re.search(r"^layout(.*):(.*)$", text[:start], re.MULTILINE):
+        layout = Layout(*([int(wire) for wire in side.split()] for side in found.groups()))
+    return read_block(iter(text[start + 1 :].splitlines())), layout
+
+
+def read_block(lines: Iterator[str]) -> Block:
+    header = next(lines)
+    width = int(header.split()[1])
+    wire_of = {f"%{wire}": wire for wire in range(width)}
     steps = []
     for line in lines:
-        results, _, rest = line.partition("= ")
-        name, *words = rest.split()
-        wires = [wire_of.pop(word) for word in words if word.startswith("%")]
+        results, equals, rest = line.partition("= ")
+        if not equals:
+            break
+        head, _, tail = rest.rpartition(" :")
+        wires = [wire_of.pop(word) for word in tail.split() if word[0] == "%"]
         wire_of.update(zip(results.split(), wires, strict=True))
-        what = int(words[0].strip('"')) if name == "verbatim" else name
-        steps.append(Step(what, read_angles(rest, named), wires))
-    return read_angles(header, named)[0], steps
+        blocks = [read_block(lines) for _ in range(block_count(head))]
+        steps.append(Step(head, read_angles(tail), wires, blocks))
+    return Block(width, read_angles(header)[0], steps)
 
 
-def read_angles(text: str, symbols: Mapping[str, Any]) -> list[Any]:
-    angles = []
-    for part in text.split("( ")[1:]:
-        turns, radians, *terms = part.partition(" )")[0].split()
-        angle: Any = float(Fraction(turns)) * math.pi + float(radians)
-        for name, factor in zip(terms[::2], terms[1::2], strict=True):
-            angle = symbols[name] * float(Fraction(factor)) + angle
-        angles.append(angle)
-    return angles
+def block_count(head: str) -> int:
+    if head.startswith("flow "):
+        return int(head.split('"')[2].split()[0])
+    return int(head.startswith("call "))
+
+
+def read_angles(text: str) -> list[Angle]:
+    return [read_angle(part.partition(" )")[0]) for part in text.split("( ")[1:]]
+
+
+@functools.lru_cache(maxsize=1024)
+def read_angle(text: str) -> Angle:
+    turns, remainder, *terms = text.split()
+    radians = float(Fraction(turns)) * math.pi + float(remainder)
+    pairs = zip(terms[::2], terms[1::2], strict=True)
+    factors = [(int(name.strip('"s')), float(Fraction(factor))) for name, factor in pairs]
+    return Linear(radians, factors) if factors else radians
+
+
+def value(angle: Angle, symbols: Sequence[Any] = ()) -> Any:
+    """Returns an angle in radians, as an expression in the symbols if it has any."""
+    if not isinstance(angle, Linear):
+        return angle
+    return sum((symbols[number] * factor for number, factor in angle.factors), angle.radians)

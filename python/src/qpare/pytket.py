@@ -1,69 +1,85 @@
 """qpare as a pass of pytket."""
 
-import math
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from pytket.circuit import Circuit, Command, OpType
-from pytket.passes import BasePass, CustomPass
+from pytket.architecture import Architecture
+from pytket.circuit import Circuit, Node, Qubit
+from pytket.passes import BasePass, CustomPassMap
+from pytket.predicates import ConnectivityPredicate
 
-from qpare import _ir, optimize
+import qpare
+from qpare import _ir, _settings
+from qpare._pytket import export, rebuild
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 __all__ = ["qpare_pass"]
 
-_SHARED = "X Y Z H S Sdg T Tdg SX SXdg Rx Ry Rz U2 U3 CX CY CZ CH CRx CRy CRz CU3 SWAP CCX CSWAP"
-_NAMES = {getattr(OpType, name): name.lower() for name in _SHARED.split()}
-_NAMES |= {OpType.U1: "p", OpType.CU1: "cp", OpType.ZZPhase: "rzz", OpType.ECR: "ecr"}
-_TYPES = {name: op_type for op_type, name in _NAMES.items()}
+_Map = dict[Qubit, Qubit]
 
 
-def qpare_pass(*, level: int = 2, flags: Sequence[str] = ()) -> BasePass:
-    """Returns a pass that keeps the global phase. `flags` are those of `qpare optimize`."""
-    return CustomPass(lambda circuit: _optimize(circuit, level, flags), label="qpare")
+def qpare_pass(
+    architecture: Architecture | None = None,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[qpare.Settings],
+) -> BasePass:
+    """Returns a pass that keeps the global phase.
+
+    With an `architecture`, a circuit that fits it stays on it, one on its nodes is routed from
+    there, and any other is placed and routed. `flags` and the other keywords are those of
+    `qpare.optimize`.
+    """
+    _settings.check(settings)
+    return CustomPassMap(_Run(architecture, level, flags, dict(settings)).apply, label="qpare")
 
 
-def _optimize(source: Circuit, level: int, flags: Sequence[str]) -> Circuit:
-    circuit = source.copy()
-    circuit.replace_implicit_wire_swaps()
-    wire_of = {qubit: wire for wire, qubit in enumerate(circuit.qubits)}
-    commands = circuit.get_commands()
-    steps = []
-    for number, command in enumerate(commands):
-        op, wires = command.op, [wire_of[qubit] for qubit in command.qubits]
-        if op.type in _NAMES and not op.free_symbols() and command.opgroup is None:
-            angles = [_ir.write_angle(math.pi * float(turns)) for turns in op.params]
-            steps.append(_ir.Step(_NAMES[op.type], angles, wires))
-        else:
-            steps.append(_ir.Step(number, [], wires))
-    text = optimize(_ir.write(len(wire_of), steps), level=level, flags=[*flags, "--emit", "ir"])
-    phase, steps = _ir.read(text)
-    result = _empty_like(circuit).add_phase(phase / math.pi)
-    qubits = circuit.qubits
-    for what, radians, places in steps:
-        if isinstance(what, int):
-            _append(result, commands[what])
-        else:
-            turns = [angle / math.pi for angle in radians]
-            result.add_gate(_TYPES[what], turns, [qubits[wire] for wire in places])
-    return result
+class _Run(NamedTuple):
+    architecture: Architecture | None
+    level: int
+    flags: Sequence[str]
+    settings: dict[str, Any]
 
+    def given(self, name: str) -> list[str]:
+        return _settings.given(name, self.flags, self.settings)
 
-def _empty_like(circuit: Circuit) -> Circuit:
-    result = Circuit() if circuit.name is None else Circuit(circuit.name)
-    for qubit in circuit.qubits:
-        result.add_qubit(qubit)
-    for bit in circuit.bits:
-        result.add_bit(bit)
-    for qubit in circuit.created_qubits:
-        result.qubit_create(qubit)
-    for qubit in circuit.discarded_qubits:
-        result.qubit_discard(qubit)
-    return result.add_phase(circuit.phase)
+    def apply(self, circuit: Circuit) -> tuple[Circuit, tuple[_Map, _Map]]:
+        """Returns the result, and what became of each qubit's name at the start and the end."""
+        same = {qubit: qubit for qubit in circuit.qubits}
+        if not same:
+            return circuit, (same, same)
+        nodes = [] if self.architecture is None else sorted(self.architecture.nodes)
+        settings = self.for_device(circuit, nodes) | self.settings | {"emit": "ir"}
+        if settings.get("route") or self.given("route") or self.given("layout"):
+            circuit = export.narrowed(circuit)
+        text = export.text(circuit, circuit.qubits, self.given("keep"))
+        body, layout = _ir.read(
+            qpare.optimize(text, level=self.level, flags=self.flags, **settings)
+        )
+        if layout is None:
+            return rebuild.in_place(circuit, body), (same, same)
+        nodes = nodes or [Node(wire) for wire in range(body.width)]
+        renamed = circuit.implicit_qubit_permutation()
+        starts = {qubit: nodes[layout.initial[i]] for i, qubit in enumerate(circuit.qubits)}
+        ends = {renamed[qubit]: nodes[layout.final[i]] for i, qubit in enumerate(circuit.qubits)}
+        return rebuild.on_nodes(circuit, body, nodes, starts, ends), (starts, ends)
 
-
-def _append(circuit: Circuit, command: Command) -> None:
-    if command.op.type == OpType.Barrier:
-        circuit.add_barrier(command.args, getattr(command.op, "data", ""))
-    elif command.opgroup is None:
-        circuit.add_gate(command.op, command.args)
-    else:
-        circuit.add_gate(command.op, command.args, opgroup=command.opgroup)
+    def for_device(self, circuit: Circuit, nodes: Sequence[Node]) -> dict[str, Any]:
+        if self.architecture is None:
+            return {}
+        placed = set(circuit.qubits) <= set(nodes)
+        asked = bool(self.given("route") or self.given("layout"))
+        stays = placed and not asked and ConnectivityPredicate(self.architecture).verify(circuit)
+        wire_of = {node: wire for wire, node in enumerate(circuit.qubits if stays else nodes)}
+        edges = [edge for edge in self.architecture.coupling if set(edge) <= wire_of.keys()]
+        pairs = {(wire_of[a], wire_of[b]) for edge in edges for a, b in (edge, edge[::-1])}
+        settings: dict[str, Any] = {"coupling": sorted(pairs) or "keep"}
+        if not stays and not asked:
+            settings["route"] = True
+            settings["layout"] = [wire_of[qubit] for qubit in circuit.qubits] if placed else None
+        return settings

@@ -1,54 +1,80 @@
-"""qpare as a pass of Qiskit's transpiler."""
+"""qpare in Qiskit: a compiler for backends, and a pass of the transpiler."""
 
-import json
-import tempfile
+from __future__ import annotations
+
 from collections.abc import Sequence
-from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from qiskit.circuit import QuantumCircuit
-from qiskit.converters import circuit_to_dag, dag_to_circuit
-from qiskit.dagcircuit import DAGCircuit
-from qiskit.transpiler import CouplingMap, TransformationPass
+from qiskit.providers import BackendV2
+from qiskit.transpiler import PassManager, StagedPassManager, Target, generate_preset_pass_manager
 
-from qpare import optimize
-from qpare._passage import Passage
+from qpare import Settings, _settings
+from qpare._qiskit.contest import Contest, Price
+from qpare._qiskit.transformation import QparePass
 
-__all__ = ["QparePass"]
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["QparePass", "pass_manager", "transpile"]
 
 
-class QparePass(TransformationPass):  # type: ignore[misc]
-    """Optimises a circuit and the blocks of its control flow, with the exact global phase.
+def transpile(
+    circuits: QuantumCircuit | Sequence[QuantumCircuit],
+    backend: BackendV2 | Target,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[Settings],
+) -> Any:
+    """Compiles a circuit, or each of a list, for a backend, and sets its layout.
 
-    With a `coupling_map`, the circuit must be routed, and stays on coupled pairs in either
-    direction. `flags` are those of `qpare optimize`.
+    Qiskit's level 3 runs too, and its result is returned where that is better by the objective.
+    `flags` and the keywords are those of `qpare.optimize`.
     """
+    manager = pass_manager(backend, level=level, flags=flags, **settings)
+    # qpare uses every core itself, and each further process would start a JVM.
+    listed = circuits if isinstance(circuits, QuantumCircuit) else list(circuits)
+    return manager.run(listed, num_processes=1)
 
-    def __init__(
-        self, *, level: int = 2, coupling_map: CouplingMap | None = None, flags: Sequence[str] = ()
-    ) -> None:
-        super().__init__()
-        self._level, self._coupling_map, self._flags = level, coupling_map, list(flags)
 
-    def run(self, dag: DAGCircuit) -> DAGCircuit:
-        circuit = dag_to_circuit(dag, copy_operations=False)
-        return circuit_to_dag(self._optimize(circuit, list(range(circuit.num_qubits))))
+def pass_manager(
+    backend: BackendV2 | Target,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[Settings],
+) -> StagedPassManager:
+    """Returns the pass manager that `transpile` runs."""
 
-    def _optimize(self, circuit: QuantumCircuit, physical: list[int]) -> QuantumCircuit:
-        passage = Passage(circuit)
-        text = passage.write(routed=self._coupling_map is not None)
-        for number, step in enumerate(passage.unknown):
-            if step.is_control_flow():
-                inner = [physical[circuit.find_bit(qubit).index] for qubit in step.qubits]
-                blocks = [self._optimize(block, inner) for block in step.operation.blocks]
-                operation = step.operation.replace_blocks(blocks)
-                passage.unknown[number] = step.replace(operation=operation)
-        flags = [*self._flags, "--emit", "ir"]
-        if self._coupling_map is None:
-            return passage.read(optimize(text, level=self._level, flags=flags))
-        wires = {qubit: wire for wire, qubit in enumerate(physical)}
-        pairs = [(wires[a], wires[b]) for a, b in self._coupling_map if {a, b} <= wires.keys()]
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "coupling.json")
-            path.write_text(json.dumps(pairs + [(b, a) for a, b in pairs]), encoding="utf-8")
-            flags += ["--coupling", str(path) if pairs else "keep"]
-            return passage.read(optimize(text, level=self._level, flags=flags))
+    def given(name: str) -> list[str]:
+        return _settings.given(name, flags, settings)
+
+    target = backend if isinstance(backend, Target) else backend.target
+    presets = generate_preset_pass_manager(
+        optimization_level=3,
+        **{"target" if backend is target else "backend": backend},
+        initial_layout=[int(qubit) for qubit in given("layout")] or None,
+        seed_transpiler=int(next(iter(given("seed")), 0)) % 2**63,
+        qubits_initially_zero=given("zero") == ["all"],
+    )
+    names = [name for name in presets.expanded_stages if "scheduling" not in name]
+    theirs = [getattr(presets, name, None) for name in names]
+    finishing = theirs[names.index("pre_translation") :]
+    # What Qiskit optimises is not checked, so it takes no part in a checked run.
+    checked = bool(given("verify") or given("certificate"))
+    endings = [[presets.translation]]
+    if not checked:
+        endings += [finishing, [presets.routing, *finishing]]
+    if target.build_coupling_map() is not None and not given("route"):
+        settings["route"] = True
+    calibration = settings.get("calibration") or next(iter(given("calibration")), None)
+    contest = Contest(
+        ours=QparePass(level=level, target=target, flags=flags, **settings),
+        endings=endings,
+        theirs=None if checked else theirs,
+        later=(),
+        cost=Price(next(iter(given("objective")), "cx").lower(), target, calibration),
+    )
+    stages = {"optimization": PassManager([contest]), "scheduling": presets.scheduling}
+    return StagedPassManager(pre_init=presets.pre_init, **stages)

@@ -67,6 +67,10 @@ public final class IrVerifier {
       }
     } else if (instruction instanceof Subroutine subroutine) {
       expectArity(block, op, 0);
+      if (subroutine.qubits().stream().mapToLong(Register::size).sum()
+          != subroutine.body().wireCount()) {
+        throw broken(block, op, "has other qubits than its body");
+      }
       check(subroutine.body());
     }
   }

@@ -35,4 +35,13 @@ class IrVerifierTest {
         "operation 0 has 1 operands, not 2",
         refusal(new BlockBuilder(1).append(branch, List.of(), 0)).getMessage());
   }
+
+  @Test
+  void refusesASubroutineWithOtherQubitsThanItsBody() {
+    Subroutine routine =
+        new Subroutine("f()", List.of(), new BlockBuilder(1).append(Gate.H, 0).build());
+    assertEquals(
+        "operation 0 has other qubits than its body",
+        refusal(new BlockBuilder(1).append(routine, List.of())).getMessage());
+  }
 }

@@ -50,10 +50,14 @@ public final class Lowering {
     Block source = block.mapRegions(this::lower);
     int toffolis = 0;
     boolean lowered = true;
+    boolean controlled = false;
     for (int op = 0; op < source.size(); op++) {
       Gate gate = source.gate(op);
       if (gate == null) {
-        lowered &= !(source.instruction(op) instanceof GateCall call && isExpandable(call));
+        if (source.instruction(op) instanceof GateCall call && isExpandable(call)) {
+          lowered = false;
+          controlled |= call.controlCount() > 0;
+        }
       } else if (gate == Gate.P) {
         lowered &= source.phaseOf(op).eighths() < 0 || keptGates.contains(gate);
       } else if (!gate.isPrimitive() && !keptGates.contains(gate)) {
@@ -63,6 +67,9 @@ public final class Lowering {
     }
     if (lowered) {
       return source;
+    }
+    if (controlled) {
+      source = UndoneCalls.drop(source, this::isExpandable);
     }
     PrimitiveWriter writer = new PrimitiveWriter(source, toffolis);
     int[] wireMap = new int[source.wireCount()];

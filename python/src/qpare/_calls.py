@@ -1,0 +1,128 @@
+"""The calls that take and give text."""
+
+from __future__ import annotations
+
+import json
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from qpare import _server, _settings
+from qpare._errors import QpareError
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Layout(NamedTuple):
+    """Entry i is the wire where qubit i starts or ends: the input's qubits, then the spare ones."""
+
+    initial: list[int]
+    final: list[int]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True only if the circuits are equal."""
+
+    line: str
+    """The line that the command prints, with the method or the reason."""
+
+    @property
+    def answer(self) -> str:
+        """One of equal, different and undecided."""
+        return self.line.replace(":", ",").partition(",")[0]
+
+    def __bool__(self) -> bool:
+        return self.answer == "equal"
+
+    def __str__(self) -> str:
+        return self.line
+
+
+@dataclass(frozen=True)
+class Result:
+    """A circuit, and what its run reported. What the settings did not ask for is None."""
+
+    text: str = field(repr=False)
+    before: Mapping[str, int]
+    after: Mapping[str, int]
+    seconds: float
+    verdict: Verdict | None
+    layout: Layout | None
+    error_bound: float | None
+    failure: Mapping[str, float] | None
+    report: Mapping[str, Any] = field(repr=False)
+
+
+def optimize(
+    text: str, *, level: int = 2, flags: Sequence[str] = (), **settings: Unpack[_settings.Settings]
+) -> str:
+    """Returns a cheaper circuit in the same format.
+
+    `flags` are those of `qpare optimize`, and so are the keywords; `passes` replaces the level.
+    """
+    with _settings.Line(["optimize", "-", "-q"]) as line:
+        return execute(line, text, level, flags, settings)
+
+
+def run(
+    text: str, *, level: int = 2, flags: Sequence[str] = (), **settings: Unpack[_settings.Settings]
+) -> Result:
+    """Does what `optimize` does, and returns the counts and the verdict beside the circuit."""
+    with _settings.Line(["optimize", "-", "-q"]) as line:
+        path = line.file("report.json")
+        output = execute(line, text, level, [*flags, "--report", str(path)], settings)
+        (report,) = json.loads(path.read_bytes())["files"]
+    return Result(
+        text=output,
+        before=report["before"],
+        after=report["after"],
+        seconds=report["seconds"],
+        verdict=Verdict(report["verdict"]) if "verdict" in report else None,
+        layout=Layout(**report["layout"]) if "layout" in report else None,
+        error_bound=report.get("error_bound"),
+        failure=report.get("failure"),
+        report=report,
+    )
+
+
+def verify(
+    first: str,
+    second: str,
+    *,
+    zero: str | Sequence[str] | None = None,
+    global_phase: bool = False,
+    measured: bool = False,
+    approximate: float | None = None,
+    certificate: str | Path | None = None,
+    flags: Sequence[str] = (),
+) -> Verdict:
+    """Compares two circuits, as `qpare verify` does."""
+    with _settings.Line(["verify", "-"]) as line:
+        line.words.append(str(line.file("second", second)))
+        line.add(flags, {"zero": zero, "global_phase": global_phase, "measured": measured})
+        line.add((), {"approximate": approximate, "certificate": certificate})
+        reply = _server.call(line.words, first)
+    if not reply.output:
+        raise QpareError(reply.messages.rstrip(), reply.code)
+    if reply.messages:
+        warnings.warn(reply.messages.rstrip(), stacklevel=2)
+    return Verdict(reply.output.rstrip())
+
+
+def execute(
+    line: _settings.Line, text: str, level: int, flags: Sequence[str], settings: Mapping[str, Any]
+) -> str:
+    _settings.check(settings)
+    line.add(flags, settings)
+    if not any(word == "--passes" or word.startswith("-O") for word in line.words):
+        line.words.append(f"-O{level}")
+    reply = _server.call(line.words, text)
+    if reply.code:
+        raise QpareError(reply.messages.rstrip(), reply.code)
+    if reply.messages:
+        warnings.warn(reply.messages.rstrip(), stacklevel=3)
+    return reply.output

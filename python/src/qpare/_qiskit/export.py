@@ -1,0 +1,238 @@
+"""Carries a Qiskit circuit into the IR."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from qiskit.circuit import (
+    CASE_DEFAULT,
+    AnnotatedOperation,
+    CircuitInstruction,
+    ControlledGate,
+    ControlModifier,
+    InverseModifier,
+    Parameter,
+    ParameterExpression,
+    QuantumCircuit,
+)
+from qiskit.circuit.library import GlobalPhaseGate, get_standard_gate_name_mapping
+from qiskit.dagcircuit import DAGCircuit
+from qiskit.exceptions import QiskitError
+from qiskit.transpiler.passes import HighLevelSynthesis
+
+from qpare import _ir
+
+STANDARD = get_standard_gate_name_mapping()
+SHARED = (
+    "id x y z h s sdg t tdg p u1 sx sxdg rx ry rz r u u2 u3 cx cy cz ch csx cp cu1 crx cry crz"
+    " cu3 cu swap iswap ecr rxx ryy rzz ccx ccz cswap rccx"
+)
+IR_NAMES = {name: name for name in SHARED.split()} | {"c3sx": "c3sqrtx", "rcccx": "rc3x"}
+FLOWS = {"if_else": "IF", "for_loop": "FOR", "while_loop": "WHILE", "switch_case": "SWITCH"}
+FLOWS |= {"box": "BOX"}
+JUMPS = {"break_loop": "break", "continue_loop": "continue"}
+
+
+class Export:
+    """One circuit's way in. Its symbols and its other instructions travel as numbers.
+
+    `routed` says that the circuit lies on a map already, and `routing` that it is to be put on
+    one. Instructions with a name in `keep` stay whole.
+    """
+
+    def __init__(self, routed: bool = False, routing: bool = False, keep: Collection[str] = ()):
+        self.routed, self.routing, self.keep = routed, routing, keep
+        self.symbols: dict[ParameterExpression, int] = {}
+        self.originals: list[CircuitInstruction] = []
+        self.loop_parameters: list[Parameter] = []
+
+    def text(self, dag: DAGCircuit) -> str:
+        wires = {qubit: wire for wire, qubit in enumerate(dag.qubits)}
+        bits = {bit: index for index, bit in enumerate(dag.clbits)}
+        steps = [step for each in in_order(dag) for step in self.steps(each, wires, bits)]
+        return _ir.write(_ir.Block(len(wires), 0.0, steps), len(bits))
+
+    def remember(self, instruction: CircuitInstruction) -> int:
+        self.originals.append(instruction)
+        return len(self.originals) - 1
+
+    def steps(
+        self, instruction: CircuitInstruction, wire_of: Mapping[Any, int], bits: Mapping[Any, int]
+    ) -> Iterator[_ir.Step]:
+        name, wires = instruction.name, [wire_of[qubit] for qubit in instruction.qubits]
+        if name in FLOWS and instruction.is_control_flow():
+            yield self.flow(instruction, wires, [bits[bit] for bit in instruction.clbits])
+        elif name in JUMPS:
+            yield _ir.jump(JUMPS[name], wires)
+        elif name == "measure" and instruction.label is None:
+            yield _ir.measure(bits[instruction.clbits[0]], wires[0])
+        elif name in ("reset", "barrier") and wires and instruction.label is None:
+            yield _ir.Step(name, (), wires)
+        elif not self.stays(instruction) and (gate := self.gate(instruction, wires)):
+            yield gate
+        elif self.routing and self.must_open(instruction) and (parts := opened(instruction)):
+            for part in parts:
+                yield from self.steps(part, wire_of, bits)
+        else:
+            joins = len(wires) > 1 and not instruction.is_directive()
+            yield _ir.kept(self.remember(instruction), wires, joins)
+
+    def stays(self, instruction: CircuitInstruction) -> bool:
+        # Without a basis, Qiskit routes a Toffoli whole, on pairs that need not be coupled.
+        too_wide = self.routed and len(instruction.qubits) > 2
+        # A label on a plain gate is there for a noise model to find.
+        usual = STANDARD[instruction.name].label if instruction.name in STANDARD else None
+        labelled = instruction.label not in (None, usual) and instruction.is_standard_gate()
+        return too_wide or labelled or instruction.name in self.keep
+
+    def must_open(self, instruction: CircuitInstruction) -> bool:
+        """Returns whether routing needs the parts of what qpare could not take as a gate."""
+        if instruction.is_directive() or instruction.name in self.keep:
+            return False
+        return len(instruction.qubits) > 2 or not instruction.is_standard_gate()
+
+    def flow(self, instruction: CircuitInstruction, wires: list[int], bits: list[int]) -> _ir.Step:
+        operation, labels = instruction.operation, []
+        if instruction.name == "switch_case":
+            for case, (values, _) in enumerate(operation.cases_specifier()):
+                labels.append("" if CASE_DEFAULT in values else str(case))
+        outer = self.loop_parameters
+        if instruction.name == "for_loop" and operation.params[1] is not None:
+            self.loop_parameters = [*outer, operation.params[1]]
+        blocks = [self.region(block, bits) for block in operation.blocks]
+        self.loop_parameters = outer
+        return _ir.flow(FLOWS[instruction.name], self.remember(instruction), labels, blocks, wires)
+
+    def region(self, block: QuantumCircuit, outer_bits: Sequence[int]) -> _ir.Block:
+        wires = {qubit: wire for wire, qubit in enumerate(block.qubits)}
+        bits = dict(zip(block.clbits, outer_bits, strict=True))
+        phase, data = self.angle(block.global_phase), list(block.data)
+        if phase is None:
+            data.insert(0, phase_gate(block.global_phase))
+        steps = [step for each in data for step in self.steps(each, wires, bits)]
+        return _ir.Block(len(wires), phase or 0.0, steps)
+
+    def gate(self, instruction: CircuitInstruction, wires: list[int]) -> _ir.Step | None:
+        """Returns None unless the instruction is made of gates that qpare knows."""
+        if instruction.name in IR_NAMES and instruction.is_standard_gate():
+            angles = [self.angle(angle) for angle in instruction.params]
+            known = [angle for angle in angles if angle is not None]
+            whole = len(known) == len(angles)
+            return _ir.Step(IR_NAMES[instruction.name], known, wires) if whole else None
+        if instruction.clbits or instruction.is_directive():
+            return None
+        modifiers, base = modified(instruction.operation)
+        body = self.body(alone(base) if modifiers else definition(base))
+        if body is None:
+            return None
+        return _ir.call(self.remember(instruction), modifiers, body, wires)
+
+    def body(self, circuit: QuantumCircuit | None) -> _ir.Block | None:
+        if circuit is None or (phase := self.angle(circuit.global_phase)) is None:
+            return None
+        wire_of = {qubit: wire for wire, qubit in enumerate(circuit.qubits)}
+        steps = []
+        for instruction in circuit.data:
+            wires = [wire_of[qubit] for qubit in instruction.qubits]
+            if instruction.name == "barrier":
+                steps.append(_ir.Step("barrier", (), wires))
+            elif instruction.name not in self.keep and (gate := self.gate(instruction, wires)):
+                steps.append(gate)
+            else:
+                return None
+        return _ir.Block(len(wire_of), phase, steps)
+
+    def angle(self, angle: Any) -> _ir.Angle | None:
+        """Returns None for an angle that changes from one round of a loop to the next."""
+        if not (isinstance(angle, ParameterExpression) and angle.parameters):
+            return float(angle)
+        if any(parameter in angle.parameters for parameter in self.loop_parameters):
+            return None
+        constant, terms = linear_form(angle)
+        numbers = [self.symbols.setdefault(symbol, len(self.symbols)) for symbol in terms]
+        return _ir.Linear(constant, list(zip(numbers, terms.values(), strict=True)))
+
+
+def in_order(dag: DAGCircuit) -> Iterator[CircuitInstruction]:
+    """Lists the instructions as they were added, but with the last measurements at the end."""
+    nodes = dag.op_nodes()
+    rank = {node: f"0{index:010}" for index, node in enumerate(nodes)}
+    for node in dag.named_nodes("measure"):
+        if next(dag.op_successors(node), None) is None:
+            rank[node] = "1" + rank[node]
+    for node in dag.topological_op_nodes(key=lambda node: rank.get(node, "")):
+        yield CircuitInstruction(node.op, node.qargs, node.cargs)
+
+
+def modified(operation: Any) -> tuple[list[str], Any]:
+    """Returns the IR's modifiers, outermost first, and the operation under them."""
+    if isinstance(operation, ControlledGate):
+        base, count = operation.base_gate, operation.num_ctrl_qubits
+        # A controlled `u` may have a phase that its base lacks, and some gates have ancillas.
+        plain = base.name in IR_NAMES and base.name != "u"
+        if plain and operation.num_qubits == count + base.num_qubits:
+            return controls(count, operation.ctrl_state), base
+    if not isinstance(operation, AnnotatedOperation):
+        return [], operation
+    modifiers = []
+    for modifier in reversed(operation.modifiers):
+        if isinstance(modifier, InverseModifier):
+            modifiers.append("inv")
+        elif isinstance(modifier, ControlModifier):
+            modifiers += controls(modifier.num_ctrl_qubits, modifier.ctrl_state)
+        elif float(modifier.power).is_integer():
+            modifiers.append(f"pow {int(modifier.power)}")
+        else:
+            # Which root is meant is Qiskit's to say.
+            return [], operation
+    return modifiers, operation.base_op
+
+
+def controls(count: int, state: int) -> list[str]:
+    runs = groupby(state >> place & 1 for place in range(count))
+    return [f"{'ctrl' if closed else 'negctrl'} {len(list(run))}" for closed, run in runs]
+
+
+def alone(operation: Any) -> QuantumCircuit:
+    circuit = QuantumCircuit(operation.num_qubits, operation.num_clbits)
+    circuit.append(operation, circuit.qubits, circuit.clbits, copy=False)
+    return circuit
+
+
+def definition(operation: Any) -> QuantumCircuit | None:
+    """Returns an operation in simpler ones, or None if it is opaque."""
+    if operation.name in ("reset", "delay"):
+        return None
+    try:
+        circuit = getattr(operation, "definition", None)
+        if circuit is None:
+            circuit = HighLevelSynthesis(qubits_initially_zero=False)(alone(operation))
+            if any(step.name == operation.name for step in circuit.data):
+                return None
+    except (QiskitError, TypeError):
+        return None
+    return circuit
+
+
+def opened(instruction: CircuitInstruction) -> list[CircuitInstruction] | None:
+    """Returns the parts of an instruction, on its own qubits and bits."""
+    circuit = definition(instruction.operation)
+    if circuit is None:
+        return None
+    whole = QuantumCircuit(list(instruction.qubits), list(instruction.clbits))
+    whole.compose(circuit, whole.qubits, whole.clbits, inplace=True)
+    return [phase_gate(whole.global_phase), *whole.data]
+
+
+def phase_gate(angle: Any) -> CircuitInstruction:
+    return CircuitInstruction(GlobalPhaseGate(angle))
+
+
+def linear_form(angle: ParameterExpression) -> tuple[float, dict[ParameterExpression, float]]:
+    """Returns a constant and factors; a non-linear expression is one symbol of its own."""
+    parameters = sorted(angle.parameters, key=lambda parameter: parameter.name)
+    try:
+        factors = {parameter: float(angle.gradient(parameter)) for parameter in parameters}
+        return float(angle.bind(dict.fromkeys(parameters, 0))), factors
+    except (TypeError, RuntimeError, ValueError, ZeroDivisionError):
+        return 0.0, {angle: 1.0}

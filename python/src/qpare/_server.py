@@ -1,0 +1,154 @@
+"""Keeps one JVM that serves all calls, side by side, and ends with this process."""
+
+import atexit
+import itertools
+import os
+import signal
+import struct
+import subprocess
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from typing import IO, NamedTuple
+
+from qpare import _java
+from qpare._errors import QpareError
+
+# How Java ends on Ctrl-C: before it handles signals, and after.
+INTERRUPTED = (-signal.SIGINT, 128 + signal.SIGINT)
+
+
+class Reply(NamedTuple):
+    code: int
+    output: str
+    messages: str
+
+
+class Server:
+    """One JVM. The class `dev.qpare.cli.Server` describes what the pipes carry."""
+
+    def __init__(self) -> None:
+        pipe = subprocess.PIPE
+        # Unbuffered, since a forked child would inherit the buffers' locks as they were held.
+        self.process = subprocess.Popen(_java.command(["serve"]), 0, stdin=pipe, stdout=pipe)
+        self.numbers = itertools.count()
+        self.waiting: dict[int, SimpleQueue[Reply | None]] = {}
+        self.writing = threading.Lock()
+        self.ended = False
+        self.stopped_by: BaseException | None = None
+        threading.Thread(target=self.deliver, name="qpare", daemon=True).start()
+
+    def exchange(self, arguments: Sequence[str], text: str) -> Reply | None:
+        """Returns None if the JVM ends first."""
+        number, mailbox = next(self.numbers), SimpleQueue[Reply | None]()
+        request = [struct.pack(">i", number)]
+        for field in ("\0".join(arguments).encode(), text.encode()):
+            request += [struct.pack(">i", len(field)), field]
+        self.waiting[number] = mailbox
+        try:
+            if self.ended:
+                return None
+            self.send(b"".join(request))
+            while True:
+                # A wait without end cannot be interrupted on Windows.
+                with suppress(Empty):
+                    return mailbox.get(timeout=0.2)
+        except BaseException as reason:
+            # Nobody wants the result, and only ending the JVM stops every pass at once.
+            self.stop(reason)
+            raise
+        finally:
+            del self.waiting[number]
+
+    def send(self, request: bytes) -> None:
+        assert self.process.stdin is not None
+        rest = memoryview(request)
+        # If the JVM has ended, `deliver` says so.
+        with self.writing, suppress(BrokenPipeError):
+            while rest:
+                rest = rest[self.process.stdin.write(rest) :]
+
+    def deliver(self) -> None:
+        replies = self.process.stdout
+        assert replies is not None
+        try:
+            with replies, suppress(EOFError):
+                while True:
+                    number, code = struct.unpack(">ii", read(replies, 8))
+                    if not 0 <= code <= 255:
+                        break  # An option made the JVM itself print.
+                    reply = Reply(code, read_text(replies), read_text(replies))
+                    if mailbox := self.waiting.get(number):
+                        mailbox.put(reply)
+        finally:
+            self.stop(None)
+            self.process.wait()
+            for mailbox in list(self.waiting.values()):
+                mailbox.put(None)
+
+    def stop(self, reason: BaseException | None) -> None:
+        self.stopped_by = self.stopped_by or reason
+        self.ended = True
+        self.process.kill()
+
+
+def read(pipe: IO[bytes], size: int) -> bytearray:
+    data = bytearray()
+    while len(data) < size:
+        part = pipe.read(min(size - len(data), 1 << 20))
+        if not part:
+            raise EOFError
+        data += part
+    return data
+
+
+def read_text(pipe: IO[bytes]) -> str:
+    return read(pipe, int.from_bytes(read(pipe, 4), "big")).decode()
+
+
+class Keeper:
+    """Starts a server when there is none."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.server: Server | None = None
+
+    def running(self) -> Server:
+        with self.lock:
+            if self.server is None or self.server.ended:
+                self.server = Server()
+            return self.server
+
+    def forget(self) -> None:
+        """Lets go of the parent's JVM in a forked child, which must not keep it alive."""
+        if self.server is not None and self.server.process.stdin is not None:
+            self.server.process.stdin.close()
+        self.lock, self.server = threading.Lock(), None
+
+    def stop(self) -> None:
+        if self.server is not None:
+            self.server.stop(None)
+
+
+KEEPER = Keeper()
+atexit.register(KEEPER.stop)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=KEEPER.forget)
+
+
+def call(arguments: Sequence[str], text: str) -> Reply:
+    """Runs a command line, with this standard input."""
+    while True:
+        server = KEEPER.running()
+        reply = server.exchange(arguments, text)
+        if reply is not None:
+            return reply
+        code = server.process.wait()
+        if code in INTERRUPTED or isinstance(server.stopped_by, KeyboardInterrupt):
+            # Python tells only the main thread of Ctrl-C; had it been meant for this call, it
+            # would have been raised there already.
+            if threading.current_thread() is not threading.main_thread():
+                raise KeyboardInterrupt
+        elif server.stopped_by is None:
+            raise QpareError(f"Java ended unexpectedly, with code {code}; {_java.ADVICE}")
