@@ -51,7 +51,7 @@ class RandomProgramsTest {
         wrong.add("seed " + seed + ": " + verdict.describe());
       }
     }
-    System.out.println(tally);
+
     assertEquals(List.of(), wrong);
     assertTrue(tally.get("agree Equal") > PAIRS / 3, tally.toString());
     assertTrue(tally.get("differ Different") > PAIRS / 10, tally.toString());

@@ -295,4 +295,18 @@ class EquivalenceCheckerTest {
   private static void assertProved(Verdict verdict) {
     assertTrue(verdict instanceof Verdict.Equal equal && equal.proved(), verdict.describe());
   }
+
+  @Test
+  void toffoliRulesAreFollowedInANetworkWhoseWholeSumWouldNotFit() {
+    Random random = new Random(1);
+    BlockBuilder gates = new BlockBuilder(24);
+    for (int piece = 0; piece < 1500; piece++) {
+      gates.inline(
+          Blocks.parse(5, "cx 4 0; ccx 0 1 3; ccx 2 3 4; ccx 0 1 3; cx 2 1; cx 4 3"),
+          random.ints(0, 24).distinct().limit(5).toArray());
+    }
+    Block network = gates.build();
+    Optimizer toffolis = Optimizer.of(PassRegistry.load().parse("toffoli"));
+    assertProved(check(network, toffolis.optimize(Circuit.of(network)).body(), NONE, true));
+  }
 }

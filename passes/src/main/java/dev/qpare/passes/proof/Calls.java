@@ -8,6 +8,7 @@ import dev.qpare.ir.Register;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.SubroutineCall;
 import dev.qpare.ir.Verbatim;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,19 @@ final class Calls {
   private final List<Subroutine> subroutines;
   private final List<Register> registers;
 
-  Calls(Circuit circuit, Names names) {
-    subroutines = List.copyOf(names.subroutines.values());
+  Calls(Circuit circuit) {
+    subroutines = subroutines(circuit.body());
     registers = circuit.qubitRegisters();
+  }
+
+  static List<Subroutine> subroutines(Block program) {
+    List<Subroutine> found = new ArrayList<>();
+    for (int op = 0; op < program.size(); op++) {
+      if (program.instruction(op) instanceof Subroutine subroutine) {
+        found.add(subroutine);
+      }
+    }
+    return found;
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.qpare.passes.proof;
 
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
 import dev.qpare.passes.proof.Finding.Different;
@@ -15,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Compares two circuits by way of others that are said to lie between them. Each step is checked
@@ -36,7 +39,7 @@ public final class Chain {
     this.a = a;
     this.b = b;
     this.hints = hints;
-    this.rules = rules;
+    this.rules = rules.withPhase(rules.phase() && !(alwaysCollapses(a) && alwaysCollapses(b)));
     zero = Placement.qubitsOn(a.zeroQubits(), a);
   }
 
@@ -142,9 +145,18 @@ public final class Chain {
         : found;
   }
 
+  private static boolean alwaysCollapses(Circuit circuit) {
+    Block body = circuit.body();
+    return !Primitives.holds(body, KeptText::ends)
+        && IntStream.range(0, body.size()).mapToObj(body::instruction).anyMatch(Chain::collapses);
+  }
+
+  private static boolean collapses(Instruction instruction) {
+    return instruction instanceof Measure || instruction instanceof Reset;
+  }
+
   private static boolean collapses(Circuit circuit) {
-    return Primitives.holds(
-        circuit.body(), each -> each instanceof Measure || each instanceof Reset);
+    return Primitives.holds(circuit.body(), Chain::collapses);
   }
 
   /** Only the first circuit's unrolled loops are the reader's own word. */

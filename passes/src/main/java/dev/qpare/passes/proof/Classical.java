@@ -5,6 +5,7 @@ import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,23 +29,35 @@ final class Classical {
           Set.of("&&"),
           Set.of("==", "!="),
           Set.of("<", "<=", ">", ">="),
+          Set.of("<<", ">>"),
           Set.of("+", "-"),
-          Set.of("*"));
+          Set.of("*", "/", "%"));
+  private static final Set<String> SUBTLE = Set.of("/", "%", "<<", ">>", "**");
   private static final int MOST_WORDS = 400;
 
   private final List<String> words;
   private final Function<String, @Nullable Long> variables;
+  private final boolean constant;
   private int at;
   private boolean understood = true;
 
-  private Classical(List<String> words, Function<String, @Nullable Long> variables) {
+  private Classical(
+      List<String> words, Function<String, @Nullable Long> variables, boolean constant) {
+    this.constant = constant;
     this.words = words;
     this.variables = variables;
   }
 
   /** The function gives the value of a name or of an element such as c[2], or null. */
   static OptionalLong value(String text, Function<String, @Nullable Long> variables) {
-    Classical reader = new Classical(KeptText.words(text), variables);
+    return value(new Classical(KeptText.words(text), variables, false));
+  }
+
+  private static OptionalLong constant(String text, Map<String, Long> constants) {
+    return value(new Classical(KeptText.words(text), constants::get, true));
+  }
+
+  private static OptionalLong value(Classical reader) {
     try {
       long value = reader.words.size() > MOST_WORDS ? reader.fail() : reader.binary(0);
       return reader.understood && reader.at == reader.words.size()
@@ -62,7 +75,7 @@ final class Classical {
       Matcher constant = CONSTANT.matcher(KeptText.normal(declaration.text()));
       if (declaration.keyword().equals("const") && constant.matches()) {
         int width = constant.group(1) == null ? 32 : Integer.parseInt(constant.group(1));
-        value(constant.group(2), constants::get).stream()
+        constant(constant.group(2), constants).stream()
             .filter(value -> value >= 0 && Long.SIZE - Long.numberOfLeadingZeros(value) < width)
             .forEach(value -> constants.put(declaration.name(), value));
       }
@@ -98,7 +111,7 @@ final class Classical {
     boolean set = range.group(1).equals("{");
     List<Long> values = new ArrayList<>();
     for (String part : range.group(2).split(set ? "," : ":", -1)) {
-      OptionalLong value = value(part, constants::get);
+      OptionalLong value = constant(part, constants);
       if (value.isEmpty() || Math.abs((double) value.getAsLong()) > 1e18) {
         return -1;
       }
@@ -114,7 +127,8 @@ final class Classical {
 
   private long binary(int level) {
     if (level == LOOSEST_FIRST.size()) {
-      return atom();
+      long base = atom();
+      return takes("**") ? apply("**", base, binary(level)) : base;
     }
     long left = binary(level + 1);
     while (at < words.size() && LOOSEST_FIRST.get(level).contains(words.get(at))) {
@@ -123,7 +137,11 @@ final class Classical {
     return left;
   }
 
-  private static long apply(String operator, long a, long b) {
+  private long apply(String operator, long a, long b) {
+    // These depend on the types of variables, and on how negative values are rounded.
+    if (SUBTLE.contains(operator) && (!constant || a < 0 || b < 0)) {
+      return fail();
+    }
     return switch (operator) {
       case "||" -> truth(a != 0 || b != 0);
       case "&&" -> truth(a != 0 && b != 0);
@@ -135,8 +153,19 @@ final class Classical {
       case ">=" -> truth(a >= b);
       case "+" -> Math.addExact(a, b);
       case "-" -> Math.subtractExact(a, b);
+      case "/" -> a % b == 0 ? a / b : fail();
+      case "%" -> a % b;
+      case "<<" -> Math.multiplyExact(a, power(2, b));
+      case ">>" -> a / power(2, b);
+      case "**" -> power(a, b);
       default -> Math.multiplyExact(a, b);
     };
+  }
+
+  private long power(long base, long exponent) {
+    return exponent < Long.SIZE
+        ? BigInteger.valueOf(base).pow((int) exponent).longValueExact()
+        : fail();
   }
 
   private static long truth(boolean holds) {
@@ -145,8 +174,8 @@ final class Classical {
 
   private long atom() {
     String word = at < words.size() ? words.get(at++) : "";
-    if (word.matches("\\d{1,18}")) {
-      return Long.parseLong(word);
+    if (word.matches("\\d[\\d_]{0,17}")) {
+      return Long.parseLong(word.replace("_", ""));
     } else if (word.matches("\"[01]{1,62}\"")) {
       return Long.parseLong(word.replace("\"", ""), 2);
     }

@@ -4,6 +4,7 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
@@ -63,7 +64,7 @@ public final class Comparison {
     Pair pair = new Pair(a, b);
     boolean moved = !a.layout().equals(b.layout());
     boolean portable = moved || pair.holds(Comparison::isPortable);
-    if (portable && pair.holds(Verbatim.class::isInstance)) {
+    if (portable && pair.holds(each -> each instanceof Verbatim || each instanceof ControlFlow)) {
       try {
         pair = pair.opened(Loops::current).opened((one, other) -> Portable.of(one));
       } catch (CircuitException e) {
@@ -149,7 +150,7 @@ public final class Comparison {
     Finding found = Unknown.NO_PROOF;
     // Without the swaps to follow, a reset's wire in a routed circuit says nothing.
     for (boolean byWire : portable ? List.of(true, false) : List.of(true)) {
-      ProgramProof proof = new ProgramProof(pair.a(), first, byWire);
+      ProgramProof proof = new ProgramProof(pair.a(), byWire);
       found = proof.subroutines(first, second, how);
       if (!(found instanceof Equal subroutines)) {
         return found;

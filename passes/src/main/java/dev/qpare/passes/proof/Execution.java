@@ -9,11 +9,15 @@ import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Reset;
 import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.SubroutineCall;
+import dev.qpare.ir.Verbatim;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -22,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs a small program in primitives on one state, along every outcome. */
 final class Execution {
   private static final double IMPOSSIBLE = 1e-13;
-  private static final int MOST_CONDITIONS = 2_000;
+  private static final int MOST_STATEMENTS = 2_000;
   private static final long MOST_WAITING_AMPLITUDES = 1 << 25;
   private static final int WORK_PER_STEP = 200;
+  private static final int WORK_PER_STATEMENT = 20_000;
 
   /** Takes the end of each run. */
   interface Ends {
@@ -39,32 +44,43 @@ final class Execution {
     void accept(double[] state, Set<String> ones, Map<Integer, String> waiting, boolean collapsed);
   }
 
+  /** The program or a call: its names for qubits, their places, and where its value goes. */
+  private record Routine(
+      List<Register> qubits, List<Integer> places, String target, @Nullable Frame caller) {}
+
+  /** A block that runs: the place of each wire, and what follows the loop around it, if any. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Site(Block block, int[] wires, Routine routine, @Nullable Frame afterLoop) {}
+
   /** What is left to do: a block from an operation on, so many more rounds of it, then the rest. */
-  @SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
-  private record Frame(Block block, int[] wires, int op, long rounds, @Nullable Frame rest) {
-    Frame at(int next) {
-      return new Frame(block, wires, next, rounds, rest);
+  private record Frame(Site site, int op, long rounds, @Nullable Frame rest) {
+    Frame next() {
+      return new Frame(site, op + 1, rounds, rest);
+    }
+
+    int[] operands() {
+      return Primitives.mapped(site.block(), op, site.wires());
     }
   }
 
   private static final class Run {
     final double[] state;
-    final Set<String> ones;
+    final Memory memory;
     @Nullable Frame frame;
     boolean collapsed;
-    int conditions;
+    int statements;
 
-    Run(double[] state, Set<String> ones, @Nullable Frame frame) {
+    Run(double[] state, Memory memory, @Nullable Frame frame) {
       this.state = state;
-      this.ones = ones;
+      this.memory = memory;
       this.frame = frame;
     }
   }
 
-  private final Block body;
-  private final int[] places;
+  private final Site top;
   private final Symbols symbols;
   private final Map<String, Long> constants;
+  private final List<Subroutine> subroutines;
   private final Map<String, Register> registers = new HashMap<>();
   private final BitSet lastMeasurements = new BitSet();
   private final Map<Integer, String> waiting = new HashMap<>();
@@ -73,12 +89,21 @@ final class Execution {
 
   /** The places give each used wire its qubit in the state. */
   Execution(Circuit program, int[] places, Symbols symbols, double work) {
-    body = program.body();
-    this.places = places;
+    Block body = program.body();
+    Routine main =
+        new Routine(program.qubitRegisters(), Arrays.stream(places).boxed().toList(), "", null);
+    top = new Site(body, places, main, null);
     this.symbols = symbols;
     constants = Classical.constants(program);
+    subroutines = Calls.subroutines(body);
     program.bitRegisters().forEach(register -> registers.put(register.name(), register));
     workLeft = work;
+    if (!Primitives.holds(body, Verbatim.class::isInstance)) {
+      deferLastMeasurements(body, places);
+    }
+  }
+
+  private void deferLastMeasurements(Block body, int[] places) {
     BitSet used = new BitSet();
     Set<String> written = new HashSet<>();
     for (int op = body.size() - 1;
@@ -98,67 +123,72 @@ final class Execution {
 
   /** Returns false if the program holds something that cannot be run, or takes too long. */
   boolean run(double[] start, Map<String, Long> inputs, Ends ends) {
+    Map<String, Long> fixed = new HashMap<>(constants);
+    fixed.putAll(inputs);
     runs.clear();
-    runs.push(new Run(start.clone(), new HashSet<>(), new Frame(body, places, 0, 1, null)));
+    runs.push(new Run(start.clone(), new Memory(registers, fixed), new Frame(top, 0, 1, null)));
     while (!runs.isEmpty()) {
       Run run = runs.pop();
       while (run.frame != null) {
         workLeft -= run.state.length / 2.0 + WORK_PER_STEP;
         if (workLeft < 0
             || (long) runs.size() * start.length > MOST_WAITING_AMPLITUDES
-            || !step(run, run.frame, inputs)) {
+            || !step(run, run.frame)) {
           return false;
         }
       }
       workLeft -= 10.0 * run.state.length;
-      ends.accept(run.state, run.ones, waiting, run.collapsed || !waiting.isEmpty());
+      ends.accept(run.state, run.memory.ones, waiting, run.collapsed || !waiting.isEmpty());
     }
     return true;
   }
 
-  private boolean step(Run run, Frame frame, Map<String, Long> inputs) {
-    Block block = frame.block();
+  private boolean step(Run run, Frame frame) {
+    Block block = frame.site().block();
     int op = frame.op();
     if (op == block.size()) {
       Amplitudes.rotate(run.state, 0, symbols.radians(block.globalPhase()));
-      run.frame =
-          frame.rounds() > 1
-              ? new Frame(block, frame.wires(), 0, frame.rounds() - 1, frame.rest())
-              : frame.rest();
+      run.frame = afterRound(frame);
       return true;
     }
-    run.frame = frame.at(op + 1);
+    run.frame = frame.next();
     Instruction instruction = block.instruction(op);
     if (block.gate(op) != null) {
-      int first = 2 << frame.wires()[block.wire(op, 0)];
-      int last = 2 << frame.wires()[block.wire(op, block.arity(op) - 1)];
+      int first = 2 << frame.site().wires()[block.wire(op, 0)];
+      int last = 2 << frame.site().wires()[block.wire(op, block.arity(op) - 1)];
       Amplitudes.apply(run.state, block, op, first, last, symbols);
-    } else if (instruction instanceof Measure || instruction instanceof Reset) {
-      if (frame.rest() != null || !lastMeasurements.get(op)) {
-        collapse(run, instruction, 2 << frame.wires()[block.wire(op, 0)]);
-      }
-    } else if (instruction instanceof ControlFlow flow) {
-      return run.conditions++ < MOST_CONDITIONS && enter(run, frame, flow, inputs);
-    } else {
-      return instruction instanceof Barrier || instruction instanceof Subroutine;
+      return true;
+    } else if (instruction instanceof Measure measure) {
+      return (frame.rest() == null && lastMeasurements.get(op))
+          || collapse(run, frame.operands()[0], measure.target(), false);
+    } else if (instruction instanceof Reset) {
+      return collapse(run, frame.operands()[0], "", true);
+    } else if (instruction instanceof Barrier || instruction instanceof Subroutine) {
+      return true;
     }
-    return true;
+    workLeft -= WORK_PER_STATEMENT;
+    return run.statements++ < MOST_STATEMENTS
+        && (instruction instanceof ControlFlow flow
+            ? enter(run, frame, flow)
+            : instruction instanceof Verbatim kept && follow(run, frame, kept));
   }
 
-  private void collapse(Run run, Instruction event, int bit) {
-    String target = event instanceof Measure measure ? measure.target() : "";
+  private static @Nullable Frame afterRound(Frame frame) {
+    return frame.rounds() > 1
+        ? new Frame(frame.site(), 0, frame.rounds() - 1, frame.rest())
+        : frame.rest();
+  }
+
+  private boolean collapse(Run run, int qubit, String target, boolean reset) {
+    int bit = 2 << qubit;
     run.collapsed = true;
-    Run one = new Run(run.state.clone(), new HashSet<>(run.ones), run.frame);
+    Run one = new Run(run.state.clone(), run.memory.copy(), run.frame);
     one.collapsed = true;
-    one.conditions = run.conditions;
+    one.statements = run.statements;
     Amplitudes.keep(one.state, bit, bit);
     Amplitudes.keep(run.state, bit, 0);
-    if (event instanceof Reset) {
+    if (reset) {
       Amplitudes.flip(one.state, 0, bit);
-    }
-    run.ones.remove(target);
-    if (!target.isEmpty()) {
-      one.ones.add(target);
     }
     if (Amplitudes.norm(one.state) > IMPOSSIBLE) {
       runs.push(one);
@@ -166,41 +196,41 @@ final class Execution {
     if (Amplitudes.norm(run.state) <= IMPOSSIBLE) {
       run.frame = null;
     }
+    workLeft -= WORK_PER_STATEMENT / 4.0;
+    return run.memory.record(target, 0) && one.memory.record(target, 1);
   }
 
-  private boolean enter(Run run, Frame frame, ControlFlow flow, Map<String, Long> inputs) {
+  private boolean enter(Run run, Frame frame, ControlFlow flow) {
     long rounds = flow.kind() == ControlFlow.Kind.FOR ? Classical.rounds(flow, constants) : 1;
     int region =
         switch (flow.kind()) {
-          case IF, WHILE ->
-              (int)
-                  value(flow.header(), run, inputs).stream()
-                      .map(v -> v == 0 ? 1 : 0)
-                      .findAny()
-                      .orElse(-1);
-          case SWITCH -> caseOf(flow, run, inputs);
-          case FOR -> rounds < 0 || hidesName(flow, inputs) ? -1 : rounds == 0 ? 1 : 0;
+          case IF, WHILE -> {
+            OptionalLong condition = run.memory.value(flow.header());
+            yield condition.isEmpty() ? -1 : condition.getAsLong() == 0 ? 1 : 0;
+          }
+          case SWITCH -> caseOf(flow, run.memory);
+          case FOR -> rounds < 0 || run.memory.knows(Loops.index(flow)) ? -1 : rounds == 0 ? 1 : 0;
           case BOX, SCOPE -> KeptText.isPlainFlow(flow) ? 0 : -1;
         };
     if (region >= 0 && region < flow.regions().size()) {
-      int[] wires = Primitives.mapped(frame.block(), frame.op(), frame.wires());
-      Frame rest = flow.kind() == ControlFlow.Kind.WHILE ? frame : run.frame;
-      run.frame = new Frame(flow.regions().get(region), wires, 0, rounds, rest);
+      Site site =
+          new Site(
+              flow.regions().get(region),
+              frame.operands(),
+              frame.site().routine(),
+              Statement.loops(flow) ? run.frame : null);
+      run.frame =
+          new Frame(site, 0, rounds, flow.kind() == ControlFlow.Kind.WHILE ? frame : run.frame);
     }
     return region >= 0;
   }
 
-  private boolean hidesName(ControlFlow loop, Map<String, Long> inputs) {
-    return KeptText.words(loop.header()).stream()
-        .anyMatch(word -> inputs.containsKey(word) || registers.containsKey(word));
-  }
-
-  private int caseOf(ControlFlow flow, Run run, Map<String, Long> inputs) {
-    OptionalLong value = value(flow.header(), run, inputs);
+  private static int caseOf(ControlFlow flow, Memory memory) {
+    OptionalLong value = memory.value(flow.header());
     for (int i = 0; i < flow.labels().size(); i++) {
       String labels = flow.labels().get(i);
       for (String label : labels.isEmpty() ? new String[0] : labels.split(",", -1)) {
-        OptionalLong candidate = value(label, run, inputs);
+        OptionalLong candidate = memory.value(label);
         if (candidate.isEmpty() || candidate.equals(value)) {
           return candidate.isEmpty() ? -1 : i;
         }
@@ -210,24 +240,55 @@ final class Execution {
     return value.isEmpty() ? -1 : fallback < 0 ? flow.regions().size() : fallback;
   }
 
-  private OptionalLong value(String text, Run run, Map<String, Long> inputs) {
-    workLeft -= 20 * WORK_PER_STEP;
-    return Classical.value(
-        text,
-        name -> {
-          Register register = registers.get(name.split("\\[", 2)[0]);
-          if (register == null) {
-            return inputs.containsKey(name) ? inputs.get(name) : constants.get(name);
-          }
-          long whole = 0;
-          for (int i = 0; i < register.size(); i++) {
-            long bit = run.ones.contains(register.element(i)) ? 1 : 0;
-            if (register.element(i).equals(name)) {
-              return bit;
-            }
-            whole |= bit << i;
-          }
-          return name.equals(register.name()) && register.size() < Long.SIZE ? whole : null;
-        });
+  private boolean follow(Run run, Frame frame, Verbatim kept) {
+    String text = KeptText.normal(kept.text());
+    Routine routine = frame.site().routine();
+    if (text.equals("end ;")) {
+      run.frame = null;
+      return true;
+    } else if (text.equals("break ;") || text.equals("continue ;")) {
+      Frame loop = frame;
+      while (loop != null && loop.site().afterLoop() == null) {
+        loop = loop.rest();
+      }
+      if (loop != null) {
+        run.frame = text.startsWith("b") ? loop.site().afterLoop() : afterRound(loop);
+      }
+      return loop != null;
+    } else if (text.startsWith("return ")) {
+      run.frame = routine.caller();
+      return handBack(run, routine, text.substring("return ".length(), text.length() - 1));
+    }
+    int[] touched = Arrays.stream(frame.operands()).map(routine.places()::indexOf).toArray();
+    return SubroutineCall.of(kept, subroutines, routine.qubits(), touched)
+        .map(call -> call(run, routine, call, text))
+        .orElseGet(() -> text.startsWith("delay [") || run.memory.run(text, kept));
+  }
+
+  /** A classical parameter would need a scope of its own. */
+  private static boolean call(Run run, Routine caller, SubroutineCall call, String text) {
+    Subroutine callee = call.callee();
+    List<Integer> places = call.qubits().stream().map(caller.places()::get).toList();
+    String target = text.substring(0, Math.max(0, text.indexOf('='))).replace(" ", "");
+    Routine routine = new Routine(callee.qubits(), places, target, run.frame);
+    int[] wires = places.stream().mapToInt(Integer::intValue).toArray();
+    run.frame = new Frame(new Site(callee.body(), wires, routine, null), 0, 1, run.frame);
+    return callee.header().split(",", -1).length == callee.qubits().size();
+  }
+
+  private boolean handBack(Run run, Routine routine, String value) {
+    if (!value.startsWith("measure ")) {
+      return value.isBlank() || run.memory.write(routine.target(), run.memory.value(value));
+    }
+    String name = value.substring("measure ".length()).replace(" ", "");
+    int qubit = 0;
+    for (Register register : routine.qubits()) {
+      for (int i = 0; i < register.size(); i++, qubit++) {
+        if (register.element(i).equals(name)) {
+          return collapse(run, routine.places().get(qubit), routine.target(), false);
+        }
+      }
+    }
+    return false;
   }
 }

@@ -35,13 +35,6 @@ public sealed interface Finding {
           error + other.error,
           perRound || other.perRound);
     }
-
-    /** Returns the finding for so many rounds, or for an unknown number if that is negative. */
-    Equal repeated(long rounds) {
-      return rounds < 0
-          ? new Equal(methods, proved, error, error > 0)
-          : new Equal(methods, proved, error * rounds, perRound);
-    }
   }
 
   /**

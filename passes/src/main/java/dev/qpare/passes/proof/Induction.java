@@ -96,7 +96,12 @@ final class Induction {
     boolean passed =
         Statement.runsOneRegion(flow)
             ? passOneOf(a, b)
-            : allLeave(difference, a, b, Statement.loops(flow) ? after : facts, proof.rounds(flow));
+            : allLeave(
+                difference,
+                a,
+                b,
+                Statement.loops(flow) ? after : facts,
+                proof.repetition.rounds(flow));
     facts = after;
     return passed;
   }
@@ -116,13 +121,14 @@ final class Induction {
   }
 
   private boolean allLeave(
-      Block next, List<Block> a, List<Block> b, AffineFacts known, long rounds) {
+      Block next, List<Block> a, List<Block> b, AffineFacts known, double rounds) {
     return IntStream.range(0, a.size())
         .allMatch(i -> leaves(next, a.get(i), b.get(i), known, rounds, rules));
   }
 
   /** Returns whether running a in one program and b in the other leaves the next difference. */
-  private boolean leaves(Block next, Block a, Block b, AffineFacts known, long rounds, Rules how) {
+  private boolean leaves(
+      Block next, Block a, Block b, AffineFacts known, double rounds, Rules how) {
     AffineFacts.Preparation start = known.preparation();
     Finding step =
         proof.blocks(
@@ -131,7 +137,7 @@ final class Induction {
             start.zero(),
             how,
             lining.scope() + ">");
-    if (ProgramProof.repeated(step, rounds) instanceof Equal equal) {
+    if (Repetition.of(step, rounds, a, b) instanceof Equal equal) {
       found = found.and(equal);
       return true;
     }

@@ -6,6 +6,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,10 +48,12 @@ final class Loops {
 
   /** Drops each unrolled form that the other program has for a loop that is written otherwise. */
   static Circuit current(Circuit circuit, Circuit other) {
+    List<Subroutine> own = Calls.subroutines(circuit.body());
+    List<Subroutine> theirs = Calls.subroutines(other.body());
     Map<String, Set<String>> origins = new HashMap<>();
     for (ControlFlow flow : flows(other.body())) {
       if (flow.unrolled() != null) {
-        origins.computeIfAbsent(rounds(flow), key -> new HashSet<>()).add(written(flow));
+        origins.computeIfAbsent(rounds(flow), key -> new HashSet<>()).add(written(flow, theirs));
       }
     }
     return circuit.withBody(
@@ -58,7 +61,7 @@ final class Loops {
             circuit.body(),
             flow -> {
               Set<String> known = origins.get(rounds(flow));
-              return known != null && !known.contains(written(flow));
+              return known != null && !known.contains(written(flow, own));
             }));
   }
 
@@ -100,8 +103,20 @@ final class Loops {
     return KeptText.normal(flow.header()) + flow.unrolled();
   }
 
-  private static String written(ControlFlow flow) {
-    return Expansion.toPrimitives(flow.regions().get(0)).toString();
+  /** Returns the statement's body, and those of the subroutines that it may reach. */
+  private static String written(ControlFlow flow, List<Subroutine> subroutines) {
+    List<Instruction> reached = new ArrayList<>(List.of(flow));
+    for (int i = 0; i < reached.size(); i++) {
+      for (Subroutine subroutine : subroutines) {
+        if (!reached.contains(subroutine) && subroutine.isCalledBy(reached.get(i))) {
+          reached.add(subroutine);
+        }
+      }
+    }
+    return reached.stream()
+        .map(each -> Expansion.toPrimitives(each.regions().get(0)))
+        .toList()
+        .toString();
   }
 
   private Block open(Block block) {
@@ -153,8 +168,13 @@ final class Loops {
 
   /** Without kept statements, only the header of a statement inside can. */
   private static boolean readsIndex(ControlFlow loop) {
+    return KeptText.allWords(loop.regions().get(0)).contains(index(loop));
+  }
+
+  /** Returns the name of a loop's variable, or an empty one. */
+  static String index(ControlFlow loop) {
     List<String> header = KeptText.words(loop.header());
     int in = header.indexOf("in");
-    return in > 0 && KeptText.allWords(loop.regions().get(0)).contains(header.get(in - 1));
+    return in > 0 ? header.get(in - 1) : "";
   }
 }

@@ -4,6 +4,7 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Verbatim;
 import dev.qpare.passes.proof.Finding.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +49,10 @@ final class Outcomes {
   }
 
   static Finding compare(Circuit a, Circuit b, BitSet zero, Rules rules) {
-    Outcomes outcomes = new Outcomes(a.qubitCount(), rules);
+    // A block's phase has no place in it, so a jump may or may not skip it.
+    boolean jumps =
+        Stream.of(a, b).anyMatch(each -> Primitives.holds(each.body(), KeptText::jumps));
+    Outcomes outcomes = new Outcomes(a.qubitCount(), rules.withPhase(rules.phase() && !jumps));
     outcomes.place(a.body(), zero);
     outcomes.place(b.body(), zero);
     if (outcomes.qubits > Simulation.MAX_QUBITS || !bitNames(a).equals(bitNames(b))) {
@@ -56,13 +61,18 @@ final class Outcomes {
     for (Circuit program : List.of(a, b)) {
       outcomes.executions.add(new Execution(program, outcomes.places, outcomes.symbols, WORK));
     }
+    boolean keptText =
+        Stream.of(a, b).anyMatch(each -> Primitives.holds(each.body(), Verbatim.class::isInstance));
+
     Set<String> inputs = new TreeSet<>(inputs(a, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
     inputs.retainAll(inputs(b, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
     Set<String> mentioned = new HashSet<>(KeptText.allWords(a.body()));
     mentioned.addAll(KeptText.allWords(b.body()));
     inputs.retainAll(mentioned);
+    // A run shows the bits only, and kept text may leave its mark in other variables.
     boolean complete =
-        inputs.size() <= MOST_INPUTS
+        !keptText
+            && inputs.size() <= MOST_INPUTS
             && inputs(a, "(bool|bit)").containsAll(inputs)
             && inputs(b, "(bool|bit)").containsAll(inputs)
             && Set.copyOf(a.bitRegisters()).equals(Set.copyOf(b.bitRegisters()));

@@ -34,53 +34,132 @@ final class PathSum {
   private final BitSet summed = new BitSet();
   // Variables whose rule would substitute a product, which is the last resort.
   private final BitSet postponed = new BitSet();
+  // While the sum is open, the values of the wires at both its ends, and the variables in them.
+  private final List<Set<Monomial>> ends = new ArrayList<>();
+  private final BitSet exposed = new BitSet();
+  private final int inputs;
+  private final boolean reusesNumbers;
   private int variableCount;
   private int middleVariable;
   // The sum is multiplied by the square root of two to this power.
   private int scale;
   private boolean vanishes;
 
-  private PathSum(Miter miter, long work) {
+  private PathSum(int inputs, long work, boolean reusesNumbers) {
     phase = new PhasePolynomial(work);
-    variableCount = miter.width();
+    this.inputs = inputs;
+    this.reusesNumbers = reusesNumbers;
+    variableCount = inputs;
+  }
+
+  /** Returns the empty sum, to be built and then closed on both sides. */
+  static PathSum open(int inputs, long work) {
+    return new PathSum(inputs, work, true);
+  }
+
+  private static PathSum of(Miter miter, long work) {
+    PathSum sum = new PathSum(miter.width(), work, false);
     List<Set<Monomial>> wires = new ArrayList<>();
     for (int wire = 0; wire < miter.width(); wire++) {
       wires.add(new HashSet<>(miter.zero.get(wire) ? Set.of() : Set.of(new Monomial(wire))));
     }
-    for (int op = 0; op < miter.size() && phase.spend(1); op++) {
-      middleVariable = op <= miter.second.size() ? variableCount : middleVariable;
-      Set<Monomial> value = wires.get(miter.wire(op, 0));
-      Gate gate = miter.gate(op);
-      if (gate == Gate.H) {
-        Monomial path = newPath(value, 1);
-        value.clear();
-        value.add(path);
-      } else if (gate == Gate.X) {
-        PhasePolynomial.toggle(value, Monomial.ONE);
-      } else if (gate == Gate.CX) {
-        Set<Monomial> target = wires.get(miter.wire(op, 1));
-        value.forEach(term -> PhasePolynomial.toggle(target, term));
-        phase.spend(value.size() / 4);
-      } else {
-        if (value.size() > LONGEST_CONDITION && !miter.angle(op).isClifford()) {
-          name(value);
-        }
-        phase.add(miter.angle(op), value);
-      }
+    for (int op = 0; op < miter.size() && sum.hasWorkLeft(); op++) {
+      sum.middleVariable = op <= miter.second.size() ? sum.variableCount : sum.middleVariable;
+      sum.apply(miter, op, wires);
     }
-    for (int wire = 0; wire < miter.width(); wire++) {
-      if (!miter.zero.get(wire)) {
+    sum.close(wires, miter.zero);
+    return sum;
+  }
+
+  static Finding isIdentity(Miter miter, Rules rules, long work) {
+    return of(miter, work).verdict(miter, rules);
+  }
+
+  boolean hasWorkLeft() {
+    return phase.spend(0);
+  }
+
+  /** Applies a gate to wires with these values. */
+  void apply(Miter miter, int op, List<Set<Monomial>> wires) {
+    Set<Monomial> value = wires.get(miter.wire(op, 0));
+    Gate gate = miter.gate(op);
+    phase.spend(1);
+    if (gate == Gate.H) {
+      Monomial path = newPath(value, 1);
+      value.clear();
+      value.add(path);
+    } else if (gate == Gate.X) {
+      PhasePolynomial.toggle(value, Monomial.ONE);
+    } else if (gate == Gate.CX) {
+      Set<Monomial> target = wires.get(miter.wire(op, 1));
+      value.forEach(term -> PhasePolynomial.toggle(target, term));
+      phase.spend(value.size() / 4);
+    } else {
+      if (value.size() > LONGEST_CONDITION && !miter.angle(op).isClifford()) {
+        name(value);
+      }
+      phase.add(miter.angle(op), value);
+    }
+  }
+
+  /** Keeps the paths on which the wires have the values of the inputs. */
+  void close(List<Set<Monomial>> wires, BitSet zero) {
+    for (int wire = 0; wire < inputs; wire++) {
+      if (!zero.get(wire)) {
         PhasePolynomial.toggle(wires.get(wire), new Monomial(wire));
       }
       // Half the sum over y of (-1)^(y f) keeps just the paths on which f is 0.
       newPath(wires.get(wire), 2);
     }
+    phase.changed.or(exposed);
+    exposed.clear();
+    ends.clear();
   }
 
-  static Finding isIdentity(Miter miter, Rules rules, long work) {
-    PathSum sum = new PathSum(miter, work);
-    sum.reduce();
-    return sum.phase.spend(0) ? sum.conclude(miter.globalPhase(), rules) : Unknown.NO_PROOF;
+  /**
+   * Names the wires of an open sum, whose variables must not be summed out. It changes variables so
+   * that those are as few as can be, and each of the first wires holds just one.
+   */
+  void expose(List<Set<Monomial>> first, List<Set<Monomial>> second) {
+    ends.clear();
+    ends.addAll(first);
+    ends.addAll(second);
+    phase.spend(ends.size() / 4);
+    BitSet before = (BitSet) exposed.clone();
+    exposed.clear();
+    for (Set<Monomial> wire : ends) {
+      int pivot = -1;
+      for (Monomial term : wire) {
+        int variable = term.variables.length == 0 ? -1 : term.variables[0];
+        pivot = variable >= 0 && !exposed.get(variable) ? rarer(pivot, variable) : pivot;
+      }
+      if (pivot >= 0) {
+        exposed.set(pivot);
+        if (wire.size() > (wire.contains(Monomial.ONE) ? 2 : 1)) {
+          substitute(pivot, new HashSet<>(wire));
+        }
+      }
+    }
+    before.andNot(exposed);
+    phase.changed.or(before);
+  }
+
+  /** Returns a copy of the set of variables that are summed over. */
+  BitSet variables() {
+    return (BitSet) summed.clone();
+  }
+
+  /** Returns those of them that no open wire holds. */
+  BitSet innerVariables() {
+    BitSet inner = variables();
+    inner.andNot(exposed);
+    return inner;
+  }
+
+  /** Reduces a closed sum, and says what it shows. */
+  Finding verdict(Miter miter, Rules rules) {
+    reduce(true);
+    return hasWorkLeft() ? conclude(miter.globalPhase(), rules) : Unknown.NO_PROOF;
   }
 
   private Finding conclude(Angle globalPhase, Rules rules) {
@@ -112,10 +191,10 @@ final class PathSum {
 
   /** Reduces the sum for a miter whose wires all start at zero. */
   static PathSum onZeros(Miter miter) {
-    PathSum sum = new PathSum(miter, USUAL_WORK);
+    PathSum sum = of(miter, USUAL_WORK);
     // The constants spread from the inputs.
     sum.middleVariable = 0;
-    sum.reduce();
+    sum.reduce(true);
     return sum;
   }
 
@@ -142,10 +221,15 @@ final class PathSum {
         weight * paths.length * phase.drift(symbols));
   }
 
+  Monomial newVariable() {
+    int variable = reusesNumbers ? summed.nextClearBit(inputs) : variableCount++;
+    summed.set(variable);
+    phase.changed.set(variable);
+    return new Monomial(variable);
+  }
+
   private Monomial newPath(Set<Monomial> signCondition, int rootsOfTwo) {
-    Monomial path = new Monomial(variableCount);
-    summed.set(variableCount);
-    phase.changed.set(variableCount++);
+    Monomial path = newVariable();
     phase.add(path, HALF, signCondition);
     scale -= rootsOfTwo;
     return path;
@@ -160,7 +244,7 @@ final class PathSum {
     value.add(name);
   }
 
-  private void reduce() {
+  void reduce(boolean withProducts) {
     while (!vanishes && phase.spend(1)) {
       int variable = nearestToMiddle(phase.changed);
       if (variable >= 0) {
@@ -172,7 +256,7 @@ final class PathSum {
       if (cancelProducts()) {
         continue;
       }
-      variable = smallestPostponed();
+      variable = withProducts ? smallestPostponed() : -1;
       if (variable < 0) {
         return;
       }
@@ -197,7 +281,7 @@ final class PathSum {
   private boolean cancelProducts() {
     int before = summed.cardinality();
     ProductBasis basis = new ProductBasis(phase);
-    BitSet untried = (BitSet) summed.clone();
+    BitSet untried = innerVariables();
     boolean upwards = false;
     while (!untried.isEmpty() && phase.spend(1)) {
       upwards = !upwards;
@@ -206,7 +290,7 @@ final class PathSum {
         continue;
       }
       untried.clear(v);
-      if (!phase.rotationsWith(v).isEmpty()) {
+      if (phase.isRotated(v)) {
         continue;
       }
       BitSet partners = basis.add(v, phase.nonCliffordPart(v));
@@ -237,7 +321,7 @@ final class PathSum {
 
   /** Sums a variable out if its terms are a power of i times a sign. */
   private void eliminate(int variable, boolean allowProducts) {
-    if (!summed.get(variable) || !phase.rotationsWith(variable).isEmpty()) {
+    if (!summed.get(variable) || exposed.get(variable) || phase.isRotated(variable)) {
       return;
     }
     int own = phase.coefficient(new Monomial(variable));
@@ -289,22 +373,42 @@ final class PathSum {
         }
       }
     }
-    int pivot = -1;
+    int inner = -1;
+    int outer = -1;
     for (Monomial term : sign) {
       int other = term.variables.length == 1 ? term.variables[0] : -1;
-      if (other >= 0
-          && summed.get(other)
-          && !inProducts.contains(other)
-          && (pivot < 0 || phase.termsWith(other).size() < phase.termsWith(pivot).size())) {
-        pivot = other;
+      if (other >= 0 && summed.get(other) && !inProducts.contains(other)) {
+        inner = exposed.get(other) ? inner : rarer(inner, other);
+        outer = exposed.get(other) ? rarer(outer, other) : outer;
       }
     }
+    // An open wire must stay a sum of exposed variables.
+    int pivot = inner >= 0 || !inProducts.isEmpty() ? inner : outer;
     vanishes = !anySummed;
     if (pivot >= 0) {
       drop(variable, 2);
       sign.remove(new Monomial(pivot));
+      substitute(pivot, sign);
       summed.clear(pivot);
-      phase.substitute(pivot, sign);
+      exposed.clear(pivot);
+    }
+  }
+
+  /** Returns the variable with fewer terms; the first may be -1 for none. */
+  private int rarer(int best, int other) {
+    return best < 0 || phase.termsWith(other).size() < phase.termsWith(best).size() ? other : best;
+  }
+
+  private void substitute(int variable, Set<Monomial> value) {
+    phase.substitute(variable, value);
+    if (exposed.get(variable)) {
+      Monomial old = new Monomial(variable);
+      phase.spend(ends.size() / 4);
+      for (Set<Monomial> wire : ends) {
+        if (wire.remove(old)) {
+          value.forEach(term -> PhasePolynomial.toggle(wire, term));
+        }
+      }
     }
   }
 

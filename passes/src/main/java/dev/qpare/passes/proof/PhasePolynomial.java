@@ -60,7 +60,7 @@ final class PhasePolynomial {
 
   /** Counts work, and returns whether any is left. If not, the polynomial is meaningless. */
   boolean spend(long work) {
-    steps += units.size() > MAX_TERMS ? mostSteps : work;
+    steps = units.size() > MAX_TERMS ? Math.max(steps, mostSteps) : steps + work;
     return steps < mostSteps;
   }
 
@@ -108,8 +108,12 @@ final class PhasePolynomial {
     return termsOf.get(variable);
   }
 
-  Set<Set<Monomial>> rotationsWith(int variable) {
+  private Set<Set<Monomial>> rotationsWith(int variable) {
     return rotationsOf.computeIfAbsent(variable, key -> new HashSet<>());
+  }
+
+  boolean isRotated(int variable) {
+    return !rotations.isEmpty() && !rotationsWith(variable).isEmpty();
   }
 
   int coefficient(Monomial term) {
@@ -230,7 +234,7 @@ final class PhasePolynomial {
     return angle;
   }
 
-  /** Replaces a variable by an exclusive or of monomials; with rotations, one that lacks it. */
+  /** Replaces a variable by an exclusive or of monomials, which may hold it. */
   void substitute(int variable, Set<Monomial> value) {
     Term[] taken = termsWith(variable).toArray(new Term[0]);
     int[] amounts = Arrays.stream(taken).mapToInt(term -> term.amount).toArray();
@@ -240,16 +244,21 @@ final class PhasePolynomial {
     for (int k = 0; k < taken.length; k++) {
       add(taken[k].monomial.without(variable), amounts[k], value);
     }
-    for (Set<Monomial> condition : new ArrayList<>(rotationsWith(variable))) {
+    if (!isRotated(variable)) {
+      return;
+    }
+    List<Set<Monomial>> conditions = new ArrayList<>(rotationsWith(variable));
+    List<Angle> angles = conditions.stream().map(this::takeRotation).toList();
+    for (int k = 0; k < conditions.size(); k++) {
       Set<Monomial> replaced = new HashSet<>();
-      for (Monomial term : condition) {
+      for (Monomial term : conditions.get(k)) {
         if (!term.contains(variable)) {
           toggle(replaced, term);
         } else if (spend(value.size())) {
           value.forEach(part -> toggle(replaced, part.times(term.without(variable))));
         }
       }
-      add(takeRotation(condition), replaced);
+      add(angles.get(k), replaced);
     }
   }
 

@@ -2,8 +2,6 @@ package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.passes.proof.Finding.Equal;
 import dev.qpare.passes.proof.Finding.Unknown;
@@ -20,21 +18,18 @@ final class ProgramProof {
   static final Unknown GATES_DIFFER =
       new Unknown("the gates around a measurement, a reset or a statement do not match");
 
-  // More than this in a body that may run any number of times is no longer rounding.
-  private static final double MOST_PER_ROUND = 1e-11;
-
   final Calls calls;
 
-  private final Map<String, Long> constants;
+  final Repetition repetition;
   private final boolean aliases;
   private final boolean byWire;
 
   /** The names of the two programs must mean the same. */
-  ProgramProof(Circuit a, Names names, boolean byWire) {
+  ProgramProof(Circuit a, boolean byWire) {
     this.byWire = byWire;
-    constants = Classical.constants(a);
+    repetition = new Repetition(a);
     aliases = KeptText.allWords(a.body()).contains("let");
-    calls = new Calls(a, names);
+    calls = new Calls(a);
   }
 
   /** Compares the subroutines that have the same name, on all inputs. */
@@ -47,7 +42,11 @@ final class ProgramProof {
         Block twin = Calls.withoutLastReturn(other);
         Finding found =
             body.wireCount() == twin.wireCount() && Calls.returnAlike(entry.getValue(), other)
-                ? repeated(blocks(body, twin, new BitSet(), rules.withMeasured(false), "def "), -1)
+                ? Repetition.of(
+                    blocks(body, twin, new BitSet(), rules.withMeasured(false), "def "),
+                    repetition.rounds(entry.getValue()),
+                    body,
+                    twin)
                 : Unknown.NO_PROOF;
         if (!(found instanceof Equal equal)) {
           return new Unknown("the bodies of the subroutine " + entry.getKey() + " do not match");
@@ -142,23 +141,12 @@ final class ProgramProof {
     for (int i = 0; i < a.size(); i++) {
       Finding found =
           blocks(a.get(i), b.get(i), new BitSet(), rules.withMeasured(false), lining.scope() + ">");
-      if (!(repeated(found, rounds(statement.instruction)) instanceof Equal equal)) {
+      double rounds = repetition.rounds(statement.instruction);
+      if (!(Repetition.of(found, rounds, a.get(i), b.get(i)) instanceof Equal equal)) {
         return new Unknown("the bodies of " + statement.key + " do not match");
       }
       all = all.and(equal);
     }
     return all;
-  }
-
-  long rounds(Instruction statement) {
-    return statement instanceof ControlFlow flow && Statement.loops(flow)
-        ? Classical.rounds(flow, constants)
-        : 1;
-  }
-
-  static Finding repeated(Finding found, long rounds) {
-    return found instanceof Equal equal && (rounds >= 0 || equal.error() <= MOST_PER_ROUND)
-        ? equal.repeated(rounds)
-        : Unknown.NO_PROOF;
   }
 }

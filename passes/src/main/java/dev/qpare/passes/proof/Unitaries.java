@@ -7,12 +7,16 @@ import dev.qpare.passes.proof.Finding.Equal;
 import dev.qpare.passes.proof.Finding.Unknown;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Compares two blocks of primitives by each method in turn, from the cheapest on. */
 final class Unitaries {
   static final Different NOT_UNDONE =
       new Different("one circuit does not undo the other", Optional.empty());
+
+  private static final Unknown ONLY_PHASE =
+      new Unknown("the circuits are equal up to a global phase, which could not be found");
 
   // Up to here, simulation is quicker than looking for a difference on basis states.
   private static final int FEW_QUBITS = 12;
@@ -41,13 +45,18 @@ final class Unitaries {
       return found;
     }
     Miter whole = Miter.fromTheStart(a, b, zero);
-    if (whole.width() > FEW_QUBITS && rules.tolerance() <= Rules.ROUNDING) {
+    if (whole.width() > FEW_QUBITS
+        && !found.equals(ONLY_PHASE)
+        && rules.tolerance() <= Rules.ROUNDING) {
       Finding probed = BasisProbe.difference(a, b, zero, rules.phase());
       if (probed != null) {
         return probed;
       }
     }
-    found = found instanceof Unknown ? Simulation.isIdentity(miter, rules) : found;
+    if (found instanceof Unknown) {
+      Finding simulated = Simulation.isIdentity(miter, rules);
+      found = simulated instanceof Unknown && found.equals(ONLY_PHASE) ? found : simulated;
+    }
     Optional<String> witness =
         found instanceof Different ? Simulation.witness(whole, rules) : Optional.empty();
     return witness.isPresent() ? Different.outputs(witness) : found;
@@ -57,35 +66,70 @@ final class Unitaries {
     Rules exact = rules.roundingOnly();
     boolean approximate = rules.tolerance() > exact.tolerance();
     Finding rotations = RotationProof.isIdentity(miter, exact.tolerance());
-    if (rotations instanceof Equal
-        ? !rules.phase()
-        : rotations instanceof Different && !approximate) {
+    if (rotations instanceof Equal) {
+      return rules.phase() ? findPhase(miter, rules) : rotations;
+    } else if (rotations instanceof Different && !approximate) {
       return rotations;
     }
-    Finding local = Zipper.isIdentity(miter, exact);
-    // No error is spent on a pair that is equal without.
-    if (approximate && !(local instanceof Equal) && !(rotations instanceof Equal)) {
-      local = Zipper.isIdentity(miter, rules);
-      Finding rounded = RotationProof.isIdentity(miter, rules.tolerance());
-      if (rounded instanceof Different
-          || (rounded instanceof Equal proof
-              && !rules.phase()
-              && !(local instanceof Equal other && other.error() < 0.999 * proof.error()))) {
-        return rounded;
-      }
-    }
     // On general angles the path sum is slow to give up, so it is spared where it is not needed.
-    if (local instanceof Equal && !(rotations instanceof Equal) && hasGeneralAngles(miter)) {
-      return local;
+    boolean general = hasGeneralAngles(miter);
+    Supplier<Finding> sliding = () -> SlidingSum.isIdentity(miter, rules, quickWork(miter));
+    return first(
+        () -> general ? Unknown.NO_PROOF : sliding.get(),
+        () -> Zipper.isIdentity(miter, exact),
+        // No error is spent on a pair that is equal without.
+        () -> approximate ? approximately(miter, rules) : Unknown.NO_PROOF,
+        () -> general ? sliding.get() : Unknown.NO_PROOF,
+        () -> PathSum.isIdentity(miter, rules, wholeWork(miter, rules, general)));
+  }
+
+  /** Compares circuits that are known to be equal up to a phase. */
+  private static Finding findPhase(Miter miter, Rules rules) {
+    long quick = quickWork(miter);
+    long more = rules.thorough() ? quick + PathSum.USUAL_WORK / 4 : 0;
+    return first(
+        () -> PathSum.isIdentity(miter, rules, quick),
+        () -> SlidingSum.isIdentity(miter, rules, quick),
+        () -> Zipper.isIdentity(miter, rules.roundingOnly()),
+        () -> SlidingSum.isIdentity(miter, rules, more),
+        () -> PathSum.isIdentity(miter, rules, more),
+        () -> ONLY_PHASE);
+  }
+
+  /** Returns the smaller of two methods' bounds. */
+  private static Finding approximately(Miter miter, Rules rules) {
+    Finding rounded = RotationProof.isIdentity(miter, rules.tolerance());
+    if (rounded instanceof Different) {
+      return rounded;
     }
-    long work = LEAST_WORK + QUICK_WORK_PER_GATE * miter.size();
-    if (rules.thorough() && !(local instanceof Equal)) {
-      double simulation = Math.scalb(miter.size() / 100.0, Math.min(miter.width(), 40));
-      long most = PathSum.USUAL_WORK + WORK_PER_GATE * miter.size();
-      work = hasGeneralAngles(miter) ? (long) Math.min((double) most, work + simulation) : most;
+    Finding local = Zipper.isIdentity(miter, rules);
+    return rounded instanceof Equal proof
+            && !rules.phase()
+            && !(local instanceof Equal other && other.error() < 0.999 * proof.error())
+        ? rounded
+        : local;
+  }
+
+  @SafeVarargs
+  private static Finding first(Supplier<Finding>... methods) {
+    Finding found = Unknown.NO_PROOF;
+    for (int i = 0; i < methods.length && found instanceof Unknown; i++) {
+      found = methods[i].get();
     }
-    Finding summed = PathSum.isIdentity(miter, rules, work);
-    return summed instanceof Unknown && local instanceof Equal ? local : summed;
+    return found;
+  }
+
+  private static long quickWork(Miter miter) {
+    return LEAST_WORK + QUICK_WORK_PER_GATE * miter.size();
+  }
+
+  private static long wholeWork(Miter miter, Rules rules, boolean general) {
+    if (!rules.thorough()) {
+      return quickWork(miter);
+    }
+    long most = PathSum.USUAL_WORK + WORK_PER_GATE * miter.size();
+    double simulation = Math.scalb(miter.size() / 100.0, Math.min(miter.width(), 40));
+    return general ? Math.min(most, quickWork(miter) + (long) simulation) : most;
   }
 
   private static boolean hasGeneralAngles(Miter miter) {
