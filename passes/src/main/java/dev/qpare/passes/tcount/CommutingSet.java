@@ -14,11 +14,6 @@ import java.util.Map;
  * independent generators, which stand as the variables.
  */
 final class CommutingSet {
-  static final int MOST_GENERATORS = Long.SIZE;
-  static final int MOST_MEMBERS = 1500;
-
-  private static final int SCRATCH = MOST_GENERATORS;
-
   /** The indices of the rotations. */
   final BitSet members = new BitSet();
 
@@ -26,17 +21,21 @@ final class CommutingSet {
   private final int words;
   // Reduced: each has a pivot that no other has. A bit is 2 * wire for X, and one more for Z.
   private final PauliRows generators;
-  private final int[] pivots = new int[MOST_GENERATORS];
+  private final int[] pivots;
+  // The row after the last that a generator can have.
+  private final int scratch;
   private int width;
 
   /** Takes the first of some commuting rotations, as many as fit. */
-  CommutingSet(RotationSequence sequence, BitSet candidates) {
+  CommutingSet(RotationSequence sequence, BitSet candidates, int mostGenerators, int mostMembers) {
     this.sequence = sequence;
     words = (sequence.wireCount + Long.SIZE - 1) / Long.SIZE;
-    generators = new PauliRows(MOST_GENERATORS + 1, sequence.wireCount);
+    scratch = Math.min(mostGenerators, sequence.wireCount);
+    pivots = new int[scratch];
+    generators = new PauliRows(scratch + 1, sequence.wireCount);
     int count = 0;
     for (int index = candidates.nextSetBit(0);
-        index >= 0 && count++ < MOST_MEMBERS && extendBy(index);
+        index >= 0 && count++ < mostMembers && extendBy(index);
         index = candidates.nextSetBit(index + 1)) {
       members.set(index);
     }
@@ -49,27 +48,27 @@ final class CommutingSet {
   private boolean extendBy(int index) {
     divideOut(index);
     int pivot = lowestBit();
-    if (pivot < 0 || width == MOST_GENERATORS) {
+    if (pivot < 0 || width == pivots.length) {
       return pivot < 0;
     }
     for (int generator = 0; generator < width; generator++) {
       if (has(generator, pivot)) {
-        generators.multiply(generator, SCRATCH, 0);
+        generators.multiply(generator, scratch, 0);
       }
     }
-    generators.copy(width, generators, SCRATCH);
+    generators.copy(width, generators, scratch);
     pivots[width++] = pivot;
     return true;
   }
 
   /** Returns the generators in a rotation's Pauli, and leaves the rest in the scratch row. */
-  private long divideOut(int index) {
-    generators.copy(SCRATCH, sequence.paulis, index);
-    long parity = 0;
+  private BitSet divideOut(int index) {
+    generators.copy(scratch, sequence.paulis, index);
+    BitSet parity = new BitSet();
     for (int generator = 0; generator < width; generator++) {
-      if (has(SCRATCH, pivots[generator])) {
-        generators.multiply(SCRATCH, generator, 0);
-        parity |= 1L << generator;
+      if (has(scratch, pivots[generator])) {
+        generators.multiply(scratch, generator, 0);
+        parity.set(generator);
       }
     }
     return parity;
@@ -81,45 +80,46 @@ final class CommutingSet {
 
   private int lowestBit() {
     for (int word = 0; word < words; word++) {
-      long used = generators.xWord(SCRATCH, word) | generators.zWord(SCRATCH, word);
+      long used = generators.xWord(scratch, word) | generators.zWord(scratch, word);
       if (used != 0) {
         int wire = Long.SIZE * word + Long.numberOfTrailingZeros(used);
-        return has(SCRATCH, 2 * wire) ? 2 * wire : 2 * wire + 1;
+        return has(scratch, 2 * wire) ? 2 * wire : 2 * wire + 1;
       }
     }
     return -1;
   }
 
   /** Returns the parities that need a T gate. */
-  long[] oddParities() {
+  List<BitSet> oddParities() {
     return Words.oddOnes(
-        members.stream().filter(i -> sequence.get(i).isT()).mapToLong(this::divideOut).toArray());
+        List.of(),
+        members.stream().filter(i -> sequence.get(i).isT()).mapToObj(this::divideOut).toList());
   }
 
   /**
    * Lists rotations that equal the members and have T gates on the given parities alone, and
    * returns the global phase that this leaves over.
    */
-  Angle exchange(long[] parities, List<Rotation> out) {
+  Angle exchange(List<BitSet> parities, List<Rotation> out) {
     EighthPolynomial polynomial = new EighthPolynomial(width);
-    Map<Long, Rotation> known = new HashMap<>();
+    Map<BitSet, Rotation> known = new HashMap<>();
     int phase = 0;
     int lastHome = 0;
     for (int index : members.stream().toArray()) {
       Rotation member = sequence.get(index);
-      long parity = divideOut(index);
+      BitSet parity = divideOut(index);
       int eighths = member.angle().eighths();
-      polynomial.add(parity, generators.isNegative(SCRATCH) ? -eighths : eighths);
-      phase += generators.isNegative(SCRATCH) ? eighths : 0;
+      polynomial.add(parity, generators.isNegative(scratch) ? -eighths : eighths);
+      phase += generators.isNegative(scratch) ? eighths : 0;
       known.put(parity, member);
       lastHome = Math.max(lastHome, member.home());
     }
-    List<Map.Entry<Long, Integer>> terms =
+    List<Map.Entry<BitSet, Integer>> terms =
         new ArrayList<>(polynomial.withOddParities(parities).terms().entrySet());
     PauliRows rows = new PauliRows(terms.size() + 1, sequence.wireCount);
     for (int row = 0; row < terms.size(); row++) {
-      for (long rest = terms.get(row).getKey(); rest != 0; rest &= rest - 1) {
-        rows.copy(terms.size(), generators, Long.numberOfTrailingZeros(rest));
+      for (int generator : Words.ones(terms.get(row).getKey())) {
+        rows.copy(terms.size(), generators, generator);
         rows.multiply(row, terms.size(), 0);
       }
       Rotation old = known.get(terms.get(row).getKey());

@@ -2,80 +2,106 @@ package dev.qpare.passes.tcount;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 
 /**
  * Turns T gates that amount to CCZs and a Clifford into those CCZs, and back. A list of CCZs is an
  * array with the three parities of each in a row.
  */
 final class CubicForm {
+  /** T gates that are no part of a CCZ are set aside if they are at most one in so many. */
+  static final int GATES_PER_STRAY = 8;
+
   private static final int UNCOLOURED = 3;
 
   private CubicForm() {}
 
   /**
    * Returns Campbell and Howard's signature, which two sets of T gates share if they differ by a
-   * Clifford. Bit c of entry [a][b] says whether an odd number of parities hold a, b and c.
+   * Clifford. For each a, and each b up to a, it has a row of words. Bit c of that row says whether
+   * an odd number of parities hold a, b and c.
    */
-  static long[][] signature(long[] parities, int width) {
-    long[][] signature = new long[width][width];
-    for (long parity : parities) {
-      for (long a = parity; a != 0; a &= a - 1) {
-        addSquare(signature[Long.numberOfTrailingZeros(a)], parity);
+  static long[][] signature(List<BitSet> parities, int width) {
+    int words = wordsFor(width);
+    long[][] signature = new long[width][];
+    Arrays.setAll(signature, a -> new long[(a + 1) * words]);
+    for (BitSet parity : parities) {
+      long[] row = parity.toLongArray();
+      int[] variables = Words.ones(parity);
+      for (int i = 0; i < variables.length; i++) {
+        long[] rows = signature[variables[i]];
+        for (int word = 0; word < row.length; word++) {
+          for (int j = 0; j <= i; j++) {
+            rows[variables[j] * words + word] ^= row[word];
+          }
+        }
       }
     }
     return signature;
   }
 
+  private static int wordsFor(int width) {
+    return (width + Long.SIZE - 1) / Long.SIZE;
+  }
+
   /** Returns few T gates that, added to some others, leave nothing but CCZs and a Clifford. */
-  static long[] strays(long[] parities, int width) {
-    long[] squares = new long[width];
-    for (long parity : parities) {
-      addSquare(squares, parity);
-    }
+  static List<BitSet> strays(List<BitSet> parities, int width) {
+    BitSet[] squares = new BitSet[width];
+    Arrays.setAll(squares, a -> new BitSet());
+    parities.forEach(parity -> addSquare(squares, parity));
     return squareRoots(squares);
   }
 
-  /** Returns vectors v whose matrices v v^T sum to a symmetric one, about as many as its rank. */
-  static long[] squareRoots(long[] matrix) {
-    long[] rest = matrix.clone();
-    LongStream.Builder roots = LongStream.builder();
+  /**
+   * Returns vectors v whose matrices v v^T sum to a symmetric one, about as many as its rank. It
+   * leaves the matrix zero.
+   */
+  static List<BitSet> squareRoots(BitSet[] matrix) {
+    List<BitSet> roots = new ArrayList<>();
     while (true) {
-      long root = 0;
-      for (int a = 0; a < rest.length; a++) {
-        if ((rest[a] >>> a & 1) != 0) {
-          root = rest[a];
+      BitSet root = new BitSet();
+      for (int a = 0; a < matrix.length; a++) {
+        if (matrix[a].get(a)) {
+          root = (BitSet) matrix[a].clone();
           break;
         }
-        root = root == 0 && rest[a] != 0 ? Long.lowestOneBit(rest[a]) : root;
+        if (root.isEmpty() && !matrix[a].isEmpty()) {
+          root.set(matrix[a].nextSetBit(0));
+        }
       }
-      if (root == 0) {
-        return Words.oddOnes(roots.build().toArray());
+      if (root.isEmpty()) {
+        return Words.oddOnes(List.of(), roots);
       }
       roots.add(root);
-      addSquare(rest, root);
+      addSquare(matrix, root);
     }
   }
 
-  private static void addSquare(long[] matrix, long vector) {
-    for (long rest = vector; rest != 0; rest &= rest - 1) {
-      matrix[Long.numberOfTrailingZeros(rest)] ^= vector;
+  private static void addSquare(BitSet[] matrix, BitSet vector) {
+    for (int a = vector.nextSetBit(0); a >= 0; a = vector.nextSetBit(a + 1)) {
+      matrix[a].xor(vector);
     }
   }
 
-  /** Returns CCZs with the signature of T gates that have no {@link #strays}. */
-  static long[] cczsOf(long[] parities, int width) {
+  /**
+   * Returns the products of three variables that T gates without {@link #strays} amount to. As far
+   * as possible, a variable has the same place in all of them.
+   */
+  static List<int[]> monomials(List<BitSet> parities, int width) {
     long[][] signature = signature(parities, width);
+    int words = wordsFor(width);
     List<int[]> monomials = new ArrayList<>();
     for (int a = 0; a < width; a++) {
-
-      for (int b = 0; b < a; b++) {
-        for (long c = signature[a][b] & ((1L << b) - 1); c != 0; c &= c - 1) {
-          monomials.add(new int[] {Long.numberOfTrailingZeros(c), b, a});
+      for (int at = 0; at < a * words; at++) {
+        for (long rest = signature[a][at]; rest != 0; rest &= rest - 1) {
+          int c = at % words * Long.SIZE + Long.numberOfTrailingZeros(rest);
+          if (c < at / words) {
+            monomials.add(new int[] {c, at / words, a});
+          }
         }
       }
     }
@@ -87,6 +113,11 @@ final class CubicForm {
                 .sorted(Comparator.comparingInt(variable -> colours[variable]))
                 .mapToInt(Integer::intValue)
                 .toArray());
+    return monomials;
+  }
+
+  /** Returns CCZs for some monomials in variables below 64. */
+  static long[] cczsOf(List<int[]> monomials) {
     long[] best = summedIn(0, monomials);
     for (int place = 1; place < 3; place++) {
       long[] other = summedIn(place, monomials);

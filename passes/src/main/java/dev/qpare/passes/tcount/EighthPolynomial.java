@@ -4,34 +4,27 @@ import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
-/** A phase polynomial in units of pi/4. A parity is a mask of at most 64 variables. */
+/** A phase polynomial in units of pi/4. A parity is a set of variables, and is never changed. */
 final class EighthPolynomial {
   private final int width;
-  private final Map<Long, Integer> terms = new TreeMap<>();
+  private final Map<BitSet, Integer> terms = new LinkedHashMap<>();
 
   EighthPolynomial(int width) {
     this.width = width;
   }
 
-  void add(long parity, int eighths) {
+  void add(BitSet parity, int eighths) {
     terms.merge(parity, eighths & 7, (a, b) -> (a + b) & 7);
     terms.remove(parity, 0);
   }
 
   /** Returns the coefficients that are not zero. */
-  Map<Long, Integer> terms() {
+  Map<BitSet, Integer> terms() {
     return Collections.unmodifiableMap(terms);
-  }
-
-  /** Returns the parities that need a T gate. */
-  long[] oddParities() {
-    return terms.entrySet().stream()
-        .filter(term -> term.getValue() % 2 == 1)
-        .mapToLong(Map.Entry::getKey)
-        .toArray();
   }
 
   /**
@@ -39,71 +32,75 @@ final class EighthPolynomial {
    *
    * @throws IllegalArgumentException if no Clifford makes up the difference
    */
-  EighthPolynomial withOddParities(long[] wanted) {
-    if (!Arrays.deepEquals(
-        CubicForm.signature(oddParities(), width), CubicForm.signature(wanted, width))) {
+  EighthPolynomial withOddParities(List<BitSet> wanted) {
+    List<BitSet> odd = terms.keySet().stream().filter(parity -> eighths(parity) % 2 == 1).toList();
+    if (!Arrays.deepEquals(CubicForm.signature(odd, width), CubicForm.signature(wanted, width))) {
       throw new IllegalArgumentException("the parities differ by more than a Clifford");
     }
     EighthPolynomial result = new EighthPolynomial(width);
-    for (long parity : wanted) {
-      result.add(parity, terms.getOrDefault(parity, 1) | 1);
+    for (BitSet parity : wanted) {
+      result.add(parity, eighths(parity) | 1);
     }
     // A parity is the sum of its variables, less twice their pairs, plus four times their triples.
-    long[] quarterTurns = new long[width];
-    int[][] missing = excessOver(result);
+    int[][] missing = new int[width][width];
+    terms.forEach((parity, eighths) -> addOnPairs(missing, parity, eighths));
+    result.terms.forEach((parity, eighths) -> addOnPairs(missing, parity, -eighths));
+    BitSet[] quarterTurns = new BitSet[width];
     for (int a = 0; a < width; a++) {
+      quarterTurns[a] = new BitSet();
       for (int b = 0; b < width; b++) {
-        quarterTurns[a] |= (missing[a][b] >> 1 & 1L) << b;
+        quarterTurns[a].set(b, (missing[a][b] & 2) != 0);
       }
     }
-    for (long parity : withSquares(quarterTurns, wanted)) {
+    for (BitSet parity : withSquares(quarterTurns, wanted)) {
       result.add(parity, 2);
+      addOnPairs(missing, parity, -2);
     }
-    missing = excessOver(result);
-    long halfTurns = 0;
+    BitSet halfTurns = new BitSet();
     for (int a = 0; a < width; a++) {
-      halfTurns |= (missing[a][a] >> 2 & 1L) << a;
+      halfTurns.set(a, (missing[a][a] & 4) != 0);
     }
     result.addHalfTurn(halfTurns);
     return result;
   }
 
-  /** Returns, for each two variables, by how much the terms that hold both exceed another's. */
-  private int[][] excessOver(EighthPolynomial other) {
-    int[][] sums = new int[width][width];
-    terms.forEach((parity, eighths) -> addOnPairs(sums, parity, eighths));
-    other.terms.forEach((parity, eighths) -> addOnPairs(sums, parity, -eighths));
-    return sums;
+  private int eighths(BitSet parity) {
+    return terms.getOrDefault(parity, 0);
   }
 
-  private static void addOnPairs(int[][] sums, long parity, int eighths) {
-    for (long a = parity; a != 0; a &= a - 1) {
-      for (long b = parity; b != 0; b &= b - 1) {
-        sums[Long.numberOfTrailingZeros(a)][Long.numberOfTrailingZeros(b)] += eighths;
+  private static void addOnPairs(int[][] sums, BitSet parity, int eighths) {
+    int[] variables = Words.ones(parity);
+    for (int a : variables) {
+      for (int b : variables) {
+        sums[a][b] += eighths;
       }
     }
   }
 
   /** Returns parities whose squares sum to a matrix: if possible those that are there anyway. */
-  private long[] withSquares(long[] matrix, long[] present) {
-    GeneralizedInverse squares = new GeneralizedInverse(new BitSet[0]);
-    for (long parity : present) {
-      long[] square = new long[width];
-      Arrays.setAll(square, a -> (parity >>> a & 1) * parity);
-      squares.addRow(BitSet.valueOf(square));
+  private List<BitSet> withSquares(BitSet[] matrix, List<BitSet> present) {
+    if (width > Long.SIZE) {
+      return CubicForm.squareRoots(matrix);
     }
-    return squares.spans(BitSet.valueOf(matrix))
-        ? squares.solve(BitSet.valueOf(matrix)).stream().mapToLong(i -> present[i]).toArray()
+    GeneralizedInverse squares = new GeneralizedInverse(new BitSet[0]);
+    long[] rows = new long[width];
+    for (BitSet parity : present) {
+      long word = Words.word(parity);
+      Arrays.setAll(rows, a -> (word >>> a & 1) * word);
+      squares.addRow(BitSet.valueOf(rows));
+    }
+    Arrays.setAll(rows, a -> Words.word(matrix[a]));
+    return squares.spans(BitSet.valueOf(rows))
+        ? squares.solve(BitSet.valueOf(rows)).stream().mapToObj(present::get).toList()
         : CubicForm.squareRoots(matrix);
   }
 
   /** Adds a Z gate on a parity, if possible spread over the terms that are there anyway. */
-  private void addHalfTurn(long parity) {
-    long[] present = terms.keySet().stream().mapToLong(Long::longValue).toArray();
-    GeneralizedInverse span =
-        new GeneralizedInverse(Arrays.stream(present).mapToObj(Words::bits).toArray(BitSet[]::new));
-    if (span.spans(Words.bits(parity))) {
-      span.solve(Words.bits(parity)).stream().forEach(i -> add(present[i], 4));
+  private void addHalfTurn(BitSet parity) {
+    BitSet[] present = terms.keySet().toArray(new BitSet[0]);
+    GeneralizedInverse span = new GeneralizedInverse(present);
+    if (span.spans(parity)) {
+      span.solve(parity).stream().forEach(i -> add(present[i], 4));
     } else {
       add(parity, 4);
     }

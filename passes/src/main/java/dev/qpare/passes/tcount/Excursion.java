@@ -8,8 +8,6 @@ import dev.qpare.passes.algebra.PauliRows;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 
@@ -102,12 +100,21 @@ final class Excursion {
     BitSet home = new BitSet();
     home.set(wire);
     BitSet held = home;
+    BitSet scratch = new BitSet();
     while (!left.isEmpty()) {
+      int index = 0;
+      int least = Integer.MAX_VALUE;
+      for (int i = 0; i < left.size(); i++) {
+        scratch.clear();
+        scratch.or(held);
+        scratch.xor(left.get(i).parity());
+        int distance = scratch.cardinality();
+        index = distance < least ? i : index;
+        least = Math.min(least, distance);
+      }
+      Term nearest = left.remove(index);
       BitSet from = held;
-      Term nearest =
-          Collections.min(
-              left, Comparator.comparingInt(term -> sum(from, term.parity()).cardinality()));
-      left.remove(nearest);
+
       held = nearest.parity();
       sum(from, held).stream().forEach(control -> out.append(Gate.CX, control, wire));
       out.phase(nearest.angle(), wire);

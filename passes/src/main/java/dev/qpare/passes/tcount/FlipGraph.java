@@ -20,6 +20,7 @@ final class FlipGraph {
   /** How many CCZs more than the best list a walk may have before it goes back to that list. */
   private static final int MARGIN = 2;
 
+  private final boolean apart;
   private final SplittableRandom random;
   private final long[] factors;
   // The slots with one hash of their factor form a chain.
@@ -28,7 +29,8 @@ final class FlipGraph {
   private final int hashShift;
   private int size;
 
-  private FlipGraph(int capacity, SplittableRandom random) {
+  private FlipGraph(int capacity, boolean apart, SplittableRandom random) {
+    this.apart = apart;
     this.random = random;
     factors = new long[3 * (capacity + MARGIN + 2)];
     next = new int[factors.length];
@@ -37,9 +39,12 @@ final class FlipGraph {
     Arrays.fill(heads, NONE);
   }
 
-  /** Returns a list for the same form with at most as many CCZs, once the effort is spent. */
-  static long[] shorten(long[] cczs, SplittableRandom random, Effort effort) {
-    FlipGraph graph = new FlipGraph(cczs.length / 3, random);
+  /**
+   * Returns a list for the same form with at most as many CCZs, once the effort is spent. If {@code
+   * apart}, each place has variables of its own.
+   */
+  static long[] shorten(long[] cczs, boolean apart, SplittableRandom random, Effort effort) {
+    FlipGraph graph = new FlipGraph(cczs.length / 3, apart, random);
     for (int first = 0; first < cczs.length; first += 3) {
       graph.add(cczs[first], cczs[first + 1], cczs[first + 2]);
     }
@@ -110,11 +115,15 @@ final class FlipGraph {
     int partner = NONE;
     int seen = 0;
     for (int other = heads[hash(factors[slot])]; other != NONE; other = next[other]) {
-      if (other != slot && factors[other] == factors[slot] && (seen++ == 0 || below(seen) == 0)) {
+      if (other != slot && areEqual(other, slot) && (seen++ == 0 || below(seen) == 0)) {
         partner = other;
       }
     }
     return partner;
+  }
+
+  private boolean areEqual(int slot, int other) {
+    return factors[slot] == factors[other] && (!apart || slot % 3 == other % 3);
   }
 
   private static int beside(int slot, int step) {
@@ -147,7 +156,7 @@ final class FlipGraph {
       set(slot, factors[slot] ^ taken);
       int added = size - 3 + slot % 3;
       for (int other = heads[hash(taken)]; other != NONE; other = next[other]) {
-        if (other != added && factors[other] == taken) {
+        if (other != added && areEqual(other, added)) {
           flip(added, other);
           return;
         }
@@ -164,18 +173,18 @@ final class FlipGraph {
     long u = factors[first];
     long v = factors[first + 1];
     long w = factors[first + 2];
-    return u == 0 || v == 0 || w == 0 || u == v || u == w || v == w || (u ^ v) == w;
+    return u == 0 || v == 0 || w == 0 || (!apart && (u == v || u == w || v == w || (u ^ v) == w));
   }
 
   /** Returns a slot with the same factor, in another CCZ that shares a second one. */
   private int twinOf(int slot) {
     for (int other = heads[hash(factors[slot])]; other != NONE; other = next[other]) {
-      if (factors[other] == factors[slot] && other / 3 != slot / 3) {
+      if (areEqual(other, slot) && other / 3 != slot / 3) {
         long u = factors[beside(slot, 1)];
         long v = factors[beside(slot, 2)];
         long otherU = factors[beside(other, 1)];
         long otherV = factors[beside(other, 2)];
-        if (u == otherU || v == otherV || u == otherV || v == otherU) {
+        if (u == otherU || v == otherV || (!apart && (u == otherV || v == otherU))) {
           return other;
         }
       }
@@ -198,7 +207,7 @@ final class FlipGraph {
         long u = factors[beside(slot, 1)];
         long v = factors[beside(slot, 2)];
         long kept = factors[beside(twin, 1)];
-        int summed = beside(twin, kept == u || kept == v ? 2 : 1);
+        int summed = beside(twin, kept == u || (!apart && kept == v) ? 2 : 1);
         set(summed, factors[beside(twin, 1)] ^ factors[beside(twin, 2)] ^ u ^ v);
         int merged = twin - twin % 3;
         remove(first);

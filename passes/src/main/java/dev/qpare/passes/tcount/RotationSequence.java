@@ -2,9 +2,11 @@ package dev.qpare.passes.tcount;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
+import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.algebra.RotationForm;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -42,16 +44,35 @@ final class RotationSequence {
     this.rotations = rotations;
     this.globalPhase = globalPhase;
     paulis = copyOfPaulis();
-    anticommuting = new BitSet[size()];
-    for (int later = 0; later < size(); later++) {
-      anticommuting[later] = new BitSet();
-      for (int earlier = 0; earlier < later; earlier++) {
-        if (paulis.anticommute(earlier, later)) {
-          anticommuting[earlier].set(later);
-          anticommuting[later].set(earlier);
-        }
+    anticommuting = anticommuting(paulis, wireCount);
+  }
+
+  private static BitSet[] anticommuting(PauliRows paulis, int wireCount) {
+    // By wire and by the Pauli X or Z, the rows that anticommute with it.
+    BitSet[][] against = new BitSet[wireCount][];
+    Arrays.setAll(against, wire -> new BitSet[] {new BitSet(), new BitSet()});
+    int[][] supports = new int[paulis.rowCount()][];
+    Arrays.setAll(supports, paulis::support);
+    for (int row = 0; row < supports.length; row++) {
+      for (int wire : supports[row]) {
+        against[wire][0].set(row, (paulis.on(row, wire) & Pauli.Z) != 0);
+        against[wire][1].set(row, (paulis.on(row, wire) & Pauli.X) != 0);
       }
     }
+    BitSet[] sets = new BitSet[supports.length];
+    for (int row = 0; row < sets.length; row++) {
+      BitSet sum = new BitSet();
+      for (int wire : supports[row]) {
+        if ((paulis.on(row, wire) & Pauli.X) != 0) {
+          sum.xor(against[wire][0]);
+        }
+        if ((paulis.on(row, wire) & Pauli.Z) != 0) {
+          sum.xor(against[wire][1]);
+        }
+      }
+      sets[row] = sum;
+    }
+    return sets;
   }
 
   static RotationSequence of(Block block) {

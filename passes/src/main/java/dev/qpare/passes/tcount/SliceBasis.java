@@ -25,11 +25,18 @@ import java.util.stream.LongStream;
  * do so with a few random vectors soon meets all those of low rank.
  */
 final class SliceBasis {
-  private static final int MOST_ENUMERATED_DIMENSIONS = 3;
+  private static final int MOST_SLICES = 128;
+
+  // What one vector leaves is listed if it has few dimensions, and what two leave if it has some.
+  private static final int FEW_DIMENSIONS = 3;
+  private static final int SOME_DIMENSIONS = 7;
+
+  /** So many samples share their first vector, which is the dearest. */
+  private static final int SAMPLES_PER_BATCH = 4;
 
   /** A sum of slices, as a set of them and as a matrix, and a hash of the span of its rows. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Form(long slices, long[] rows, int rank, long spanHash) {}
+  private record Form(BitSet slices, long[] rows, int rank, long spanHash) {}
 
   private final int width;
   private final int place;
@@ -37,7 +44,7 @@ final class SliceBasis {
   private final Effort effort;
   private final long[] factors;
   private final long[][] slices;
-  private final Map<Long, Form> forms = new LinkedHashMap<>();
+  private final Map<BitSet, Form> forms = new LinkedHashMap<>();
   private final long salt;
 
   private SliceBasis(
@@ -51,7 +58,7 @@ final class SliceBasis {
     salt = random.nextLong() | 1;
   }
 
-  /** Returns the same form, sliced by the factors in one place; itself if there are over 64. */
+  /** Returns the same form, sliced by the factors in one place; itself if they are too many. */
   static long[] regroup(long[] cczs, int width, int place, SplittableRandom random, Effort effort) {
     Map<Long, long[]> byFactor = new LinkedHashMap<>();
     for (int first = 0; first < cczs.length; first += 3) {
@@ -60,17 +67,20 @@ final class SliceBasis {
         rows[Long.numberOfTrailingZeros(rest)] ^= cczs[first + (place + 2) % 3];
       }
     }
-    return byFactor.size() > Long.SIZE
+    return byFactor.size() > MOST_SLICES
         ? cczs
         : new SliceBasis(byFactor, width, place, random, effort).cheapest();
   }
 
   private long[] cheapest() {
     for (int slice = 0; slice < slices.length; slice++) {
-      note(1L << slice);
+      note(only(slice));
     }
-    while (!effort.isSpent()) {
+    // The more slices, the higher the ranks that a basis needs, and the rarer those are.
+    for (int idle = 0; idle < 50 + slices.length * slices.length / 2 && !effort.isSpent(); idle++) {
+      int known = forms.size();
       sample();
+      idle = forms.size() > known ? 0 : idle;
     }
     // Forms with one span stay together, since they can share their products.
     List<Form> sorted = new ArrayList<>(forms.values());
@@ -78,15 +88,15 @@ final class SliceBasis {
     GeneralizedInverse span = new GeneralizedInverse(new BitSet[0]);
     List<Form> basis = new ArrayList<>();
     for (int i = 0; basis.size() < slices.length; i++) {
-      if (!span.spans(bits(sorted.get(i).slices()))) {
-        span.addRow(bits(sorted.get(i).slices()));
+      if (!span.spans(sorted.get(i).slices())) {
+        span.addRow(sorted.get(i).slices());
         basis.add(sorted.get(i));
       }
     }
     long[] newFactors = new long[slices.length];
     for (int slice = 0; slice < slices.length; slice++) {
       long factor = factors[slice];
-      span.solve(bits(1L << slice)).stream().forEach(form -> newFactors[form] ^= factor);
+      span.solve(only(slice)).stream().forEach(form -> newFactors[form] ^= factor);
     }
     LongStream.Builder cczs = LongStream.builder();
     Set<Long> used = new LinkedHashSet<>();
@@ -96,55 +106,79 @@ final class SliceBasis {
     return cczs.build().toArray();
   }
 
+  private static BitSet only(int slice) {
+    BitSet set = new BitSet();
+    set.set(slice);
+    return set;
+  }
+
   /** Narrows the span by random vectors that must go to zero, until few forms are left. */
   private void sample() {
-    long[] left = new long[slices.length];
-    Arrays.setAll(left, slice -> 1L << slice);
-    for (int round = 0; left.length > MOST_ENUMERATED_DIMENSIONS && round < width; round++) {
-      left = vanishingOn(random.nextLong(), left);
+    // The sets of slices that span what is left, as their first and second words.
+    long[][] all = new long[2][slices.length];
+    for (int slice = 0; slice < slices.length; slice++) {
+      all[slice >> 6][slice] = 1L << slice;
     }
-    for (int set = 1; set < 1 << Math.min(left.length, MOST_ENUMERATED_DIMENSIONS); set++) {
-      note(sum(left, set));
+    long[][] first = vanishingOn(random.nextLong(), all[0], all[1]);
+    for (int i = 0; i < (first[0].length > FEW_DIMENSIONS ? SAMPLES_PER_BATCH : 1); i++) {
+      long[][] left = {first[0].clone(), first[1].clone()};
+      for (int round = 0;
+          round < width && left[0].length > (round == 0 ? FEW_DIMENSIONS : SOME_DIMENSIONS);
+          round++) {
+        left = vanishingOn(random.nextLong(), left[0], left[1]);
+      }
+      for (int set = 1; set < 1 << Math.min(left[0].length, SOME_DIMENSIONS); set++) {
+        note(BitSet.valueOf(new long[] {sum(left[0], set), sum(left[1], set)}));
+      }
+      effort.spend(200);
     }
-    effort.spend(100);
   }
 
-  private long[] vanishingOn(long vector, long[] sums) {
-    long[] ofSlices = new long[slices.length];
-    Arrays.setAll(ofSlices, slice -> sum(slices[slice], vector & (-1L >>> -width)));
-    long[] images = new long[sums.length];
-    Arrays.setAll(images, i -> sum(ofSlices, sums[i]));
+  private long[][] vanishingOn(long vector, long[] lows, long[] highs) {
+    long[][] ofSlices = new long[2][Long.SIZE];
+    for (int slice = 0; slice < slices.length; slice++) {
+      ofSlices[slice >> 6][slice & 63] = sum(slices[slice], vector & (-1L >>> -width));
+    }
+    long[] images = new long[lows.length];
+    Arrays.setAll(images, i -> sum(ofSlices[0], lows[i]) ^ sum(ofSlices[1], highs[i]));
     int count = 0;
-    for (int i = 0; i < sums.length; i++) {
-      long pivot = Long.lowestOneBit(images[i]);
-      for (int later = i + 1; later < sums.length; later++) {
-        if ((images[later] & pivot) != 0) {
-          images[later] ^= images[i];
-          sums[later] ^= sums[i];
-        }
+    for (int i = 0; i < images.length; i++) {
+      if (images[i] == 0) {
+        lows[count] = lows[i];
+        highs[count++] = highs[i];
+        continue;
       }
-      if (pivot == 0) {
-        sums[count++] = sums[i];
+      int shift = Long.numberOfLeadingZeros(images[i]);
+      for (int later = i + 1; later < images.length; later++) {
+        long mask = images[later] << shift >> 63;
+        images[later] ^= images[i] & mask;
+        lows[later] ^= lows[i] & mask;
+        highs[later] ^= highs[i] & mask;
       }
     }
-    effort.spend(2L * slices.length * (width + sums.length));
-    return Arrays.copyOf(sums, count);
+    effort.spend(
+        (long) slices.length * (width + images.length) + (long) images.length * images.length);
+    return new long[][] {Arrays.copyOf(lows, count), Arrays.copyOf(highs, count)};
   }
 
-  private void note(long set) {
+  private void note(BitSet set) {
+    effort.spend(60);
     if (forms.containsKey(set)) {
       return;
     }
     long[] rows = new long[width];
-    for (long rest = set; rest != 0; rest &= rest - 1) {
-      Words.add(rows, slices[Long.numberOfTrailingZeros(rest)]);
+    for (int slice : Words.ones(set)) {
+      Words.add(rows, slices[slice]);
     }
     long[] basis = reducedBasis(rows);
     long hash = 0;
     for (long row : basis) {
       hash += Long.rotateLeft(row * salt, 29) * salt;
     }
-    forms.put(set, new Form(set, rows, basis.length, hash));
+    // Forms of high rank are met all the time, and seldom help.
+    if (2 * basis.length <= width || set.cardinality() == 1) {
+      forms.put(set, new Form(set, rows, basis.length, hash));
+    }
     effort.spend(500 + (long) width * (slices.length + width));
   }
 

@@ -17,8 +17,9 @@ public final class TCountPasses implements PassProvider {
   public Map<String, String> namedPipelines() {
     Map<String, String> named = new LinkedHashMap<>();
     named.put("t-recover", "cancel,parity-resynth{share=0.1},pauli-resynth{share=0.1}");
-    named.put("t-count", "todd{effort=200,share=0.06,then=t-recover}");
-    named.put("t-count-long", "todd{long=true,effort=4000,share=0.6,then=t-recover}");
+    named.put("t-count", "todd{effort=100,wide=false,share=0.05,then=t-recover}");
+    named.put("t-count-more", "todd{only=true,effort=600,share=0.7,then=t-recover}");
+    named.put("t-count-long", "todd{only=true,fill=true,effort=8000,share=0.7,then=t-recover}");
     return named;
   }
 }

@@ -17,8 +17,6 @@ import java.util.function.UnaryOperator;
 /** Cuts a circuit into windows, shares the effort among them, and writes what the search finds. */
 final class TCountReduction {
   private static final int MOST_WIRES = 256;
-  private static final int MOST_ROTATIONS = 2000;
-  private static final int MOST_ROTATIONS_IF_BRIEF = 300;
 
   // Where CNOTs come first and so many windows in a row gain nothing, ever fewer are tried.
   private static final int PATIENCE = 8;
@@ -26,12 +24,14 @@ final class TCountReduction {
 
   private final Circuit circuit;
   private final PassContext context;
+  private final Mode mode;
   private final boolean mayAddCnots;
 
-  TCountReduction(Circuit circuit, PassContext context, boolean mayAddCnots) {
+  TCountReduction(Circuit circuit, PassContext context, Mode mode) {
     this.circuit = circuit;
     this.context = context;
-    this.mayAddCnots = mayAddCnots;
+    this.mode = mode;
+    mayAddCnots = mode != Mode.BRIEF;
   }
 
   /** Returns the circuit with fewer T gates, or itself. */
@@ -59,7 +59,7 @@ final class TCountReduction {
       }
       skipped = 0;
       TCountSearch search =
-          new TCountSearch(mayAddCnots, new SplittableRandom(context.settings().seed()), effort);
+          new TCountSearch(mode, new SplittableRandom(context.settings().seed()), effort);
       stages.add(effort.isSpent() ? List.of(window) : written(window, search));
       cut |= search.cutASet();
       failures = stages.get(stages.size() - 1).size() > 1 ? 0 : failures + 1;
@@ -125,11 +125,15 @@ final class TCountReduction {
             Windows.rewrite(
                 gates,
                 MOST_WIRES,
-                mayAddCnots ? MOST_ROTATIONS : MOST_ROTATIONS_IF_BRIEF,
+                mode.mostRotations,
                 op -> PauliRows.isRotation(gates, op),
-                (window, wires) ->
-                    Counts.of(window).t() < TCountSearch.FEWEST_T_GATES
-                        ? window
-                        : rewrite.apply(window)));
+                (window, wires) -> isWorthTrying(window) ? rewrite.apply(window) : window));
+  }
+
+  private boolean isWorthTrying(Block window) {
+    return mode == Mode.WIDE
+        ? window.wireCount() > Long.SIZE
+            && Counts.of(window).t() >= TCountSearch.FEWEST_WIDE_T_GATES
+        : Counts.of(window).t() >= TCountSearch.FEWEST_T_GATES;
   }
 }

@@ -19,13 +19,16 @@ final class TCountSearch {
   /** The smallest identity has 15 rotations, so fewer than 8 are never exchanged for fewer. */
   static final int FEWEST_T_GATES = 8;
 
+  static final int FEWEST_WIDE_T_GATES = TrilinearReduction.FEWEST_GATES_PER_VARIABLE * Long.SIZE;
+
   private static final int FEWEST_DEPENDENCIES = 3;
   private static final int IDLE_SWEEPS = 3;
   private static final int IDLE_DESCENTS = 60;
+  private static final int MOST_MEMBERS = 1500;
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Exchange(int step, CommutingSet set, long[] parities, int saving) {}
+  private record Exchange(int step, CommutingSet set, List<BitSet> parities, int saving) {}
 
+  private final Mode mode;
   private final boolean thorough;
   private final SplittableRandom random;
   private final Effort effort;
@@ -36,8 +39,9 @@ final class TCountSearch {
   /**
    * A thorough search goes on from earlier stages until its effort is spent or gains have ended.
    */
-  TCountSearch(boolean thorough, SplittableRandom random, Effort effort) {
-    this.thorough = thorough;
+  TCountSearch(Mode mode, SplittableRandom random, Effort effort) {
+    this.mode = mode;
+    thorough = mode == Mode.THOROUGH;
     this.random = random;
     this.effort = effort;
   }
@@ -49,6 +53,10 @@ final class TCountSearch {
 
   /** Returns the start and then the result of each sweep that led to the fewest T gates. */
   List<RotationSequence> run(RotationSequence start) {
+    if (mode == Mode.WIDE) {
+      RotationSequence next = sweep(start);
+      return next == start ? List.of(start) : List.of(start, next);
+    }
     List<RotationSequence> best = descend(List.of(start));
     for (int idle = 0; thorough && idle < IDLE_DESCENTS && !effort.isSpent(); idle++) {
       List<RotationSequence> other = descend(best.subList(0, 1 + random.nextInt(best.size())));
@@ -85,7 +93,7 @@ final class TCountSearch {
     }
     List<Exchange> found = new ArrayList<>();
     Front front = new Front(sequence);
-    effort.spend((long) sequence.size() * (100 + 3 * sequence.size()));
+    effort.spend((long) sequence.size() * (100 + sequence.size() / 8));
     BitSet peak = new BitSet();
     boolean rising = true;
     while (true) {
@@ -104,6 +112,10 @@ final class TCountSearch {
         }
         return found.isEmpty() ? sequence : exchanged(sequence, front, found);
       }
+      if (effort.isSpent() && found.isEmpty()) {
+        return sequence;
+      }
+      effort.spend(200 + 3L * sequence.size());
       front.advance(random);
     }
   }
@@ -116,12 +128,16 @@ final class TCountSearch {
 
   private void tryFront(
       RotationSequence sequence, BitSet ready, BitSet tGates, int step, List<Exchange> found) {
+    if (mode == Mode.WIDE) {
+      tryWideFront(sequence, ready, tGates, step, found);
+      return;
+    }
     BitSet rest = (BitSet) ready.clone();
     while (countIn(rest, tGates) >= FEWEST_T_GATES && !effort.isSpent()) {
-      CommutingSet set = new CommutingSet(sequence, rest);
+      CommutingSet set = new CommutingSet(sequence, rest, Long.SIZE, MOST_MEMBERS);
       rest.andNot(set.members);
       cutASet |= !rest.isEmpty();
-      long[] parities = set.oddParities();
+      long[] parities = Words.oddOnes(Words.words(set.oddParities()));
       effort.spend(500 + 30L * set.members.cardinality() * set.width());
       int key = Arrays.hashCode(parities);
       int failed = failures.getOrDefault(key, 0);
@@ -131,9 +147,33 @@ final class TCountSearch {
       }
       int saving = countIn(set.members, tGates) - parities.length;
       if (saving > 0) {
-        found.add(new Exchange(step, set, parities, saving));
+        found.add(new Exchange(step, set, Words.bits(parities), saving));
       } else {
         failures.put(key, failed + 1);
+      }
+    }
+  }
+
+  private void tryWideFront(
+      RotationSequence sequence, BitSet ready, BitSet tGates, int step, List<Exchange> found) {
+    int count = countIn(ready, tGates);
+    if (count < FEWEST_WIDE_T_GATES
+        || effort.isSpent()
+        || found.stream().anyMatch(earlier -> earlier.set().members.intersects(ready))) {
+      return;
+    }
+    CommutingSet set =
+        new CommutingSet(sequence, ready, TrilinearReduction.MOST_WIDTH, Integer.MAX_VALUE);
+    List<BitSet> parities = set.oddParities();
+    effort.spend(30L * count * set.width());
+    if (set.width() > Long.SIZE
+        && parities.size() >= TrilinearReduction.FEWEST_GATES_PER_VARIABLE * set.width()) {
+      // Other fronts of the window need their share.
+      Effort share = effort.part(effort.left() / tGates.cardinality() * count);
+      parities = TrilinearReduction.reduce(parities, set.width(), random, share);
+      int saving = countIn(set.members, tGates) - parities.size();
+      if (saving > 0) {
+        found.add(new Exchange(step, set, parities, saving));
       }
     }
   }

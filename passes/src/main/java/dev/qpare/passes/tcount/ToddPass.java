@@ -26,9 +26,12 @@ final class ToddPass extends BuiltInPass {
       Option.ofInt("effort", 400, "the number of trials for each T gate");
   private static final Option<Boolean> ALWAYS =
       Option.ofBoolean("always", false, "accept more CNOTs, as the objective t does");
-  private static final Option<Boolean> LONG =
-      Option.ofBoolean(
-          "long", false, "run only where CNOTs may rise; under a time limit, ignore the effort");
+  private static final Option<Boolean> ONLY =
+      Option.ofBoolean("only", false, "do nothing unless more CNOTs are accepted");
+  private static final Option<Boolean> WIDE =
+      Option.ofBoolean("wide", true, "also rebuild blocks of CCZs on more than 64 qubits");
+  private static final Option<Boolean> FILL =
+      Option.ofBoolean("fill", false, "under a time limit, ignore the effort");
   private static final Option<Pipeline> THEN =
       Option.ofPipeline("then", "the passes that win CNOTs back from a result before it is judged");
 
@@ -38,7 +41,9 @@ final class ToddPass extends BuiltInPass {
         "Lowers the T count by changing to an equivalent phase polynomial, without ancillas.",
         EFFORT,
         ALWAYS,
-        LONG,
+        ONLY,
+        WIDE,
+        FILL,
         THEN,
         TimeShare.OPTION);
   }
@@ -50,7 +55,7 @@ final class ToddPass extends BuiltInPass {
 
   private static Circuit run(PassArguments arguments, Circuit circuit, PassContext context) {
     boolean thorough = arguments.get(ALWAYS) || context.settings().objective() == Objective.T;
-    if (arguments.get(LONG) && !thorough) {
+    if (arguments.get(ONLY) && !thorough) {
       return circuit;
     }
     Counts before = context.analysis(Analysis.COUNTS, circuit);
@@ -60,12 +65,16 @@ final class ToddPass extends BuiltInPass {
     double trials =
         arguments.get(EFFORT) * Math.min(1, Math.sqrt(FULL_EFFORT_T_GATES / (double) before.t()));
     long work =
-        arguments.get(LONG) && context.remainingTime().isPresent()
+        arguments.get(FILL) && context.remainingTime().isPresent()
             ? ENDLESS
             : (long) (trials * (double) (thorough ? THOROUGH_TRIAL_WORK : BRIEF_TRIAL_WORK));
-    Circuit reduced =
-        new TCountReduction(circuit, context, thorough)
-            .run(new Allowance(work, arguments.get(TimeShare.OPTION), context));
+    Allowance allowance = new Allowance(work, arguments.get(TimeShare.OPTION), context);
+    Circuit reduced = circuit;
+    if (thorough && arguments.get(WIDE) && circuit.qubitCount() > Long.SIZE) {
+      reduced = new TCountReduction(reduced, context, Mode.WIDE).run(allowance);
+    }
+    reduced =
+        new TCountReduction(reduced, context, thorough ? Mode.THOROUGH : Mode.BRIEF).run(allowance);
     if (reduced.equals(circuit)) {
       return circuit;
     }

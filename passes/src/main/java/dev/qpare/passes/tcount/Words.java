@@ -2,6 +2,9 @@ package dev.qpare.passes.tcount;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Vectors over GF(2), packed in one word or in several. */
 final class Words {
@@ -9,6 +12,29 @@ final class Words {
 
   static BitSet bits(long word) {
     return BitSet.valueOf(new long[] {word});
+  }
+
+  static List<BitSet> bits(long[] words) {
+    return Arrays.stream(words).mapToObj(Words::bits).toList();
+  }
+
+  /** Returns the first 64 bits. */
+  static long word(BitSet vector) {
+    return vector.isEmpty() ? 0 : vector.toLongArray()[0];
+  }
+
+  static long[] words(List<BitSet> vectors) {
+    return vectors.stream().mapToLong(Words::word).toArray();
+  }
+
+  /** Returns the bits that are set, in order. */
+  static int[] ones(BitSet vector) {
+    int[] ones = new int[vector.cardinality()];
+    for (int i = 0, bit = -1; i < ones.length; i++) {
+      bit = vector.nextSetBit(bit + 1);
+      ones[i] = bit;
+    }
+    return ones;
   }
 
   static boolean has(long[] words, int bit) {
@@ -44,5 +70,16 @@ final class Words {
       }
     }
     return Arrays.copyOf(sorted, size);
+  }
+
+  /** Returns the vectors that occur an odd number of times. The first list has no repeats. */
+  static List<BitSet> oddOnes(List<BitSet> first, List<BitSet> second) {
+    Set<BitSet> odd = new LinkedHashSet<>(first);
+    for (BitSet vector : second) {
+      if (!odd.remove(vector)) {
+        odd.add(vector);
+      }
+    }
+    return List.copyOf(odd);
   }
 }

@@ -1,6 +1,7 @@
 package dev.qpare.passes.tcount;
 
 import static dev.qpare.testkit.Simulator.assertEquivalent;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -127,7 +128,7 @@ class TCountReductionTest {
     assertEquals(4, t(four));
     assertEquals(0, Counts.of(four).cx());
     Block dearer = disjointCczs(2);
-    assertSame(dearer, run("t-count,t-count-long", dearer, Settings.defaults()));
+    assertSame(dearer, run("t-count,t-count-more,t-count-long", dearer, Settings.defaults()));
     assertEquals(13, t(run("todd{always=true}", dearer, Settings.defaults())));
   }
 
@@ -165,6 +166,56 @@ class TCountReductionTest {
     Circuit circuit = Circuit.of(before);
     assertSame(
         circuit,
-        new TCountReduction(circuit, context, true).run(new Allowance(1 << 20, 1, context)));
+        new TCountReduction(circuit, context, Mode.THOROUGH)
+            .run(new Allowance(1 << 20, 1, context)));
+  }
+
+  /** Returns the CCZs of a product of polynomials modulo x^n + x + 1, with a stray T gate. */
+  private static Block multiplier(int n) {
+    BlockBuilder out = new BlockBuilder(3 * n).append(Gate.T, 0);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        out.append(Gate.CCZ, i, n + j, 2 * n + (i + j) % n);
+        if (i + j >= n) {
+          out.append(Gate.CCZ, i, n + j, 2 * n + (i + j) % n + 1);
+        }
+      }
+    }
+    return run("fold", out.build(), T_FIRST);
+  }
+
+  /** Follows a basis state through a block without Hadamards, and returns its phase in eighths. */
+  private static int follow(Block block, boolean[] bits) {
+    int eighths = block.globalPhase().eighths();
+    for (int op = 0; op < block.size(); op++) {
+      int wire = block.wire(op, 0);
+      if (block.gate(op) == Gate.CX) {
+        bits[block.wire(op, 1)] ^= bits[wire];
+      } else if (block.gate(op) == Gate.X) {
+        bits[wire] ^= true;
+      } else {
+        eighths += block.phaseOf(op).eighths() * (bits[wire] ? 1 : 0);
+      }
+    }
+    return eighths % 8;
+  }
+
+  @Test
+  void rebuildsMultipliersOnBothSidesOf64Qubits() {
+    for (int n = 21; n <= 22; n++) {
+      Block before = multiplier(n);
+      Block after = run("todd{effort=150}", before, T_FIRST);
+      assertTrue(2 * t(after) < t(before), t(before) + " became " + t(after));
+      Random random = new Random(n);
+      for (int trial = 0; trial < 50; trial++) {
+        boolean[] expected = new boolean[3 * n];
+        for (int wire = 0; wire < expected.length; wire++) {
+          expected[wire] = random.nextBoolean();
+        }
+        boolean[] found = expected.clone();
+        assertEquals(follow(before, expected), follow(after, found));
+        assertArrayEquals(expected, found);
+      }
+    }
   }
 }
