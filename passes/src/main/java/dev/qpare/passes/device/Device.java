@@ -8,7 +8,7 @@ import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
-import dev.qpare.passes.cliffordt.RotationSynthesis;
+import dev.qpare.passes.cliffordt.CliffordTApproximation;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 
@@ -74,7 +74,7 @@ public final class Device implements Pass {
     if (basis.isDiscrete() && settings.approximation() > 0) {
       Circuit lowered =
           derive(circuit, Translation.lowered(circuit.body(), basis, settings), context);
-      source = RotationSynthesis.apply(lowered, context);
+      source = CliffordTApproximation.apply(lowered, context);
     }
     return derive(source, Translation.of(source.body(), basis, settings), context);
   }

@@ -15,13 +15,13 @@ import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Matrix;
-import dev.qpare.passes.cliffordt.RotationSynthesis.Result;
+import dev.qpare.passes.cliffordt.CliffordTApproximation.Result;
 import dev.qpare.testkit.Blocks;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class RotationSynthesisTest {
+class CliffordTApproximationTest {
   private static Block rotation(Angle angle) {
     return new BlockBuilder(1).append(Gate.P, List.of(angle), 0).build();
   }
@@ -49,7 +49,7 @@ class RotationSynthesisTest {
 
   /** Checks the bound, global phase included, and returns the T count. */
   private static long assertWithin(double budget, Block block) {
-    Result result = RotationSynthesis.of(block, budget);
+    Result result = CliffordTApproximation.of(block, budget);
     assertEquals(0, Counts.of(result.block()).rotations());
     assertTrue(result.error() <= budget);
     for (int input = 0; input < 2; input++) {
@@ -101,7 +101,7 @@ class RotationSynthesisTest {
     assertTrue(assertWithin(1e-4, Blocks.parse(1, hard + "p(0.00007) 0")) <= alone + 12);
     assertEquals(1, assertWithin(1e-4, Blocks.parse(1, "p(0.7854) 0")));
     Block exact = Blocks.parse(1, "t 0; h 0");
-    assertSame(exact, RotationSynthesis.of(exact, 0).block());
+    assertSame(exact, CliffordTApproximation.of(exact, 0).block());
   }
 
   private static Block program(String statements) {
@@ -112,10 +112,11 @@ class RotationSynthesisTest {
 
   @Test
   void countsEveryRoundOfALoop() {
-    Result result = RotationSynthesis.of(program("for int i in [1:1000] { p(0.3) a; h a; }"), 1e-3);
+    Result result =
+        CliffordTApproximation.of(program("for int i in [1:1000] { p(0.3) a; h a; }"), 1e-3);
     assertEquals(0, Counts.of(result.block()).rotations());
     assertEquals(
-        1000 * Counts.of(RotationSynthesis.of(program("p(0.3) a;"), 1e-6).block()).t(),
+        1000 * Counts.of(CliffordTApproximation.of(program("p(0.3) a;"), 1e-6).block()).t(),
         Counts.of(result.block()).t());
   }
 
@@ -125,10 +126,12 @@ class RotationSynthesisTest {
         List.of(
             "while (m) { p(0.3) a; }", "input float w; p(w) a;", "def f(qubit b) { p(0.3) b; }")) {
       CircuitException error =
-          assertThrows(CircuitException.class, () -> RotationSynthesis.of(program(text), 1e-3));
+          assertThrows(
+              CircuitException.class, () -> CliffordTApproximation.of(program(text), 1e-3));
       assertEquals(2, error.position().line());
     }
-    assertThrows(CircuitException.class, () -> RotationSynthesis.of(program("p(0.3) a;"), 1e-14));
+    assertThrows(
+        CircuitException.class, () -> CliffordTApproximation.of(program("p(0.3) a;"), 1e-14));
     assertTrue(assertWithin(2e-14, program("p(0.3) a;")) > 100);
   }
 

@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** Writes every rotation of a lowered block in Clifford+T, within one error budget for them all. */
-public final class RotationSynthesis {
+public final class CliffordTApproximation {
   /** What the rounding of an angle and its sine to doubles can add to a rotation's error. */
   private static final double ROUNDING = 2e-15;
 
@@ -57,7 +57,7 @@ public final class RotationSynthesis {
   private double spent;
   private Position first = new Position(0, 0);
 
-  private RotationSynthesis() {}
+  private CliffordTApproximation() {}
 
   /**
    * Spends what is left of the run's {@code approximation} on a lowered circuit, and adds it to the
@@ -83,7 +83,7 @@ public final class RotationSynthesis {
    *     the budget is too small for doubles
    */
   public static Result of(Block lowered, double budget) {
-    RotationSynthesis synthesis = new RotationSynthesis();
+    CliffordTApproximation synthesis = new CliffordTApproximation();
     synthesis.count(lowered, 1, synthesis.first);
     if (synthesis.uses.isEmpty()) {
       return new Result(lowered, 0);
@@ -138,7 +138,7 @@ public final class RotationSynthesis {
 
   private void share(double budget) {
     List<Double> sizes = new ArrayList<>(uses.keySet());
-    sizes.sort(Comparator.comparingDouble(RotationSynthesis::roundingError));
+    sizes.sort(Comparator.comparingDouble(CliffordTApproximation::roundingError));
     int rounded = worthRounding(sizes, budget - spent);
     double usesLeft = uses.values().stream().mapToDouble(Double::doubleValue).sum();
     for (int i = 0; i < sizes.size(); i++) {
