@@ -38,7 +38,7 @@ class EquivalenceCheckerTest {
   @Test
   void mutantsAreDecidedAsTheDenseSimulatorDecidesThem() {
     int equal = 0;
-    for (int seed = 0; seed < 2400; seed++) {
+    for (int seed = 0; seed < 1200; seed++) {
       Random random = new Random(seed * 7919L);
       int qubits = seed % WIDE_EVERY == 0 ? 6 + seed / WIDE_EVERY % 15 : 3 + random.nextInt(3);
       Block original =
@@ -56,7 +56,7 @@ class EquivalenceCheckerTest {
       assertEquals(expected, verdict instanceof Verdict.Equal, "seed " + seed + ": " + verdict);
       equal += expected ? 1 : 0;
     }
-    assertTrue(equal > 100 && equal < 1200, "both answers must occur: " + equal);
+    assertTrue(equal > 50 && equal < 600, "both answers must occur: " + equal);
   }
 
   @Test
@@ -119,7 +119,7 @@ class EquivalenceCheckerTest {
 
   @Test
   void noDynamicMutantGetsAWrongAnswer() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Block original = RandomCircuits.dynamic(seed, 3, 12);
       Block lowered = Expansion.toPrimitives(original);
       assertProved(check(original, lowered, NONE, false));

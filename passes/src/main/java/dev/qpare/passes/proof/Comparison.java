@@ -62,6 +62,11 @@ public final class Comparison {
           Optional.empty());
     }
     Pair pair = new Pair(a, b);
+    Pair shorter = pair.each(InverseCalls::removed);
+    if (!shorter.equals(pair)
+        && of(shorter.a(), shorter.b(), zero, rules.quick()) instanceof Equal equal) {
+      return equal;
+    }
     boolean moved = !a.layout().equals(b.layout());
     boolean portable = moved || pair.holds(Comparison::isPortable);
     if (portable && pair.holds(each -> each instanceof Verbatim || each instanceof ControlFlow)) {
@@ -99,6 +104,9 @@ public final class Comparison {
         List.<Supplier<Pair>>of(
             () -> pair, () -> pair.opened(Loops::openedUnlessIn), () -> opened)) {
       Pair tidy = shape.get();
+      if (!forms.isEmpty() && isUnitary(opened) && rules.thorough()) {
+        break;
+      }
       for (UnaryOperator<Block> step : tidyings()) {
         tidy = tidy.each(step);
         if (!forms.contains(tidy)) {

@@ -29,7 +29,7 @@ final class Execution {
   private static final int MOST_STATEMENTS = 2_000;
   private static final long MOST_WAITING_AMPLITUDES = 1 << 25;
   private static final int WORK_PER_STEP = 200;
-  private static final int WORK_PER_STATEMENT = 20_000;
+  private static final int WORK_PER_STATEMENT = 200_000;
 
   /** Takes the end of each run. */
   interface Ends {
@@ -196,7 +196,7 @@ final class Execution {
     if (Amplitudes.norm(run.state) <= IMPOSSIBLE) {
       run.frame = null;
     }
-    workLeft -= WORK_PER_STATEMENT / 4.0;
+    workLeft -= WORK_PER_STATEMENT / 20.0;
     return run.memory.record(target, 0) && one.memory.record(target, 1);
   }
 

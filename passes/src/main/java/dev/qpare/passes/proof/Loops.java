@@ -48,11 +48,13 @@ final class Loops {
 
   /** Drops each unrolled form that the other program has for a loop that is written otherwise. */
   static Circuit current(Circuit circuit, Circuit other) {
+    Loops mine = new Loops(circuit);
+    Loops others = new Loops(other);
     List<Subroutine> own = Calls.subroutines(circuit.body());
     List<Subroutine> theirs = Calls.subroutines(other.body());
     Map<String, Set<String>> origins = new HashMap<>();
     for (ControlFlow flow : flows(other.body())) {
-      if (flow.unrolled() != null) {
+      if (flow.unrolled() != null && others.needsUnrolledForm(flow)) {
         origins.computeIfAbsent(rounds(flow), key -> new HashSet<>()).add(written(flow, theirs));
       }
     }
@@ -60,7 +62,7 @@ final class Loops {
         without(
             circuit.body(),
             flow -> {
-              Set<String> known = origins.get(rounds(flow));
+              Set<String> known = mine.needsUnrolledForm(flow) ? origins.get(rounds(flow)) : null;
               return known != null && !known.contains(written(flow, own));
             }));
   }
@@ -141,6 +143,12 @@ final class Loops {
       }
     }
     return changed ? out.addGlobalPhase(block.globalPhase()).build() : block;
+  }
+
+  private boolean needsUnrolledForm(ControlFlow flow) {
+    return Primitives.holds(flow, Verbatim.class::isInstance)
+        || readsIndex(flow)
+        || Classical.rounds(flow, constants) < 0;
   }
 
   private @Nullable Block opening(ControlFlow flow) {

@@ -105,7 +105,10 @@ final class RotationProof {
     }
     // No Clifford undoes one rotation, but symbols may be related.
     if (pending.count() == 1 && miter.zero.isEmpty() && Double.isFinite(left)) {
-      double fromClifford = Math.abs(Math.sin(2 * pending.all().get(0).angle.radians())) / 8;
+      double fromClifford =
+          frame.isIdentity(miter.zero)
+              ? (1 - 1e-9) * left - NOISE
+              : Math.abs(Math.sin(2 * pending.all().get(0).angle.radians())) / 8;
       if (fromClifford > tolerance + rounding.error()) {
         return Unitaries.NOT_UNDONE;
       }
