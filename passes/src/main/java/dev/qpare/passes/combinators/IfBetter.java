@@ -18,13 +18,16 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Keeps a pipeline's result only if it gains. To give back the parts that did not, it hides them
- * behind opaque stand-ins and runs a pipeline again: splicing the two circuits would lose the
- * global phase, of which only the total is known.
+ * Keeps a pipeline's result only if it gains, and gives back the gates of what did not. A narrow
+ * part on wires of its own is spliced in. For anything else the global phase is lost, of which only
+ * the total is known, so those gates are hidden behind opaque stand-ins and a pipeline runs on the
+ * rest.
  */
 final class IfBetter {
   // Past this size nobody reads the output, and a second run would cost more than it is worth.
   private static final int LARGEST_REFINED = 50_000;
+  private static final int ALWAYS_RETRIED = 200;
+  private static final int MOST_OPEN_PER_HIDDEN = 10;
 
   private final Circuit input;
   private final Pass retry;
@@ -53,6 +56,18 @@ final class IfBetter {
     PartsWithoutGain unimproved = new PartsWithoutGain(before, result.body(), model.unplaced());
     BitSet parts = unimproved.parts();
     BitSet statements = unimproved.statements();
+    Block restored =
+        parts.isEmpty()
+                || parts.cardinality() == before.size()
+                || result.errorBound() > input.errorBound()
+            ? null
+            : unimproved.withPartsRestored();
+    Circuit spliced = restored == null ? null : result.withBody(restored);
+    boolean partsRestored = spliced != null && improvesOn(best, spliced);
+    if (spliced != null && partsRestored) {
+      context.derived(result, spliced);
+      best = spliced;
+    }
     Set<BitSet> masks = new LinkedHashSet<>();
     if (best == input) {
       // Where the whole gained nothing, a part may still hold a gain that expansion outweighed.
@@ -61,16 +76,32 @@ final class IfBetter {
     statements.or(parts);
     masks.add(statements);
     masks.add(parts);
+    if (partsRestored) {
+      masks.remove(parts);
+    }
+    return refine(best, masks);
+  }
+
+  /** All retries together see no more operations than the first run did, unless those are few. */
+  private Circuit refine(Circuit best, Set<BitSet> masks) {
+    int size = input.body().size();
+    int allowance = Math.max(size, ALWAYS_RETRIED);
     for (BitSet hidden : masks) {
-      if (!hidden.isEmpty() && hidden.cardinality() < before.size() && !context.shouldStop()) {
+      int open = size - hidden.cardinality();
+      boolean pays = size <= ALWAYS_RETRIED || open <= MOST_OPEN_PER_HIDDEN * hidden.cardinality();
+      if (open > 0 && open < size && open <= allowance && pays && !context.shouldStop()) {
+        allowance -= open;
         Circuit refined = runAround(hidden);
-        if (gains(refined)
-            && model.change(Cost.of(best, context), Cost.of(refined, context)) <= 0) {
+        if (improvesOn(best, refined)) {
           return refined;
         }
       }
     }
     return best;
+  }
+
+  private boolean improvesOn(Circuit best, Circuit refined) {
+    return gains(refined) && model.change(Cost.of(best, context), Cost.of(refined, context)) <= 0;
   }
 
   private boolean gains(Circuit result) {

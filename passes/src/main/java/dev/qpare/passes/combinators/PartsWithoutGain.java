@@ -2,21 +2,21 @@ package dev.qpare.passes.combinators;
 
 import static dev.qpare.passes.cutting.UnionFind.leader;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
-import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Position;
 import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cutting.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,45 +24,71 @@ import org.jspecify.annotations.Nullable;
 final class PartsWithoutGain {
   private final Block before;
   private final Block after;
-  private final CostModel model;
+  private final int[] leaders;
+  // By leading wire, each such part before and after.
+  private final Map<Integer, List<Excerpt>> parts = new TreeMap<>();
 
   PartsWithoutGain(Block before, Block after, CostModel model) {
     this.before = before;
     this.after = after;
-    this.model = model;
+    leaders = new int[before.wireCount()];
+    Arrays.setAll(leaders, wire -> wire);
+    join(before, leaders);
+    join(after, leaders);
+    Map<Integer, Excerpt> now = split(after, op -> partOf(after, op, leaders));
+    split(before, op -> partOf(before, op, leaders))
+        .forEach(
+            (part, gates) -> {
+              Excerpt result = now.get(part);
+              if (result != null
+                  && !SameGates.in(gates.gates(), result.gates())
+                  && !model.isGain(model.cost(gates.gates()), model.cost(result.gates()))) {
+                parts.put(part, List.of(gates, result));
+              }
+            });
   }
 
   /** Returns the gates of each part that shares no wire with the rest and is no cheaper. */
   BitSet parts() {
-    int[] leaders = new int[before.wireCount()];
-    Arrays.setAll(leaders, wire -> wire);
-    join(before, leaders);
-    join(after, leaders);
-    Map<Integer, Block> old = split(before, op -> partOf(before, op, leaders));
-    Map<Integer, Block> now = split(after, op -> partOf(after, op, leaders));
-    BitSet rewritten = new BitSet();
-    old.forEach(
-        (part, gates) -> {
-          Block result = now.get(part);
-          rewritten.set(
-              part,
-              result != null
-                  && !model.isGain(model.cost(gates), model.cost(result))
-                  && !SameGates.in(gates, result));
-        });
     BitSet ops = new BitSet();
     for (int op = 0; op < before.size(); op++) {
       Integer part = partOf(before, op, leaders);
-      ops.set(op, part != null && rewritten.get(part));
+      ops.set(op, part != null && parts.containsKey(part));
     }
     return ops;
   }
 
+  /**
+   * Returns the result with those parts as they were, or null unless the phase of each can be
+   * found.
+   */
+  @Nullable Block withPartsRestored() {
+    Angle phase = Angle.ZERO;
+    for (List<Excerpt> part : parts.values()) {
+      Excerpt old = part.get(0);
+      Excerpt now = part.get(1);
+      Angle gained =
+          Arrays.equals(old.wires(), now.wires())
+              ? RelativePhase.of(now.gates(), old.gates())
+              : null;
+      if (gained == null) {
+        return null;
+      }
+      phase = phase.plus(gained);
+    }
+    BitSet wires = new BitSet();
+    for (int wire = 0; wire < leaders.length; wire++) {
+      wires.set(wire, parts.containsKey(leader(leaders, wire)));
+    }
+    return Splice.of(before, after, wires, phase);
+  }
+
   /** Returns the statements whose gates, traced by source position, cost the same in more words. */
   BitSet statements() {
-    Map<Position, Block> old = split(before, op -> positionOf(before, op));
-    Map<Position, Block> now = split(after, op -> positionOf(after, op));
-    old.entrySet().removeIf(entry -> !isOnlyExpanded(entry.getValue(), now.get(entry.getKey())));
+    Map<Position, Excerpt> old = split(before, op -> positionOf(before, op));
+    Map<Position, Excerpt> now = split(after, op -> positionOf(after, op));
+    old.entrySet()
+        .removeIf(entry -> !isOnlyExpanded(entry.getValue().gates(), now.get(entry.getKey())));
     BitSet ops = new BitSet();
     for (int op = 0; op < before.size(); op++) {
       ops.set(op, old.containsKey(before.position(op)));
@@ -70,10 +96,11 @@ final class PartsWithoutGain {
     return ops;
   }
 
-  private static boolean isOnlyExpanded(Block statement, @Nullable Block result) {
-    if (result == null) {
+  private static boolean isOnlyExpanded(Block statement, @Nullable Excerpt traced) {
+    if (traced == null) {
       return false;
     }
+    Block result = traced.gates();
     Counts old = Counts.of(statement);
     Counts now = Counts.of(result);
     long slack = statement.instruction(0) instanceof GateCall ? 1 : 0;
@@ -102,8 +129,8 @@ final class PartsWithoutGain {
     }
   }
 
-  /** Gathers the operations that have the same key, each group on wires numbered as they come. */
-  private static <K> Map<K, Block> split(Block block, IntFunction<@Nullable K> keyOf) {
+  /** Gathers the operations that have the same key, each group on just its wires. */
+  private static <K> Map<K, Excerpt> split(Block block, IntFunction<@Nullable K> keyOf) {
     Map<K, List<Integer>> groups = new HashMap<>();
     for (int op = 0; op < block.size(); op++) {
       K key = keyOf.apply(op);
@@ -111,25 +138,12 @@ final class PartsWithoutGain {
         groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(op);
       }
     }
-    int[] wireMap = new int[block.wireCount()];
-    Map<K, Block> blocks = new HashMap<>();
-    groups.forEach((key, ops) -> blocks.put(key, gather(block, ops, wireMap)));
-    return blocks;
-  }
-
-  private static Block gather(Block block, List<Integer> ops, int[] wireMap) {
-    Set<Integer> wires = new HashSet<>();
-    for (int op : ops) {
-      for (int wire : block.wires(op)) {
-        if (wires.add(wire)) {
-          wireMap[wire] = wires.size() - 1;
-        }
-      }
-    }
-    BlockBuilder out = new BlockBuilder(wires.size(), ops.size());
-    for (int op : ops) {
-      out.copy(block, op, wireMap);
-    }
-    return out.build();
+    int[] scratch = new int[block.wireCount()];
+    Map<K, Excerpt> excerpts = new HashMap<>();
+    groups.forEach(
+        (key, ops) ->
+            excerpts.put(
+                key, Excerpt.of(block, ops.stream().mapToInt(op -> op).toArray(), scratch)));
+    return excerpts;
   }
 }
