@@ -1,7 +1,9 @@
 package dev.qpare.cli.commands;
 
 import dev.qpare.grammar.Dialect;
+import dev.qpare.pass.Objective;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -33,6 +35,10 @@ public final class PlainArguments {
         command.quiet = true;
       } else if (word.equals("--verify")) {
         command.verify = true;
+      } else if (word.equals("--route")) {
+        command.settings.device.route = true;
+      } else if (word.equals("--measured")) {
+        command.settings.measured = true;
       } else if (next == arguments.length
           || !isValue(arguments[next])
           || !set(command, word, arguments[next++])) {
@@ -51,6 +57,32 @@ public final class PlainArguments {
       case "-o" -> command.output = value;
       case "--passes" -> command.passes = value;
       case "--zero" -> command.zero = value;
+      case "--report" -> command.report = value;
+      case "--coupling" -> command.settings.device.coupling = value;
+      case "--calibration" -> command.settings.device.calibration = value;
+      case "--basis" -> {
+        command.settings.device.basis.addAll(List.of(value.split(",", -1)));
+        return value.matches("\\w+(,\\w+)*");
+      }
+      case "--objective" -> {
+        for (Objective objective : Objective.values()) {
+          if (objective.name().equalsIgnoreCase(value)) {
+            command.settings.objective = objective;
+            return true;
+          }
+        }
+        return false;
+      }
+      case "--seed", "--threads" -> {
+        if (!value.matches("\\d{1,9}")) {
+          return false;
+        }
+        if (option.equals("--seed")) {
+          command.settings.seed = Long.valueOf(value);
+        } else {
+          command.settings.threads = Integer.valueOf(value);
+        }
+      }
       case "--emit" -> {
         command.emit = Dialect.IR;
         return value.equals("ir");
