@@ -74,8 +74,8 @@ public final class CliffordPhase {
       add(zOfZ[wire], zOfZ[target]);
       add(xOfX[target], xOfX[wire]);
       add(zOfX[target], zOfX[wire]);
-    } else {
-      int quarters = RotationForm.quarterTurnsIn(block.phaseOf(op));
+    } else if (!PauliRows.isRotation(block, op)) {
+      int quarters = block.phaseOf(op).eighths() / 2;
       turns[wire] -= inverse ? -quarters : quarters;
       if (quarters % 2 == 1) {
         add(zOfZ[wire], zOfX[wire]);

@@ -27,6 +27,27 @@ public final class Kak {
               .append(Gate.CX, 0, 1)
               .build());
 
+  // One Clifford on the second wire for each way to pair its axes with those of the first.
+  private static final List<List<Gate>> TURN_WORDS =
+      List.of(
+          List.of(),
+          List.of(Gate.H),
+          List.of(Gate.S),
+          List.of(Gate.H, Gate.S),
+          List.of(Gate.S, Gate.H),
+          List.of(Gate.H, Gate.S, Gate.H));
+  private static final Matrix4[] TURNS = new Matrix4[TURN_WORDS.size()];
+
+  static {
+    for (int turn = 0; turn < TURNS.length; turn++) {
+      BlockBuilder word = new BlockBuilder(2);
+      for (Gate gate : TURN_WORDS.get(turn)) {
+        word.append(gate, 1);
+      }
+      TURNS[turn] = Matrix4.of(word.build());
+    }
+  }
+
   private final BlockBuilder out = new BlockBuilder(2);
 
   private Kak() {}
@@ -34,7 +55,8 @@ public final class Kak {
   /** Returns an equal block with the fewest CNOTs, or null if rounding spoils it. */
   public static @Nullable Block synthesize(Block block) {
     Matrix4 target = Matrix4.of(block);
-    Matrix4 magic = MAGIC.adjoint().times(target).times(MAGIC);
+    int turn = plainestTurn(target);
+    Matrix4 magic = MAGIC.adjoint().times(target).times(TURNS[turn].adjoint()).times(MAGIC);
     Matrix4 square = magic.transpose().times(magic);
     Matrix4 vectors = square.realEigenvectors();
     Matrix4 values = vectors.transpose().times(square).times(vectors);
@@ -44,6 +66,7 @@ public final class Kak {
       phases[0] += Math.PI;
     }
     Kak kak = new Kak();
+    TURN_WORDS.get(turn).forEach(gate -> kak.out.append(gate, 1));
     kak.local(vectors.transpose());
     kak.interaction(
         (phases[0] - phases[1] + phases[2] - phases[3]) / 4,
@@ -54,6 +77,52 @@ public final class Kak {
     Angle phase = EulerAngles.rounded(target.times(Matrix4.of(gates).adjoint()).phaseAt(0));
     Block result = new BlockBuilder(2).inline(gates, 0, 1).addGlobalPhase(phase).build();
     return Matrix4.of(result).distanceTo(target) < TOLERANCE ? result : null;
+  }
+
+  /**
+   * Returns a lower bound on the CNOTs of a block of primitives, from the trace of U YY U^T YY
+   * (Shende, Markov and Bullock, quant-ph/0308045). It is far quicker than a synthesis.
+   */
+  public static int fewestCnots(Block block) {
+    Unitary u = Unitary.of(block);
+    double halfOfDeterminant = 0;
+    for (int op = 0; op < block.size(); op++) {
+      Gate gate = block.gate(op);
+      halfOfDeterminant +=
+          gate == Gate.CX
+              ? Math.PI / 2
+              : gate == Gate.H || gate == Gate.X ? 0 : block.phaseOf(op).radians();
+    }
+    u.globalPhase(-halfOfDeterminant / 2);
+    double real = 0;
+    double imaginary = 0;
+    for (int at = 0; at < 16; at++) {
+      int sign = Integer.bitCount(at) % 2 == 0 ? 1 : -1;
+      real += sign * (u.real[at] * u.real[15 - at] - u.imaginary[at] * u.imaginary[15 - at]);
+      imaginary += sign * 2 * u.real[at] * u.imaginary[15 - at];
+    }
+    if (Math.abs(imaginary) > TOLERANCE) {
+      return 3;
+    }
+    return Math.abs(real) > 4 - TOLERANCE ? 0 : Math.abs(real) < TOLERANCE ? 1 : 2;
+  }
+
+  /**
+   * Where two coordinates are equal, the outer factors are not unique, and most choices have angles
+   * that the block has not. Returns the turn that leaves the least for them to do.
+   */
+  private static int plainestTurn(Matrix4 target) {
+    int best = 0;
+    int fewest = Integer.MAX_VALUE;
+    for (int turn = 0; turn < TURNS.length && fewest > 0; turn++) {
+      Matrix4 magic = MAGIC.adjoint().times(target).times(TURNS[turn].adjoint()).times(MAGIC);
+      int entries = magic.transpose().times(magic).entriesOffTheDiagonal();
+      if (entries < fewest) {
+        fewest = entries;
+        best = turn;
+      }
+    }
+    return best;
   }
 
   private void local(Matrix4 rotation) {

@@ -100,6 +100,16 @@ final class Matrix4 {
     return most;
   }
 
+  int entriesOffTheDiagonal() {
+    int count = 0;
+    for (int i = 0; i < 4; i++) {
+      for (int j = 0; j < i; j++) {
+        count += Math.abs(mixture(i, j)) > NEGLIGIBLE_ENTRY ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
   /** Returns the determinant of the real part. */
   double realDeterminant() {
     return minor(0, 0, 1) * minor(2, 2, 3)

@@ -124,6 +124,22 @@ public final class OneQubitCliffords {
     }
   }
 
+  /** As {@link #write}, with Y as Z and X, so that a lowered block stays lowered. */
+  public static void writePrimitives(int f, BlockBuilder out, int wire) {
+    int eighths = f - SPELLED[f >> 3];
+    for (Gate letter : word(f)) {
+      if (letter == Gate.Y) {
+        out.append(Gate.Z, wire).append(Gate.X, wire);
+        eighths += 2;
+      } else {
+        out.append(letter, wire);
+      }
+    }
+    if ((eighths & 7) != 0) {
+      out.addGlobalPhase(Angle.ofEighths(eighths & 7));
+    }
+  }
+
   private static int addClass(int[] matrix, int count, byte[] known) {
     if (known[key(matrix)] != -1) {
       return count;

@@ -27,9 +27,7 @@ public record RotationForm(int wireCount, PauliRows rows, List<Angle> angles) {
     List<Angle> angles = new ArrayList<>();
     for (int op = 0; op < block.size(); op++) {
       if (PauliRows.isRotation(block, op)) {
-        Angle angle = block.phaseOf(op);
-        int quarters = quarterTurnsIn(angle);
-        angles.add(quarters == 0 ? angle : angle.minus(Angle.ofEighths(2L * quarters)).reduced());
+        angles.add(block.phaseOf(op));
       }
     }
     PauliRows rows = new PauliRows(angles.size() + 2 * wireCount, wireCount);
@@ -38,9 +36,6 @@ public record RotationForm(int wireCount, PauliRows rows, List<Angle> angles) {
     for (int op = 0; op < block.size(); op++) {
       if (PauliRows.isRotation(block, op)) {
         rows.copy(row++, frame.rows(), frame.zRow(block.wire(op, 0)));
-        for (int turn = quarterTurnsIn(block.phaseOf(op)); turn > 0; turn--) {
-          frame.quarterTurn(block.wire(op, 0));
-        }
       } else {
         frame.append(block, op);
       }
@@ -50,12 +45,6 @@ public record RotationForm(int wireCount, PauliRows rows, List<Angle> angles) {
       rows.copy(row++, frame.rows(), frame.zRow(wire));
     }
     return new RotationForm(wireCount, rows, angles);
-  }
-
-  /** Returns the Clifford part of a phase. That of 3 pi/4 is S, since it is written as S and T. */
-  static int quarterTurnsIn(Angle angle) {
-    int eighths = angle.eighths();
-    return angle.isClifford() ? eighths / 2 : eighths == 3 ? 1 : eighths == 5 ? 3 : 0;
   }
 
   public int rotationCount() {

@@ -56,7 +56,7 @@ public final class CliffordSynthesis {
     CliffordSynthesis synthesis = new CliffordSynthesis(start.wireCount(), cnotsOnly, effort);
     Beam<State> beam = new Beam<>(synthesis.new Moves(), effort.width());
     List<State> states = List.of(synthesis.stateOf(start));
-    while (states.get(0).network().gates() < limit && !stop.getAsBoolean()) {
+    while (!states.isEmpty() && states.get(0).network().gates() < limit && !stop.getAsBoolean()) {
       synthesis.firstRank = start.wireCount();
       for (State state : states) {
         if (state.homeCount() == start.wireCount()) {

@@ -10,6 +10,7 @@ import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.RotationForm;
 import dev.qpare.passes.algebra.Tableau;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Writes a network that was planned without signs or one-qubit Cliffords, and finds both. It checks
@@ -49,7 +50,12 @@ public final class NetworkWriter {
     turn(wire, axisOf(rotation, wire), Pauli.Z);
     Angle angle = form.angles().get(rotation);
     if (isOpposite(rotation, written.zRow(wire))) {
-      out.addGlobalPhase(angle).phase(angle.negate(), wire);
+      out.addGlobalPhase(angle);
+      angle = angle.negate();
+    }
+    // Written as S and T, three eighths would add a Clifford that the frame does not know of.
+    if (angle.eighths() == 3 || angle.eighths() == 5) {
+      out.append(Gate.P, List.of(angle.reduced()), wire);
     } else {
       out.phase(angle, wire);
     }

@@ -3,7 +3,7 @@ package dev.qpare.passes.levels;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The levels, and the other pipelines that have a name. */
+/** The levels, and the stages that they are built from. */
 public final class NamedPipelines {
   private NamedPipelines() {}
 
@@ -11,14 +11,27 @@ public final class NamedPipelines {
   public static Map<String, String> all() {
     Map<String, String> named = new LinkedHashMap<>();
     named.put("O0", "");
+    named.put("O1", "if-better(unroll,relax,fold,flow-fold,relax,clean-up)");
+named.put("O2", "if-better{retry=brief}(prepare,best-start,t-count-more,search,finish)");
+named.put("O3", "if-better{retry=brief}(prepare,best-start-long,t-count-long,search{effort=10,share=0.7,fill=true},"
+ + "parity-resynth{share=0.3},three-qubit-resynth{prune=true,effort=5,share=0.2},"
+ + "search{effort=4,fill=true},finish)");
     named.put("fold", "cancel,lower,cancel,phase-fold,cancel");
-    named.put("O1", "if-better(unroll,fold,clean-up)");
-    named.put("O2", searching("effort=0.1,share=0.06", "search"));
+    named.put("prepare", "unroll,lower{toffolis=false},recognize-toffolis,relax");
+    named.put("merge", "fold,flow-fold,rotation-merge");
+    // The first two rebuild structure that the others would break up, so they must gain clearly.
     named.put(
-        "O3",
-        searching(
-            "effort=1,share=0.06,fill=true",
-            "search{effort=10,share=0.7,fill=true},parity-resynth{share=0.3},search{effort=4,fill=true}"));
+        "resynthesize",
+        "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,share=0.1},schedule,"
+            + "parity-resynth{share=0.15},pauli-resynth{gain=0.1,share=0.2}");
+    named.put(
+        "resynthesize-long",
+        "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,effort=10,share=0.1},schedule,"
+            + "parity-resynth{share=0.15},pauli-resynth{gain=0.1,effort=8,share=0.2}");
+    named.put("best-start", bestStart("resynthesize,t-count,search{effort=0.1,share=0.06}"));
+named.put("best-start-long", bestStart("resynthesize-long,t-count,search{share=0.06,fill=true}"));
+named.put("finish", "relax,two-qubit-resynth,three-qubit-resynth,schedule,clean-up");
+    named.put("brief", "prepare,toffoli,merge,resynthesize,t-count,search{effort=0.3},finish");
     named.put(
         "gray-synth",
         "if-better(fold,repeat(parity-resynth{greedy=false,encoded=false},cancel),clean-up)");
@@ -26,15 +39,10 @@ public final class NamedPipelines {
     return named;
   }
 
-  /** No way of expanding Toffolis wins everywhere, so a brief search picks among the starts. */
-  private static String searching(String briefly, String search) {
-    return "if-better(unroll,lower{toffolis=false},recognize-toffolis,"
-        + "best{common=6,sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true},"
-        + "fold,rotation-merge,parity-resynth{share=0.15},pauli-resynth{gain=0.1,share=0.2},"
-        + "todd{share=0.1},search{"
-        + briefly
-        + "}),"
-        + search
-        + ",two-qubit-resynth,clean-up)";
+  /** No way of expanding Toffolis wins everywhere, so each is judged after some more passes. */
+  private static String bestStart(String then) {
+    return "best{then=(merge,"
+        + then
+        + "),sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true})";
   }
 }

@@ -35,12 +35,13 @@ final class GraySynth {
   }
 
   /** Gives up, with an incomplete network, once it has {@code limit} CNOTs. */
-  static ParityNetwork synthesize(BitSet[] parities, int wireCount, int limit) {
+  static ParityNetwork synthesize(BitSet[] parities, int wireCount, int limit, Aim aim) {
     GraySynth synth = new GraySynth(parities, wireCount);
     BitSet all = new BitSet();
     all.set(0, wireCount);
     synth.push(0, parities.length, all, NO_TARGET);
     while (!synth.stack.isEmpty() && synth.network.size() < limit) {
+      aim.poll();
       synth.expand(synth.stack.pop());
     }
     return synth.network;

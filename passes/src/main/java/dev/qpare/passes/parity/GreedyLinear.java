@@ -44,6 +44,7 @@ final class GreedyLinear {
     int control = 0;
     int target = 0;
     int most = 0;
+    int earliest = 0;
     for (int side = 0; side < 2; side++) {
       for (int to = 0; to < rows[0].length; to++) {
         // Only a line that shares a one with the wrong bits can mend any.
@@ -55,8 +56,15 @@ final class GreedyLinear {
         for (; sources != 0; sources &= sources - 1) {
           int from = Long.numberOfTrailingZeros(sources);
           int gain = gain(rows[side], from, to) + gain(columns[1 - side], to, from);
-          if (from != to && gain > most) {
+          // Of equal gains, the one that adds the fewest layers makes trees rather than ladders.
+          int start =
+              gain < most
+                  ? 0
+                  : (side == 0 ? last : first).startOf(from, to)
+                      + (side == 0 ? first : last).depth();
+          if (from != to && (gain > most || (gain == most && start < earliest))) {
             most = gain;
+            earliest = start;
             bestSide = side;
             control = from;
             target = to;

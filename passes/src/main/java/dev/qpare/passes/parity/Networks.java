@@ -50,9 +50,11 @@ public final class Networks {
     BitSet[] map =
         outputs == null ? null : Encodings.between(inputs, outputs).linearMap(inputs.length);
     BitSet[] parities = terms.keySet().stream().map(inverse::solve).toArray(BitSet[]::new);
-    NetworkProblem first = new NetworkProblem(inputs.length, parities, map, Relations.NONE);
+    NetworkProblem first =
+        new NetworkProblem(inputs.length, parities, map, Relations.NONE, Aim.PATIENT);
     NetworkProblem any =
-        new NetworkProblem(inputs.length, parities, map, new Relations(inverse.zeroSums()));
+        new NetworkProblem(
+            inputs.length, parities, map, new Relations(inverse.zeroSums()), Aim.PATIENT);
     ParityNetwork network =
         switch (method) {
           case GRAY_SYNTH -> first.graySynth(false, Integer.MAX_VALUE);
@@ -85,7 +87,7 @@ public final class Networks {
 
   private static ParityNetwork best(NetworkProblem any, @Nullable NetworkProblem first, int size) {
     ParityNetwork best = any.heuristic(true, Integer.MAX_VALUE);
-    best = shorter(best, first == null ? null : first.heuristic(true, best.size()));
+    best = shorter(best, first == null ? null : first.heuristic(true, best.size() + 1));
     best = shorter(best, size > MOST_FIXED_TARGET_PARITIES ? null : any.fixedTarget());
     return shorter(best, any.exact(HASTY_NODES));
   }

@@ -8,6 +8,10 @@ import java.util.BitSet;
 final class ParityNetwork {
   private int[] ends = new int[16];
   private int size;
+  // By wire, the layer of its last CNOT.
+  private int[] times = new int[8];
+  private int width;
+  private int depth;
 
   void add(int control, int target) {
     if (2 * size == ends.length) {
@@ -15,6 +19,30 @@ final class ParityNetwork {
     }
     ends[2 * size] = control;
     ends[2 * size++ + 1] = target;
+    width = Math.max(width, Math.max(control, target) + 1);
+    times = width <= times.length ? times : Arrays.copyOf(times, 2 * width);
+    times[control] = startOf(control, target) + 1;
+    times[target] = times[control];
+    depth = Math.max(depth, times[control]);
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  /** Returns the number of wires up to the last that is used. */
+  int width() {
+    return width;
+  }
+
+  /** Returns the layer of a wire's last CNOT. */
+  int timeOf(int wire) {
+    return wire < width ? times[wire] : 0;
+  }
+
+  /** Returns the layers that a new CNOT would come after. */
+  int startOf(int control, int target) {
+    return Math.max(timeOf(control), timeOf(target));
   }
 
   void addAll(ParityNetwork later) {

@@ -1,64 +1,85 @@
 package dev.qpare.passes.parity;
 
-import static dev.qpare.passes.parity.NetworkProblem.shorter;
-
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Settings;
-import dev.qpare.passes.algebra.BitMatrices;
 import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds each CNOT-phase block around the terms due in it, where that takes fewer CNOTs. */
+/** Rebuilds each CNOT-phase block around the terms due in it, where that is cheaper. */
 final class ParityResynthesis {
-  /**
-   * What to try besides the paper's method.
-   *
-   * @param greedy the cost-guided network, and the greedy linear map
-   * @param pointed networks that are steered towards the block's output map
-   * @param encoded a choice among the solutions for wires that depend on each other
-   */
-  record Methods(boolean greedy, boolean pointed, boolean encoded) {}
+  // The work on a group grows with the square of its terms, and on a coupling map faster still.
+  static final int MOST_TERMS = 2000;
+  static final int MOST_COUPLED_TERMS = 500;
+  static final int MOST_COUPLED_WIRES = 48;
+
+  private static final int ABSENT = -1;
 
   private final Block block;
-  private final Methods methods;
+  private final Layers layers;
+  private final GroupSynthesis synthesis;
+  
   private final @Nullable Coupling coupling;
+  private final @Nullable CriticalPath path;
   private final PathState state;
   private final UnplacedTerms polynomial;
   private final BlockBuilder out;
+  // The wires of the group at hand, and by wire its place among them.
+  private final int[] wires;
+  private final int[] places;
+  private int wireCount;
 
   private ParityResynthesis(
-      Block block, List<int[]> groups, BitSet zero, Methods methods, Settings settings) {
+      Block block,
+      BitSet zero,
+      Layers.Cut cut,
+      GroupSynthesis synthesis,
+      Aim aim,
+      Settings settings) {
     this.block = block;
-    this.methods = methods;
+    this.synthesis = synthesis;
+    
     coupling = settings.coupling().orElse(null);
-    state = new PathState(block.wireCount(), zero, settings.seed());
-    polynomial = new UnplacedTerms(block, groups, zero, settings);
-    out = new BlockBuilder(block.wireCount(), block.size());
+    layers = new Layers(block, cut);
+    if (coupling == null) {
+      layers.limit(PathState.WIDEST_BLOCK, MOST_TERMS, /* leanOnly= */ true);
+    } else {
+      layers.limit(MOST_COUPLED_WIRES, MOST_COUPLED_TERMS, /* leanOnly= */ false);
+    }
+    path = aim.depthFirst() ? new CriticalPath(block, layers.ops) : null;
+    state = new PathState(block, zero, settings.seed(), false);
+    polynomial =
+        new UnplacedTerms(
+            block,
+            layers.ops,
+            () -> new PathState(block, zero, settings.seed(), false),
+            settings.angleTolerance());
+    out = BlockBuilder.forRewriting(block, block.size());
+    wires = new int[block.wireCount()];
+    places = new int[block.wireCount()];
+    Arrays.fill(places, ABSENT);
   }
 
-  /** Once told to stop, it keeps the networks that are left. */
+  /** Returns the block itself if nothing gains. Once told to stop, it keeps the networks left. */
   static Block run(
       Block source,
       BitSet zero,
       Layers.Cut cut,
-      Methods methods,
-      Settings settings,
-      BooleanSupplier stop) {
+      GroupSynthesis synthesis,
+      Aim aim,
+      Settings settings) {
     Block block =
         source.mapRegions(
-            region -> run(region, new BitSet(), cut, methods, inside(region, settings), stop));
-    List<int[]> groups = Layers.of(block, cut);
-    return new ParityResynthesis(block, groups, zero, methods, settings).rebuild(groups, stop);
+            region -> run(region, new BitSet(), cut, synthesis, aim, inside(region, settings)));
+    return aim.stop().getAsBoolean()
+        ? block
+        : new ParityResynthesis(block, zero, cut, synthesis, aim, settings).rebuild();
   }
 
   /** A region's wires are not the device's, so under a coupling map it keeps to its own pairs. */
@@ -68,125 +89,152 @@ final class ParityResynthesis {
         : settings.withCoupling(Coupling.usedBy(Circuit.of(region)));
   }
 
-  private Block rebuild(List<int[]> groups, BooleanSupplier stop) {
+  private Block rebuild() {
     for (int wire = 0; wire < block.wireCount(); wire++) {
-      polynomial.place(state, wire, out);
+      polynomial.place(state.wires, wire, out);
     }
-    for (int index = 0; index < groups.size(); index++) {
-      if (stop.getAsBoolean() || !resynthesize(groups.get(index), index)) {
-        keep(groups.get(index));
+    boolean changed = polynomial.savesRotations();
+    boolean stopped = false;
+    for (int from = 0, to; from < layers.ops.length; from = to) {
+      to = layers.endOf(from);
+      ParityNetwork network = null;
+      try {
+        network = stopped || to - from < 2 ? null : replacement(from, to);
+      } catch (CancellationException e) {
+        stopped = true;
+      }
+      if (network == null) {
+        keep(from, to);
+      } else {
+        write(network, from, to);
+        changed = true;
       }
     }
     polynomial.checkAllPlaced();
-    return out.addGlobalPhase(block.globalPhase()).addGlobalPhase(polynomial.constant()).build();
+    return changed
+        ? out.addGlobalPhase(block.globalPhase()).addGlobalPhase(polynomial.constant()).build()
+        : block;
   }
 
-  private void keep(int[] group) {
-    for (int op : group) {
-      if (!(block.instruction(op) instanceof Gate gate && gate.isPhase())) {
+  private void keep(int from, int to) {
+    for (int place = from; place < to; place++) {
+      int op = layers.ops[place];
+      Gate gate = block.gate(op);
+      if (gate == null || !gate.isPhase()) {
         out.copy(block, op);
-        state.apply(block, op);
-        for (int i = 0; i < block.arity(op); i++) {
-          polynomial.place(state, block.wire(op, i), out);
+        state.apply(op);
+        for (int i = gate == Gate.CX ? 1 : 0; i < block.arity(op); i++) {
+          polynomial.place(state.wires, block.wire(op, i), out);
+        }
+        if (path != null) {
+          path.pass(op);
         }
       }
     }
   }
 
-  private boolean resynthesize(int[] group, int index) {
-    int[] wires =
-        Arrays.stream(group)
-            .filter(op -> block.gate(op) == Gate.CX)
-            .flatMap(op -> Arrays.stream(block.wires(op)))
-            .sorted()
-            .distinct()
-            .toArray();
-    if (wires.length == 0 || wires.length > PathState.WIDEST_BLOCK) {
-      return false;
+  private @Nullable ParityNetwork replacement(int from, int to) {
+    int cnots = listWires(from, to);
+    // A tree joins its wires with the fewest CNOTs that can.
+    if (cnots == 0 || (cnots < wireCount && !state.mayDepend && path == null)) {
+      return null;
     }
-    BitSet[] inputs = new BitSet[wires.length];
-    boolean[] negated = new boolean[wires.length];
-    for (int k = 0; k < wires.length; k++) {
-      inputs[k] = state.parities[wires[k]];
-      negated[k] = state.negated.get(wires[k]);
-    }
-    BitSet[] outputs = inputs.clone();
     ParityNetwork old = new ParityNetwork();
-    Set<BitSet> due = new LinkedHashSet<>();
-    for (int op : group) {
-      int last = Arrays.binarySearch(wires, block.wire(op, block.arity(op) - 1));
-      negated[last] ^= block.gate(op) == Gate.X;
+    BitSet due = new BitSet();
+    for (int place = from; place < to; place++) {
+      int op = layers.ops[place];
       if (block.gate(op) == Gate.CX) {
-        int control = Arrays.binarySearch(wires, block.wire(op, 0));
-        old.add(control, last);
-        negated[last] ^= negated[control];
-        outputs[last] = BitMatrices.sum(outputs[control], outputs[last]);
-        if (polynomial.isDue(outputs[last], index)) {
-          due.add(outputs[last]);
+        due.set(old.size(), polynomial.isDue(op, place));
+        old.add(places[block.wire(op, 0)], places[block.wire(op, 1)]);
+      }
+    }
+    ParityNetwork network = synthesis.improve(old, due, wireCount, zeroSums(), neighbours());
+    return network == old
+            || (path != null && !path.isShortened(network, old, wires, places, from, to))
+        ? null
+        : network;
+  }
+
+  /**
+   * Lists the wires of a group's CNOTs, and returns the number of those. A small group numbers its
+   * wires as they come, so that it looks the same wherever it stands.
+   */
+  private int listWires(int from, int to) {
+    while (wireCount > 0) {
+      places[wires[--wireCount]] = ABSENT;
+    }
+    int cnots = 0;
+    for (int place = from; place < to; place++) {
+      int op = layers.ops[place];
+      for (int i = 0; i < 2 && block.arity(op) == 2; i++) {
+        if (places[block.wire(op, i)] == ABSENT) {
+          places[block.wire(op, i)] = wireCount;
+          wires[wireCount++] = block.wire(op, i);
         }
+        cnots += i;
       }
     }
-    ParityNetwork network =
-        old.size() <= fewestCnots(inputs, outputs, due) ? old : synthesize(wires, inputs, due, old);
-    if (network == old) {
-      return false;
-    }
-    out.at(block, group[0]);
-    for (int i = 0; i < network.size(); i++) {
-      int target = wires[network.target(i)];
-      out.append(Gate.CX, wires[network.control(i)], target);
-      state.applyCnot(wires[network.control(i)], target);
-      polynomial.place(state, target, out);
-    }
-    for (int k = 0; k < wires.length; k++) {
-      if (state.negated.get(wires[k]) != negated[k]) {
-        out.append(Gate.X, wires[k]);
-        state.negated.flip(wires[k]);
+    if (cnots > GroupSynthesis.SMALL) {
+      Arrays.sort(wires, 0, wireCount);
+      for (int k = 0; k < wireCount; k++) {
+        places[wires[k]] = k;
       }
     }
-    return true;
+    return cnots;
   }
 
-  /** A CNOT makes one value: a due parity, a wire's last value, or both. */
-  private static int fewestCnots(BitSet[] inputs, BitSet[] outputs, Set<BitSet> due) {
-    int count = due.size();
-    for (int k = 0; k < inputs.length; k++) {
-      count += inputs[k].equals(outputs[k]) || due.contains(outputs[k]) ? 0 : 1;
+  private BitSet[] zeroSums() {
+    if (!state.mayDepend) {
+      return new BitSet[0];
     }
-    return count;
+    BitSet[] inputs = new BitSet[wireCount];
+    Arrays.setAll(inputs, k -> state.wires.vector(wires[k]));
+    return new GeneralizedInverse(inputs).zeroSums();
   }
 
-  /** Returns the shortest network for the due parities with the old one's outputs. */
-  private ParityNetwork synthesize(
-      int[] wires, BitSet[] inputs, Set<BitSet> due, ParityNetwork old) {
-    GeneralizedInverse inverse = new GeneralizedInverse(inputs);
-    BitSet[] parities = due.stream().map(inverse::solve).toArray(BitSet[]::new);
-    BitSet[] map = old.linearMap(wires.length);
-    ParityNetwork best =
-        improve(old, new NetworkProblem(wires.length, parities, map, Relations.NONE), wires);
-    return methods.encoded() && inverse.rank() < wires.length
-        ? improve(
-            best,
-            new NetworkProblem(wires.length, parities, map, new Relations(inverse.zeroSums())),
-            wires)
-        : best;
-  }
-
-  private ParityNetwork improve(ParityNetwork known, NetworkProblem problem, int[] wires) {
+  private BitSet @Nullable [] neighbours() {
     if (coupling == null) {
-      return shorter(
-          known,
-          methods.greedy()
-              ? problem.heuristic(methods.pointed(), known.size())
-              : problem.graySynth(false, known.size()));
+      return null;
     }
-    BitSet[] neighbours = new BitSet[wires.length];
-    for (int a = 0; a < wires.length; a++) {
+    BitSet[] neighbours = new BitSet[wireCount];
+    for (int a = 0; a < wireCount; a++) {
       neighbours[a] = new BitSet();
-      for (int b = 0; b < wires.length; b++) {
+      for (int b = 0; b < wireCount; b++) {
         neighbours[a].set(b, coupling.connects(wires[a], wires[b]));
       }
     }
-    return shorter(known, problem.along(neighbours, methods.pointed(), known.size()));
+    return neighbours;
+  }
+
+  private void write(ParityNetwork network, int from, int to) {
+    boolean[] negated = new boolean[wireCount];
+    for (int k = 0; k < wireCount; k++) {
+      negated[k] = state.wires.isNegated(wires[k]);
+    }
+    for (int place = from; place < to; place++) {
+      int op = layers.ops[place];
+      if (block.gate(op) == Gate.X) {
+        negated[places[block.wire(op, 0)]] ^= true;
+      } else if (block.gate(op) == Gate.CX) {
+        negated[places[block.wire(op, 1)]] ^= negated[places[block.wire(op, 0)]];
+      }
+    }
+    out.at(block, layers.ops[from]);
+    for (int i = 0; i < network.size(); i++) {
+      int control = wires[network.control(i)];
+      int target = wires[network.target(i)];
+      out.append(Gate.CX, control, target);
+      state.wires.add(control, target);
+      polynomial.place(state.wires, target, out);
+      if (path != null) {
+        path.passCnot(control, target);
+      }
+    }
+    for (int k = 0; k < wireCount; k++) {
+      if (state.wires.isNegated(wires[k]) != negated[k]) {
+        out.append(Gate.X, wires[k]);
+        state.wires.flip(wires[k]);
+      }
+    }
   }
 }

@@ -1,13 +1,16 @@
 package dev.qpare.passes.parity;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Gate;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.cutting.Shape;
 import dev.qpare.passes.support.BuiltInPass;
 import dev.qpare.passes.support.TimeShare;
-import java.util.function.BooleanSupplier;
 
 /** The pass {@code parity-resynth}. */
 public final class ParityResynthesisPass extends BuiltInPass {
@@ -17,6 +20,9 @@ public final class ParityResynthesisPass extends BuiltInPass {
       Option.ofBoolean("pointed", true, "also steer those towards the output map");
   private static final Option<Boolean> ENCODED =
       Option.ofBoolean("encoded", true, "choose among the solutions for dependent wires");
+
+  private static final int LONG_CIRCUIT = 30_000;
+  private static final double LITTLE = 0.005;
 
   /** Makes the factory. */
   public ParityResynthesisPass() {
@@ -31,21 +37,46 @@ public final class ParityResynthesisPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    ParityResynthesis.Methods methods =
-        new ParityResynthesis.Methods(
+    GroupSynthesis.Methods methods =
+        new GroupSynthesis.Methods(
             arguments.get(GREEDY), arguments.get(POINTED), arguments.get(ENCODED));
     return CostModel.guard(
         (circuit, context) -> {
-          BooleanSupplier stop = TimeShare.start(arguments, context);
-          Block body = circuit.body();
+          if (!FreeGates.isFree(Gate.CX, context.settings())) {
+            return circuit;
+          }
+          Aim aim = new Aim(CostModel.of(context.settings()), TimeShare.start(arguments, context));
+          GroupSynthesis synthesis = new GroupSynthesis(methods, aim);
+          Circuit result = circuit;
           for (Layers.Cut cut : Layers.Cut.values()) {
-            if (!stop.getAsBoolean()) {
-              body =
-                  ParityResynthesis.run(
-                      body, circuit.zeroQubits(), cut, methods, context.settings(), stop);
+            Circuit before = result;
+            result =
+                before.withBody(
+                    ParityResynthesis.run(
+                        before.body(),
+                        before.zeroQubits(),
+                        cut,
+                        synthesis,
+                        aim,
+                        context.settings()));
+            if (result != before) {
+              context.derived(before, result);
+            }
+            if (cut == Layers.Cut.EARLY && gainedLittle(before.body(), result.body())) {
+              context.skipped("two more ways to cut a long circuit, since the first gained little");
+              break;
             }
           }
-          return circuit.withBody(body);
+          if (synthesis.untried() > 0) {
+            context.skipped(
+                synthesis.untried() + " blocks, since those before them gained nothing");
+          }
+          return result;
         });
+  }
+
+  private static boolean gainedLittle(Block before, Block after) {
+    return before.size() > LONG_CIRCUIT
+        && Shape.of(after).cnots() > (1 - LITTLE) * Shape.of(before).cnots();
   }
 }

@@ -8,14 +8,19 @@ import java.util.BitSet;
  * of an output map can be kept with them, and then count by their distance from their own wires.
  */
 final class Pending {
-  final ParityNetwork network = new ParityNetwork();
+  final ParityNetwork network;
 
   private final int count;
   private final BitSet[] rows;
+  private final int[] weights;
+  private int firstLeft;
   // By wire, a bit for each row.
   private final long[][] columns;
 
-  Pending(BitSet[] parities, BitSet[] outputs, int wireCount) {
+  /** Continues a network, over whose last wires the rows are given. */
+  Pending(ParityNetwork network, BitSet[] parities, BitSet[] outputs, int wireCount) {
+    this.network = network;
+    weights = new int[parities.length + outputs.length];
     count = parities.length;
     rows = new BitSet[count + outputs.length];
     columns = new long[wireCount][rows.length / Long.SIZE + 1];
@@ -31,10 +36,28 @@ final class Pending {
 
   /** Returns a parity's wires, which are none once it has been made. */
   BitSet get(int index) {
-    if (rows[index].cardinality() == 1) {
-      set(index, new BitSet());
-    }
     return rows[index];
+  }
+
+  int weight(int index) {
+    return weights[index];
+  }
+
+  int[] wiresOf(int index) {
+    int[] wires = new int[weights[index]];
+    for (int k = 0, wire = -1; k < wires.length; k++) {
+      wire = rows[index].nextSetBit(wire + 1);
+      wires[k] = wire;
+    }
+    return wires;
+  }
+
+  /** Returns the first parity that is not made, or the count. */
+  int firstLeft() {
+    while (firstLeft < count && weights[firstLeft] == 0) {
+      firstLeft++;
+    }
+    return firstLeft;
   }
 
   void set(int index, BitSet wires) {
@@ -43,6 +66,16 @@ final class Pending {
       columns[wire][index / Long.SIZE] ^= 1L << index;
     }
     rows[index].xor(change);
+    weights[index] = rows[index].cardinality();
+    dropIfMade(index);
+  }
+
+  private void dropIfMade(int index) {
+    if (weights[index] == 1 && index < count) {
+      columns[rows[index].nextSetBit(0)][index / Long.SIZE] ^= 1L << index;
+      rows[index].clear();
+      weights[index] = 0;
+    }
   }
 
   /** Returns by how many wires a CNOT would make the rows heavier, in all. */
@@ -64,7 +97,10 @@ final class Pending {
     for (int word = 0; word < columns[control].length; word++) {
       columns[control][word] ^= columns[target][word];
       for (long rest = columns[target][word]; rest != 0; rest &= rest - 1) {
-        rows[Long.SIZE * word + Long.numberOfTrailingZeros(rest)].flip(control);
+        int index = Long.SIZE * word + Long.numberOfTrailingZeros(rest);
+        rows[index].flip(control);
+        weights[index] += rows[index].get(control) ? 1 : -1;
+        dropIfMade(index);
       }
     }
   }

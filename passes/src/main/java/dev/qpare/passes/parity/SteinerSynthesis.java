@@ -17,9 +17,10 @@ final class SteinerSynthesis {
   }
 
   /** Makes the parity with the cheapest tree next. It gives up at {@code limit} CNOTs. */
-  ParityNetwork network(Pending pending, int limit) {
+  ParityNetwork network(Pending pending, int limit, Aim aim) {
     BitSet all = allWires();
     while (pending.network.size() < limit) {
+      aim.poll();
       SteinerTree cheapest = null;
       int next = 0;
       int least = Integer.MAX_VALUE;

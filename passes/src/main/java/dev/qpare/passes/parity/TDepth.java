@@ -6,11 +6,12 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * T-par (Amy, Maslov and Mosca, arXiv 1303.2042): rotations wait in parallel layers until a
@@ -28,23 +29,27 @@ final class TDepth {
   private final BlockBuilder out;
   private int spareWires;
 
-  private TDepth(Block block, List<int[]> groups, BitSet zero, Settings settings) {
+  private TDepth(Block block, int[] order, BitSet zero, Settings settings) {
     this.block = block;
-    logical = new PathState(block.wireCount(), zero, settings.seed());
-    actual = new PathState(block.wireCount(), zero, settings.seed());
-    polynomial = new UnplacedTerms(block, groups, zero, settings);
+    Supplier<PathState> states = () -> new PathState(block, zero, settings.seed(), true);
+    logical = states.get();
+    actual = states.get();
+    polynomial = new UnplacedTerms(block, order, states, settings.angleTolerance());
     out = new BlockBuilder(block.wireCount());
     spareWires = zero.cardinality();
   }
 
-  static Block run(Block source, BitSet zero, Settings settings) {
-    if (source.wireCount() > PathState.WIDEST_BLOCK || settings.coupling().isPresent()) {
-      return source;
+  /** Takes up to {@link PathState#WIDEST_BLOCK} wires. Told to stop, it returns the source. */
+  static Block run(Block source, BitSet zero, Settings settings, BooleanSupplier stop) {
+    Block block = source.mapRegions(region -> run(region, new BitSet(), settings, stop));
+    int[] order = new Layers(block, Layers.Cut.EARLY).ops;
+    TDepth rewrite = new TDepth(block, order, zero, settings);
+    for (int op : order) {
+      if (stop.getAsBoolean()) {
+        return source;
+      }
+      rewrite.visit(op);
     }
-    Block block = source.mapRegions(region -> run(region, new BitSet(), settings));
-    List<int[]> groups = Layers.of(block, Layers.Cut.EARLY);
-    TDepth rewrite = new TDepth(block, groups, zero, settings);
-    groups.forEach(group -> Arrays.stream(group).forEach(rewrite::visit));
     rewrite.settle(new BitSet[0]);
     rewrite.polynomial.checkAllPlaced();
     return rewrite
@@ -56,22 +61,23 @@ final class TDepth {
 
   private void visit(int op) {
     if (Layers.isCnotPhase(block, op)) {
-      logical.apply(block, op);
-      BitSet parity = logical.parities[block.wire(op, block.arity(op) - 1)];
-      if (polynomial.has(parity) && met.add(parity)) {
-        (polynomial.isClifford(parity) ? clifford : costly).add(parity, spareWires);
+      logical.apply(op);
+      BitSet parity = logical.wires.vector(block.wire(op, block.arity(op) - 1));
+      int term = polynomial.termOf(parity);
+      if (term != UnplacedTerms.NONE && met.add(parity)) {
+        (polynomial.isClifford(term) ? clifford : costly).add(parity, spareWires);
       }
       return;
     }
-    BitSet[] surviving = logical.parities.clone();
+    BitSet[] surviving = logical.parities();
     for (int wire : block.wires(op)) {
       surviving[wire] = new BitSet();
     }
     settle(surviving);
     out.copy(block, op);
-    logical.apply(block, op);
-    actual.apply(block, op);
-    spareWires = block.wireCount() - new GeneralizedInverse(logical.parities).rank();
+    logical.apply(op);
+    actual.apply(op);
+    spareWires = block.wireCount() - new GeneralizedInverse(logical.parities()).rank();
     costly.refit(spareWires);
     clifford.refit(spareWires);
   }
@@ -85,16 +91,16 @@ final class TDepth {
         moveTo(wanted);
         for (int wire = 0; wire < wanted.length; wire++) {
           if (layer.contains(wanted[wire])) {
-            polynomial.place(actual, wire, out);
+            polynomial.place(actual.wires, wire, out);
           }
         }
       }
     }
-    moveTo(logical.parities);
+    moveTo(logical.parities());
     for (int wire = 0; wire < block.wireCount(); wire++) {
-      if (actual.negated.get(wire) != logical.negated.get(wire)) {
+      if (actual.wires.isNegated(wire) != logical.wires.isNegated(wire)) {
         out.append(Gate.X, wire);
-        actual.negated.flip(wire);
+        actual.wires.flip(wire);
       }
     }
   }
@@ -105,7 +111,7 @@ final class TDepth {
     GeneralizedInverse span = new GeneralizedInverse(layer.toArray(new BitSet[0]));
     BitSet[] wanted = new BitSet[block.wireCount()];
     for (int wire = 0; wire < wanted.length; wire++) {
-      BitSet value = actual.parities[wire];
+      BitSet value = actual.wires.vector(wire);
       if (homeless.remove(value) || span.addRow(value)) {
         wanted[wire] = value;
       }
@@ -119,10 +125,10 @@ final class TDepth {
   }
 
   private void moveTo(BitSet[] wanted) {
-    ParityNetwork network = Encodings.between(actual.parities, wanted);
+    ParityNetwork network = Encodings.between(actual.parities(), wanted);
     for (int i = 0; i < network.size(); i++) {
       out.append(Gate.CX, network.control(i), network.target(i));
-      actual.applyCnot(network.control(i), network.target(i));
+      actual.wires.add(network.control(i), network.target(i));
     }
   }
 }

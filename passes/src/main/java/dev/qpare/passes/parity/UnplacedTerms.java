@@ -4,49 +4,68 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import dev.qpare.pass.Settings;
+import dev.qpare.passes.algebra.ParityTable;
+import dev.qpare.passes.algebra.ParityTracker;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The phase terms of a whole block that are still to be placed. A term may go wherever its parity
- * is on a wire, and is due in the last group whose old network brings it there.
+ * is on a wire, and is due at the last CNOT that brings it there.
  */
 final class UnplacedTerms {
-  private final Map<BitSet, Angle> terms = new HashMap<>();
-  private final Map<BitSet, Integer> dueIn = new HashMap<>();
-  private Angle constant = Angle.ZERO;
+  static final int NONE = -1;
 
-  UnplacedTerms(Block block, List<int[]> groups, BitSet zero, Settings settings) {
-    PathState first = new PathState(block.wireCount(), zero, settings.seed());
-    PathState second = new PathState(block.wireCount(), zero, settings.seed());
-    for (int[] group : groups) {
-      for (int op : group) {
-        first.apply(block, op);
-        if (block.instruction(op) instanceof Gate gate && gate.isPhase()) {
-          add(block.phaseOf(op), first, block.wire(op, 0));
-        }
+  private final ParityTable terms = new ParityTable();
+  private final List<Angle> angles = new ArrayList<>();
+  private final BitSet unplaced = new BitSet();
+  // By CNOT, the term that it makes; and by term, the last place in the order at which one does.
+  private final int[] madeBy;
+  private final int[] lastPlaces;
+  private Angle constant = Angle.ZERO;
+  private int rotationsMerged;
+
+  /** The states must all start alike. */
+  UnplacedTerms(Block block, int[] order, Supplier<PathState> states, double tolerance) {
+    PathState first = states.get();
+    for (int op : order) {
+      first.apply(op);
+      Gate gate = block.gate(op);
+      if (gate != null && gate.isPhase()) {
+        add(block.phaseOf(op), first.wires, block.wire(op, 0));
       }
     }
-    terms.replaceAll((parity, angle) -> angle.reduced().snapped(settings.angleTolerance()));
-    terms.values().removeIf(Angle::isWholeTurns);
-    for (int index = 0; index < groups.size(); index++) {
-      for (int op : groups.get(index)) {
-        second.apply(block, op);
-        if (block.gate(op) == Gate.CX && terms.containsKey(second.parities[block.wire(op, 1)])) {
-          dueIn.put(second.parities[block.wire(op, 1)], index);
-        }
+    for (int term = 0; term < angles.size(); term++) {
+      angles.set(term, angles.get(term).reduced().snapped(tolerance));
+      unplaced.set(term, !angles.get(term).isWholeTurns());
+      rotationsMerged -= angles.get(term).isClifford() ? 0 : 1;
+    }
+    madeBy = new int[block.size()];
+    lastPlaces = new int[angles.size()];
+    PathState second = states.get();
+    for (int place = 0; place < order.length; place++) {
+      int op = order[place];
+      second.apply(op);
+      madeBy[op] = block.gate(op) == Gate.CX ? termOn(second.wires, block.wire(op, 1)) : NONE;
+      if (madeBy[op] != NONE) {
+        lastPlaces[madeBy[op]] = place;
       }
     }
   }
 
-  private void add(Angle angle, PathState state, int wire) {
-    boolean negated = state.negated.get(wire);
+  private void add(Angle angle, ParityTracker wires, int wire) {
+    boolean negated = wires.isNegated(wire);
     constant = negated ? constant.plus(angle).reduced() : constant;
-    if (!state.parities[wire].isEmpty()) {
-      terms.merge(state.parities[wire], negated ? angle.negate() : angle, Angle::plus);
+    rotationsMerged += angle.isClifford() ? 0 : 1;
+    if (!wires.isConstant(wire)) {
+      int term = terms.firstOr(wires.high(wire), wires.low(wire), angles.size());
+      if (term == angles.size()) {
+        angles.add(Angle.ZERO);
+      }
+      angles.set(term, angles.get(term).plus(negated ? angle.negate() : angle));
     }
   }
 
@@ -54,31 +73,51 @@ final class UnplacedTerms {
     return constant;
   }
 
-  boolean has(BitSet parity) {
-    return terms.containsKey(parity);
+  /** Returns whether the terms have fewer rotations that are not Clifford than the block. */
+  boolean savesRotations() {
+    return rotationsMerged > 0;
   }
 
-  boolean isClifford(BitSet parity) {
-    return terms.getOrDefault(parity, Angle.ZERO).isClifford();
+  /** Returns the unplaced term of a parity, or {@link #NONE}. */
+  int termOf(BitSet parity) {
+    long[] words = Arrays.copyOf(parity.toLongArray(), ParityTracker.FINGERPRINT_WORDS);
+    return ifUnplaced(terms.get(words[0], words[1]));
   }
 
-  boolean isDue(BitSet parity, int group) {
-    return has(parity) && dueIn.getOrDefault(parity, -1) == group;
+  boolean isClifford(int term) {
+    return angles.get(term).isClifford();
+  }
+
+  /** Returns whether the CNOT at a place in the order is the last to make an unplaced term. */
+  boolean isDue(int op, int place) {
+    return ifUnplaced(madeBy[op]) != NONE && lastPlaces[madeBy[op]] == place;
   }
 
   /** Writes the term, if any, of the parity that a wire now holds. */
-  void place(PathState state, int wire, BlockBuilder out) {
-    Angle angle = terms.remove(state.parities[wire]);
-    if (angle != null && state.negated.get(wire)) {
-      out.addGlobalPhase(angle).phase(angle.negate(), wire);
-    } else if (angle != null) {
-      out.phase(angle, wire);
+  void place(ParityTracker wires, int wire, BlockBuilder out) {
+    int term = termOn(wires, wire);
+    if (term != NONE) {
+      unplaced.clear(term);
+      Angle angle = angles.get(term);
+      if (wires.isNegated(wire)) {
+        out.addGlobalPhase(angle).phase(angle.negate(), wire);
+      } else {
+        out.phase(angle, wire);
+      }
     }
   }
 
   void checkAllPlaced() {
-    if (!terms.isEmpty()) {
-      throw new IllegalStateException(terms.size() + " phase terms found no place");
+    if (!unplaced.isEmpty()) {
+      throw new IllegalStateException(unplaced.cardinality() + " phase terms found no place");
     }
+  }
+
+  private int termOn(ParityTracker wires, int wire) {
+    return ifUnplaced(terms.get(wires.high(wire), wires.low(wire)));
+  }
+
+  private int ifUnplaced(int term) {
+    return term != NONE && unplaced.get(term) ? term : NONE;
   }
 }

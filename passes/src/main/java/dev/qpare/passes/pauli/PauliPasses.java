@@ -2,13 +2,14 @@ package dev.qpare.passes.pauli;
 
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
+import dev.qpare.passes.pivot.PivotResynthesisPass;
 import dev.qpare.passes.schedule.SchedulePass;
 import java.util.List;
 
-/** The passes on Pauli rotations and Cliffords. */
+/** The passes that see a circuit as rotations about Paulis. */
 public final class PauliPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new PauliResynthesisPass(), new SchedulePass());
+    return List.of(new PauliResynthesisPass(), new PivotResynthesisPass(), new SchedulePass());
   }
 }

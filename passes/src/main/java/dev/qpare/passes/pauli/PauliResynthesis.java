@@ -14,6 +14,7 @@ import dev.qpare.passes.cutting.Shape;
 import dev.qpare.passes.cutting.Windows;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,12 @@ final class PauliResynthesis {
   private static final int CANDIDATE_WIRES = 16;
   private static final double WEIGHT_OF_DEPTH_FIRST = 6;
 
+  // A window with so few CNOTs for each rotation on several wires all but never gains. A long one
+  // is tried only from this effort on.
+  private static final double LEAN = 2.1;
+  private static final int CNOTS_ALWAYS_TRIED = 300;
+  private static final double THOROUGH = 4;
+
   private final CostModel model;
   private final double kept;
   private final double effort;
@@ -56,7 +63,10 @@ final class PauliResynthesis {
     this.stop = stop;
   }
 
-  /** Returns how many windows were not tried, since those before them had gained nothing. */
+  /**
+   * Returns how many windows were not tried, since they were lean or those before them had gained
+   * nothing.
+   */
   int untried() {
     return untried;
   }
@@ -78,18 +88,24 @@ final class PauliResynthesis {
           if (old.cnots() < wires.length || stop.getAsBoolean()) {
             return window;
           }
-          if (!patience.triesNext()) {
+          RotationForm form = RotationForm.of(window);
+          if (isLean(old, form) || !patience.triesNext()) {
             untried++;
             return window;
           }
-          Block result = rebuilt(window, old);
+          Block result = rebuilt(window, old, form);
           patience.note(result != window);
           return result;
         });
   }
 
-  private Block rebuilt(Block window, Shape old) {
-    RotationForm form = RotationForm.of(window);
+  private boolean isLean(Shape old, RotationForm form) {
+    long spread =
+        IntStream.range(0, form.rotationCount()).filter(row -> form.rows().weight(row) > 1).count();
+    return effort < THOROUGH && old.cnots() > CNOTS_ALWAYS_TRIED && old.cnots() < LEAN * spread;
+  }
+
+  private Block rebuilt(Block window, Shape old, RotationForm form) {
     int limit = model.putsDepthFirst() ? old.cnots() : (int) (kept * old.cnots());
     int reach = (int) (REACH_OF_BEAM * limit) + 1;
     Network best = null;

@@ -48,7 +48,8 @@ public final class PauliResynthesisPass extends BuiltInPass {
                   circuit, context.settings(), Gate::isPrimitive, resynthesis::rewrite);
           if (resynthesis.untried() > 0) {
             context.skipped(
-                resynthesis.untried() + " windows, since those before them gained nothing");
+                resynthesis.untried()
+                    + " windows that were lean already, or came after several that gained nothing");
           }
           return result;
         });

@@ -8,6 +8,7 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.cutting.Gadgets;
 import dev.qpare.passes.cutting.Windows;
 import dev.qpare.passes.support.BuiltInPass;
 
@@ -22,8 +23,19 @@ public final class SchedulePass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return (circuit, context) ->
-        context.shouldStop() ? circuit : reordered(withTrees(circuit, context), context);
+    return (circuit, context) -> {
+      if (context.shouldStop()) {
+        return circuit;
+      }
+      Circuit trees = withTrees(circuit, context);
+      if (trees == circuit) {
+        return reordered(circuit, context);
+      }
+      context.derived(circuit, trees);
+      Circuit result = reordered(trees, context);
+      context.derived(trees, result);
+      return result;
+    };
   }
 
   private static Circuit withTrees(Circuit circuit, PassContext context) {
@@ -42,7 +54,7 @@ public final class SchedulePass extends BuiltInPass {
         FreeGates.rewriteOnTheSamePairs(
             circuit,
             context.settings(),
-            Gate::isPrimitive,
+            Gadgets::accepts,
             stretch ->
                 Windows.rewritePieces(
                     stretch,

@@ -1,5 +1,6 @@
 package dev.qpare.passes.schedule;
 
+import dev.qpare.passes.cutting.Gadgets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -13,8 +14,6 @@ import java.util.function.BooleanSupplier;
  * timetable, and moves the jobs with the most after them to the front.
  */
 public final class Timetable {
-  /** The axis of a job that commutes with nothing on a wire. */
-  public static final int NO_AXIS = 0;
 
   // Further starts are for small timetables, which share this many placements among them.
   private static final int PLACEMENTS = 200_000;
@@ -58,7 +57,7 @@ public final class Timetable {
       wires = Arrays.copyOf(wires, 2 * use);
       phases = Arrays.copyOf(phases, 2 * use);
     }
-    if (axis == NO_AXIS || axis != lastAxes[wire]) {
+    if (axis == Gadgets.NO_AXIS || axis != lastAxes[wire]) {
       lastAxes[wire] = axis;
       lastPhases[wire] = phaseCount++;
     }

@@ -8,6 +8,6 @@ import java.util.List;
 public final class TwoQubitPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new TwoQubitResynthesisPass());
+    return List.of(new TwoQubitResynthesisPass(), new ThreeQubitResynthesisPass());
   }
 }

@@ -5,133 +5,139 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.Kak;
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cutting.Gadgets;
+import dev.qpare.passes.cutting.Shape;
 import dev.qpare.passes.cutting.Stretches;
 import dev.qpare.passes.device.Basis;
 import dev.qpare.passes.device.Translation;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import dev.qpare.rewrite.Run;
+import dev.qpare.rewrite.Runs;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces each maximal run of primitives on a pair of wires by its KAK form, where CNOTs fall. */
+/**
+ * Replaces each longest run on a pair of wires by its KAK form, where that has fewer gates on both.
+ */
 final class TwoQubitResynthesis {
-  private final Block block;
-  private final boolean eachRunPays;
-  private final BlockBuilder out;
-  private final @Nullable Run[] open;
-  private boolean changed;
+  private static final int MOST_REMEMBERED = 10_000;
 
-  private static final class Run {
-    final int[] wires;
-    final List<Integer> ops = new ArrayList<>();
-    int cnots;
+  private record Shorter(Block gates, boolean addsRotations) {}
 
-    Run(int... wires) {
-      this.wires = wires;
-    }
-  }
+  private final PassContext context;
+  private final CostModel model;
+  private final double gain;
+  // By the text of a run, since Trotter steps repeat theirs.
+  private final Map<String, Optional<Shorter>> known = new HashMap<>();
+  private long mostSaved;
+  private boolean addedRotations;
 
-  private TwoQubitResynthesis(Block block, boolean eachRunPays) {
-    this.block = block;
-    this.eachRunPays = eachRunPays;
-    out = new BlockBuilder(block.wireCount(), block.size());
-    open = new Run[block.wireCount()];
+  /** A piece changes only if it loses the share {@code gain} of its CNOTs. */
+  TwoQubitResynthesis(PassContext context, double gain) {
+    this.context = context;
+    this.gain = gain;
+    model = CostModel.of(context.settings());
   }
 
   /**
-   * Rewrites all runs if the block's non-Clifford rotations do not rise in total, and otherwise the
-   * runs in which they do not rise.
+   * Rewrites all runs of a piece if its non-Clifford rotations do not rise in total, and otherwise
+   * the runs in which they do not rise.
    */
-  static Block rewrite(Block block) {
-    Block source = block.mapRegions(TwoQubitResynthesis::rewrite);
-    Block all = new TwoQubitResynthesis(source, false).sweep();
-    if (all == source) {
-      return source;
+  Block rewrite(Block piece) {
+    int cnots = Shape.of(piece).cnots();
+    if (cnots < 2 || (gain > 0 && mostSaved(piece) < gain * cnots)) {
+      return piece;
     }
-    Block fused = Stretches.rewrite(all, Gate::isPrimitive, (stretch, wires) -> fused(stretch));
-    return Counts.of(fused).nonClifford() <= Counts.of(source).nonClifford()
-        ? fused
-        : new TwoQubitResynthesis(source, true).sweep();
+    addedRotations = false;
+    Block result = sweep(piece, /* eachRunPays= */ false);
+    if (addedRotations && !model.hasNativeRotations()) {
+      result = Stretches.rewrite(result, Gadgets::accepts, (stretch, wires) -> fused(stretch));
+      if (Counts.of(result).nonClifford() > Counts.of(piece).nonClifford()) {
+        result = sweep(piece, /* eachRunPays= */ true);
+      }
+    }
+    return gain > 0 && cnots - Shape.of(result).cnots() < gain * cnots ? piece : result;
+  }
+
+  /** Returns whether a gate is lowered, and has no symbol. */
+  static boolean isNumeric(Block block, int op) {
+    return block.gate(op) != Gate.P || !block.phaseOf(op).isSymbolic();
+  }
+
+  private long mostSaved(Block piece) {
+    mostSaved = 0;
+    Runs.onTwoQubits(
+        piece,
+        context,
+        TwoQubitResynthesis::isNumeric,
+        run -> {
+          // Only runs that must shrink count, so that two CNOTs cost no matrix.
+          mostSaved +=
+              run.twoQubitGates() < 3 ? 0 : run.twoQubitGates() - Kak.fewestCnots(lowered(run));
+          return null;
+        });
+    return mostSaved;
+  }
+
+  private Block sweep(Block piece, boolean eachRunPays) {
+    return Runs.onTwoQubits(
+        piece,
+        context,
+        TwoQubitResynthesis::isNumeric,
+        run -> {
+          Shorter shorter = run.twoQubitGates() < 2 ? null : shorter(run);
+          if (shorter == null || (eachRunPays && shorter.addsRotations())) {
+            return null;
+          }
+          addedRotations |= shorter.addsRotations();
+          return shorter.gates();
+        });
+  }
+
+  private @Nullable Shorter shorter(Run run) {
+    Block gates = lowered(run);
+    int cnots = run.twoQubitGates();
+    boolean nativeGatesMayFall =
+        model.hasNativeRotations() && model.cost(gates).twoQubitGates() > 1;
+    if (!nativeGatesMayFall && Kak.fewestCnots(gates) >= cnots) {
+      return null;
+    }
+    if (known.size() == MOST_REMEMBERED) {
+      known.clear();
+    }
+    return known
+        .computeIfAbsent(gates.toString(), text -> Optional.ofNullable(synthesize(gates)))
+        .orElse(null);
+  }
+
+  private @Nullable Shorter synthesize(Block run) {
+    // The gates before the first CNOT would only hide a simple core.
+    BlockBuilder whole = new BlockBuilder(2);
+    BlockBuilder core = new BlockBuilder(2);
+    for (int op = 0; op < run.size(); op++) {
+      (core.size() > 0 || run.arity(op) == 2 ? core : whole).copy(run, op);
+    }
+    Block synthesized = Kak.synthesize(core.build());
+    if (synthesized == null) {
+      return null;
+    }
+    Block after = fused(whole.inline(synthesized, 0, 1).addGlobalPhase(run.globalPhase()).build());
+    long change = model.cost(after).twoQubitGates() - model.cost(run).twoQubitGates();
+    return change < 0 || (change == 0 && Shape.of(after).cnots() < Shape.of(run).cnots())
+        ? new Shorter(after, Counts.of(after).nonClifford() > Counts.of(run).nonClifford())
+        : null;
+  }
+
+  private static Block lowered(Run run) {
+    return Expansion.toPrimitives(run.toBlock());
   }
 
   private static Block fused(Block block) {
     return Expansion.toPrimitives(Translation.of(block, Basis.CX_U3, Set.of(), null));
-  }
-
-  private Block sweep() {
-    for (int op = 0; op < block.size(); op++) {
-      Gate gate = block.gate(op);
-      int[] wires = block.wires(op);
-      if (gate == null
-          || !gate.isPrimitive()
-          || (gate == Gate.P && block.phaseOf(op).isSymbolic())) {
-        for (int wire : wires) {
-          close(wire);
-        }
-        out.copy(block, op);
-        continue;
-      }
-      Run run = open[wires[0]];
-      if (run == null || (gate == Gate.CX && run != open[wires[1]])) {
-        run = start(wires);
-      }
-      run.ops.add(op);
-      run.cnots += gate == Gate.CX ? 1 : 0;
-    }
-    for (int wire = 0; wire < open.length; wire++) {
-      close(wire);
-    }
-    return changed ? out.addGlobalPhase(block.globalPhase()).build() : block;
-  }
-
-  private Run start(int[] wires) {
-    Run run = new Run(wires);
-    for (int wire : wires) {
-      Run earlier = open[wire];
-      if (earlier != null && earlier.cnots == 0) {
-        run.ops.addAll(earlier.ops);
-      } else {
-        close(wire);
-      }
-      open[wire] = run;
-    }
-    return run;
-  }
-
-  private void close(int wire) {
-    Run run = open[wire];
-    if (run == null) {
-      return;
-    }
-    for (int member : run.wires) {
-      open[member] = null;
-    }
-    Block better = run.cnots < 2 ? null : improved(run);
-    if (better == null) {
-      run.ops.forEach(op -> out.copy(block, op));
-    } else {
-      out.at(block, run.ops.get(0)).inline(better, run.wires);
-      changed = true;
-    }
-  }
-
-  private @Nullable Block improved(Run run) {
-    BlockBuilder gates = new BlockBuilder(2);
-    for (int op : run.ops) {
-      int[] wires =
-          Arrays.stream(block.wires(op)).map(wire -> wire == run.wires[0] ? 0 : 1).toArray();
-      gates.append(block.instruction(op), block.angles(op), wires);
-    }
-    Block before = gates.build();
-    Block synthesized = Kak.synthesize(before);
-    if (synthesized == null || Counts.of(synthesized).cx() >= run.cnots) {
-      return null;
-    }
-    Block after = fused(synthesized);
-    return eachRunPays && Counts.of(after).nonClifford() > Counts.of(before).nonClifford()
-        ? null
-        : after;
   }
 }

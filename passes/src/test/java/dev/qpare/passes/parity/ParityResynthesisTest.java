@@ -55,7 +55,7 @@ class ParityResynthesisTest {
         LongStream.of(0b0110, 0b0001, 0b1001, 0b0111, 0b1011, 0b0011)
             .mapToObj(ParityResynthesisTest::bits)
             .toArray(BitSet[]::new);
-    ParityNetwork network = GraySynth.synthesize(parities, 4, Integer.MAX_VALUE);
+    ParityNetwork network = GraySynth.synthesize(parities, 4, Integer.MAX_VALUE, Aim.PATIENT);
     assertEquals(6, network.size());
     assertEquals(9, restoredSize(network, 4));
   }
@@ -144,7 +144,8 @@ class ParityResynthesisTest {
       Set<BitSet> missing = new HashSet<>();
       random.longs(seed % 7, 1, 1L << wires).forEach(parity -> missing.add(bits(parity)));
       ParityNetwork network =
-          new NetworkProblem(wires, missing.toArray(new BitSet[0]), map, Relations.NONE)
+          new NetworkProblem(
+                  wires, missing.toArray(new BitSet[0]), map, Relations.NONE, Aim.PATIENT)
               .along(neighbours, seed % 2 == 0, Integer.MAX_VALUE);
       BitSet[] values = BitMatrices.identity(wires);
       missing.removeAll(List.of(values));

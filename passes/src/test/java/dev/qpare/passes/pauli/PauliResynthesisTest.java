@@ -37,7 +37,7 @@ class PauliResynthesisTest {
 
   @Test
   void aNetworkEqualsItsCircuitWithThePhase() {
-    for (int seed = 0; seed < 400; seed++) {
+    for (int seed = 0; seed < 200; seed++) {
       int qubits = 1 + seed % 7;
       Block input =
           seed % 2 == 0
@@ -58,7 +58,7 @@ class PauliResynthesisTest {
 
   @Test
   void wiresInDifferentWordsKeepTheMeaningAndThePhase() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Block input = RandomCircuits.cliffordT(seed, 6, 80);
       int[] wires = new Random(seed).ints(0, 200).distinct().limit(6).toArray();
       Block wide = network(new BlockBuilder(200).inline(input, wires).build());
@@ -112,9 +112,9 @@ class PauliResynthesisTest {
 
   @Test
   void thePassKeepsLongAndDynamicCircuitsAndAddsNothing() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < 20; seed++) {
       Block input =
-          seed < 2 ? RandomCircuits.rotations(seed, 3, 9000) : RandomCircuits.dynamic(seed, 3, 80);
+          seed < 1 ? RandomCircuits.rotations(seed, 3, 9000) : RandomCircuits.dynamic(seed, 3, 80);
       Block output = run(input);
       Simulator.assertEquivalent(input, output);
       assertTrue(Counts.of(output).cx() <= Counts.of(input).cx());

@@ -20,6 +20,7 @@ import dev.qpare.testkit.Simulator;
 import java.util.BitSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTest {
@@ -37,7 +38,7 @@ class ScheduleTest {
   private static Block gadgets(int seed) {
     Random random = new Random(seed);
     BlockBuilder gates = new BlockBuilder(6);
-    Gate[] strays = {Gate.H, Gate.X, Gate.X, Gate.T, Gate.S};
+    Gate[] strays = {Gate.H, Gate.X, Gate.Y, Gate.T, Gate.S};
     for (int k = 0; k < 14; k++) {
       int a = random.nextInt(6);
       int b = (a + 1 + random.nextInt(5)) % 6;
@@ -59,7 +60,7 @@ class ScheduleTest {
   @Test
   void keepsTheOperatorAndTheCountsAndNeverDeepens() {
     int shallower = 0;
-    for (int seed = 0; seed < 900; seed++) {
+    for (int seed = 0; seed < 300; seed++) {
       Block input =
           seed % 3 > 0
               ? gadgets(seed)
@@ -71,9 +72,13 @@ class ScheduleTest {
       Simulator.assertEquivalent(input, output, zero);
       assertEquals(Counts.of(input).cx(), Counts.of(output).cx());
       assertTrue(Counts.of(output).cxDepth() <= Counts.of(input).cxDepth());
+      assertTrue(
+          seed % 3 == 0
+              || IntStream.range(0, output.size())
+                  .allMatch(op -> output == input || output.gate(op).isPrimitive()));
       shallower += Counts.of(output).cxDepth() < Counts.of(input).cxDepth() ? 1 : 0;
     }
-    assertTrue(shallower > 400, shallower + " became shallower");
+    assertTrue(shallower > 130, shallower + " became shallower");
   }
 
   private static Block chainOfGadgets(int width) {

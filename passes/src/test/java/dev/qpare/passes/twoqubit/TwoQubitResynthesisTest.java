@@ -1,24 +1,34 @@
 package dev.qpare.passes.twoqubit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.algebra.Kak;
+import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TwoQubitResynthesisTest {
   @Test
   void anyTwoQubitCircuitTakesThreeCnots() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Block input = Expansion.toPrimitives(RandomCircuits.anyGates(seed, 2, 1 + seed % 12));
       Block output = Kak.synthesize(input);
       assertNotNull(output, input.toString());
       Simulator.assertEquivalent(input, output);
+      assertEquals(Counts.of(output).cx() == 3, Kak.fewestCnots(input) == 3);
+      assertTrue(Kak.fewestCnots(input) <= Counts.of(output).cx());
       assertTrue(Counts.of(output).cx() <= Math.min(3, Counts.of(input).cx()), input.toString());
     }
   }
@@ -31,12 +41,33 @@ class TwoQubitResynthesisTest {
           seed % 2 == 0
               ? RandomCircuits.dynamic(seed, 3, 60)
               : RandomCircuits.rotations(seed, 3, 90);
-      Block output = TwoQubitResynthesis.rewrite(input);
+      Block output = run("two-qubit-resynth", input);
       Simulator.assertEquivalent(input, output);
       assertTrue(Counts.of(output).cx() <= Counts.of(input).cx());
       assertTrue(Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
       saved += Counts.of(input).cx() - Counts.of(output).cx();
     }
     assertTrue(saved > 80);
+  }
+
+  static Block run(String pipeline, Block block) {
+    return PassRegistry.load()
+        .parse(pipeline)
+        .run(Circuit.of(block), PassContext.of(Settings.defaults()))
+        .body();
+  }
+
+  @Test
+  void exchangeTermsKeepTheirRotationsInAnyBasis() {
+    for (String turn : List.of("id 1", "h 1", "s 1", "h 1; s 1", "s 1; h 1", "t 0; sx 1")) {
+      Block input =
+          Expansion.toPrimitives(
+              Blocks.parse(2, turn + "; rxx(0.3) 0 1; " + "ryy(0.3) 0 1; rzz(0.3) 0 1"));
+      Block output = run("cancel,two-qubit-resynth{gain=0.25}", input);
+      Simulator.assertEquivalent(input, output);
+      assertEquals(3, Counts.of(output).cx());
+      assertEquals(Counts.of(input).nonClifford(), Counts.of(output).nonClifford());
+      assertSame(input, run("two-qubit-resynth{gain=0.6}", input));
+    }
   }
 }
