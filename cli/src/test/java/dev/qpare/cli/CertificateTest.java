@@ -16,6 +16,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
+import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
@@ -276,6 +277,26 @@ class CertificateTest {
     assertInstanceOf(Subroutine.class, input.body().instruction(0));
     Circuit wrong = input.withBody(input.body().mapRegions(CertificateTest::withoutACnot));
     assertInstanceOf(Verdict.Different.class, new EquivalenceChecker().check(input, wrong));
+  }
+
+  @Test
+  void aHintCannotHideTheQubitsOfAKeptStatement() {
+    String head = "OPENQASM 3.0; include \"stdgates.inc\"; input int i; qubit[2] q; ";
+    Circuit a = new CircuitReader().read(head + "h q[0]; x q[i];");
+    Circuit b = new CircuitReader().read(head + "x q[i]; h q[0];");
+    Instruction kept = a.body().instruction(1);
+    Block early = new BlockBuilder(2).append(Gate.H, 0).append(kept, List.of(), 1).build();
+    Block late = new BlockBuilder(2).append(kept, List.of(), 1).append(Gate.H, 0).build();
+    Certificate forged = Certificate.of(List.of(a.withBody(early), a.withBody(late)));
+    assertInstanceOf(Verdict.Undecided.class, new EquivalenceChecker().check(a, b, forged));
+  }
+
+  @Test
+  void whatAWideAngleToleranceMovesIsNoFault() {
+    String text = "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[1]; rz(0.3) q; rz(-0.3000001) q;";
+    Invocation run = Invocation.of(text, "optimize", "-", "--verify", "--angle-tolerance", "1e-6");
+    assertEquals(0, run.code(), run.err());
+    assertFalse(run.out().contains("rz"), run.out());
   }
 
   @Test

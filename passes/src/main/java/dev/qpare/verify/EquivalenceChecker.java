@@ -1,6 +1,7 @@
 package dev.qpare.verify;
 
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.internal.Snapping;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.proof.Chain;
 import dev.qpare.passes.proof.Finding;
@@ -48,10 +49,10 @@ public final class EquivalenceChecker {
    * results if they are all that matters, and allows what may be spent on approximation.
    */
   public static EquivalenceChecker of(Settings settings) {
+    double rounding = Math.max(DEFAULT_TOLERANCE / 10, Snapping.TOTAL * settings.angleTolerance());
     return new EquivalenceChecker()
         .withMeasuredOnly(settings.measured())
-        .withTolerance(
-            Math.max(DEFAULT_TOLERANCE, settings.approximation() + DEFAULT_TOLERANCE / 10))
+        .withTolerance(Math.max(DEFAULT_TOLERANCE, settings.approximation() + rounding))
         .withThreads(settings.threads());
   }
 
@@ -96,7 +97,10 @@ public final class EquivalenceChecker {
     Rules rules = new Rules(globalPhase && !measuredOnly, measuredOnly, tolerance, true);
     Finding finding = new Chain(a, b, certificate.circuits(), rules).check(threads, progress);
     if (finding instanceof Finding.Equal equal) {
-      return new Verdict.Equal(method(equal), equal.proved(), equal.error());
+      return new Verdict.Equal(
+          method(equal) + (a.layout().equals(b.layout()) ? "" : ", under the layout"),
+          equal.proved(),
+          equal.error());
     }
     return finding instanceof Finding.Different different
         ? new Verdict.Different(different.reason(), different.witness())

@@ -158,7 +158,7 @@ public final class Comparison {
     Finding found = Unknown.NO_PROOF;
     // Without the swaps to follow, a reset's wire in a routed circuit says nothing.
     for (boolean byWire : portable ? List.of(true, false) : List.of(true)) {
-      ProgramProof proof = new ProgramProof(pair.a(), byWire);
+      ProgramProof proof = new ProgramProof(pair.a(), byWire, portable);
       found = proof.subroutines(first, second, how);
       if (!(found instanceof Equal subroutines)) {
         return found;

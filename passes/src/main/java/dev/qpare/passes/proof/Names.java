@@ -92,6 +92,9 @@ final class Names {
   @Nullable String differenceInAngles(Names other) {
     Set<String> names = new TreeSet<>(inAngles);
     names.addAll(other.inAngles);
+    if (names.contains(Symbols.EVENT)) {
+      return Symbols.EVENT;
+    }
     // An input has any value, however it is declared, as has a symbol that is not declared at all.
     names.removeIf(name -> isFree(name) && other.isFree(name));
     return difference(other, names);

@@ -23,9 +23,11 @@ final class ProgramProof {
   final Repetition repetition;
   private final boolean aliases;
   private final boolean byWire;
+  private final boolean portable;
 
   /** The names of the two programs must mean the same. */
-  ProgramProof(Circuit a, boolean byWire) {
+  ProgramProof(Circuit a, boolean byWire, boolean portable) {
+    this.portable = portable;
     this.byWire = byWire;
     repetition = new Repetition(a);
     aliases = KeptText.allWords(a.body()).contains("let");
@@ -66,6 +68,12 @@ final class ProgramProof {
     String unmatched = first.unmatched(second);
     if (unmatched != null) {
       return new Unknown("only one circuit has " + unmatched);
+    }
+    // Portable text marks each qubit that it acts on, but not inside a subroutine.
+    for (int i = 0; (!portable || scope.startsWith("def")) && i < first.statements.size(); i++) {
+      if (!first.statements.get(i).touchesAlike(second.statements.get(i))) {
+        return new Unknown(first.statements.get(i).key + " is on different qubits");
+      }
     }
     Rules rules = given.withPhase(given.phase() && !(first.collapses && second.collapses));
     if (rules.phase() && first.statements.stream().anyMatch(Statement::jumps)) {

@@ -12,6 +12,7 @@ import dev.qpare.ir.internal.Portable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Control flow or kept text, where it stands in a block. */
 final class Statement {
@@ -47,6 +48,17 @@ final class Statement {
 
   boolean jumps() {
     return Primitives.holds(instruction, KeptText::jumps);
+  }
+
+  /**
+   * Returns whether both say that their text may touch the same qubits. Otherwise a certificate
+   * could drop an operand in one step, and move a gate across the statement in the next.
+   */
+  boolean touchesAlike(Statement other) {
+    return KeptText.isPlainFlow(instruction)
+        || jumps()
+        || Arrays.equals(
+            IntStream.of(wires).sorted().toArray(), IntStream.of(other.wires).sorted().toArray());
   }
 
   /** Returns the regions on the wires of a block of this width. */

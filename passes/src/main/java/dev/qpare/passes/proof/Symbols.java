@@ -10,7 +10,7 @@ import java.util.Random;
  * symbols, which stand for events, have names that no program can use.
  */
 final class Symbols {
-  private static final String EVENT = "#";
+  static final String EVENT = "#";
 
   private final Random random = new Random(2);
   private final Map<String, Double> values = new HashMap<>();

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * stand for each other.
  */
 final class Trace {
+  private static final String ANY_ELEMENT = "[]";
+
   /** One more than there are statements. */
   final List<Block> stretches = new ArrayList<>();
 
@@ -119,7 +121,9 @@ final class Trace {
       return "a measurement" + place(block, op);
     }
     int after =
-        Math.max(lastUses.getOrDefault(bit, 0), lastUses.getOrDefault(bit.split("\\[", 2)[0], 0));
+        Math.max(
+            lastUses.getOrDefault(bit.contains("[") ? bit : bit + ANY_ELEMENT, 0),
+            lastUses.getOrDefault(bit.split("\\[", 2)[0], 0));
     return "a measurement into " + bit + " after statement " + Math.max(after, lastUseOfAll);
   }
 
@@ -142,6 +146,7 @@ final class Trace {
       String index = String.join("", words.subList(i + 1, Math.min(i + 4, words.size())));
       String element = index.matches("\\[(0|[1-9]\\d*)]") ? index : "";
       lastUses.put(words.get(i) + element, statements.size());
+      lastUses.put(words.get(i) + ANY_ELEMENT, statements.size());
     }
   }
 
