@@ -27,7 +27,9 @@ class LevelsTest {
   /** Returns a named pipeline with its searches cut short. */
   private static Optimizer quick(String name) {
     String text = REGISTRY.namedPipelines().get(name);
-for (String stage : List.of("brief", "best-start-long", "best-start")) { text = text.replace(stage, "seq(" + REGISTRY.namedPipelines().get(stage) + ")"); }
+    for (String stage : List.of("brief", "best-start-long", "best-start")) {
+      text = text.replace(stage, "seq(" + REGISTRY.namedPipelines().get(stage) + ")");
+    }
     return Optimizer.of(
         REGISTRY.parse(text.replaceAll("search(\\{[^}]*})?", "search{effort=0.003}")));
   }

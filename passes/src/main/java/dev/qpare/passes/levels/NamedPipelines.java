@@ -12,10 +12,12 @@ public final class NamedPipelines {
     Map<String, String> named = new LinkedHashMap<>();
     named.put("O0", "");
     named.put("O1", "if-better(unroll,relax,fold,flow-fold,relax,clean-up)");
-named.put("O2", "if-better{retry=brief}(prepare,best-start,t-count-more,search,finish)");
-named.put("O3", "if-better{retry=brief}(prepare,best-start-long,t-count-long,search{effort=10,share=0.7,fill=true},"
- + "parity-resynth{share=0.3},three-qubit-resynth{prune=true,effort=5,share=0.2},"
- + "search{effort=4,fill=true},finish)");
+    named.put("O2", "if-better{retry=brief}(prepare,best-start,t-count-more,search,finish)");
+    named.put(
+        "O3",
+        "if-better{retry=brief}(prepare,best-start-long,t-count-long,search{effort=10,share=0.7,fill=true},"
+            + "parity-resynth{share=0.3},three-qubit-resynth{prune=true,effort=5,share=0.2},"
+            + "search{effort=4,fill=true},finish)");
     named.put("fold", "cancel,lower,cancel,phase-fold,cancel");
     named.put("prepare", "unroll,lower{toffolis=false},recognize-toffolis,relax");
     named.put("merge", "fold,flow-fold,rotation-merge");
@@ -29,8 +31,9 @@ named.put("O3", "if-better{retry=brief}(prepare,best-start-long,t-count-long,sea
         "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,effort=10,share=0.1},schedule,"
             + "parity-resynth{share=0.15},pauli-resynth{gain=0.1,effort=8,share=0.2}");
     named.put("best-start", bestStart("resynthesize,t-count,search{effort=0.1,share=0.06}"));
-named.put("best-start-long", bestStart("resynthesize-long,t-count,search{share=0.06,fill=true}"));
-named.put("finish", "relax,two-qubit-resynth,three-qubit-resynth,schedule,clean-up");
+    named.put(
+        "best-start-long", bestStart("resynthesize-long,t-count,search{share=0.06,fill=true}"));
+    named.put("finish", "relax,two-qubit-resynth,three-qubit-resynth,schedule,clean-up");
     named.put("brief", "prepare,toffoli,merge,resynthesize,t-count,search{effort=0.3},finish");
     named.put(
         "gray-synth",

@@ -24,7 +24,7 @@ final class ParityResynthesis {
   private final Block block;
   private final Layers layers;
   private final GroupSynthesis synthesis;
-  
+
   private final @Nullable Coupling coupling;
   private final @Nullable CriticalPath path;
   private final PathState state;
@@ -44,7 +44,7 @@ final class ParityResynthesis {
       Settings settings) {
     this.block = block;
     this.synthesis = synthesis;
-    
+
     coupling = settings.coupling().orElse(null);
     layers = new Layers(block, cut);
     if (coupling == null) {

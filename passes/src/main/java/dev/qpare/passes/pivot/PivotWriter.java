@@ -48,9 +48,11 @@ final class PivotWriter {
       pivots.takeTurn(pivot);
     }
     for (int variable = 0; variable < graph.variableCount; variable++) {
- if (graph.next[variable] == NONE) { pivots.begin(variable); }
-}
-for (int wire = 0; wire < pivots.parents.length; wire++) {
+      if (graph.next[variable] == NONE) {
+        pivots.begin(variable);
+      }
+    }
+    for (int wire = 0; wire < pivots.parents.length; wire++) {
       pivots.restore(wire);
     }
     pivots.writer.out().addGlobalPhase(graph.constant);
@@ -61,8 +63,11 @@ for (int wire = 0; wire < pivots.parents.length; wire++) {
     int[] all = order.edgesOf(pivot);
     int[] edges = Arrays.copyOfRange(all, stopsDone[pivot], all.length);
     // Left alone for now, the variable before it can still be a link.
-if (edges.length == 0) { return; }
-begin(pivot); for (int edge : edges) {
+    if (edges.length == 0) {
+      return;
+    }
+    begin(pivot);
+    for (int edge : edges) {
       begin(graph.otherEnd(edge, pivot));
     }
     for (int edge : edges) {
@@ -87,11 +92,16 @@ begin(pivot); for (int edge : edges) {
     }
     children.get(wire).clear();
     int first = variable;
-while (graph.previous[first] != variables[wire]) { first = graph.previous[first]; }
-for (int at = first; variables[wire] != variable; at = graph.next[at]) {
- variables[wire] = at;
- if (!graph.ownPhases[at].isWholeTurns()) { writer.turnToZ(wire, graph.axes[at]); writer.out().phase(graph.ownPhases[at], wire); }
-}
+    while (graph.previous[first] != variables[wire]) {
+      first = graph.previous[first];
+    }
+    for (int at = first; variables[wire] != variable; at = graph.next[at]) {
+      variables[wire] = at;
+      if (!graph.ownPhases[at].isWholeTurns()) {
+        writer.turnToZ(wire, graph.axes[at]);
+        writer.out().phase(graph.ownPhases[at], wire);
+      }
+    }
   }
 
   private void visit(int edge, int walker, int pivot) {

@@ -25,8 +25,10 @@ class DepthObjectiveTest {
   void fewerCnotsAreNotBoughtWithDepthWhereDepthComesFirst() {
     Block input = Generators.fourier(20);
     long depth = Counts.of(input).cxDepth();
-    assertTrue(Counts.of(run("fold,pauli-resynth", input, Objective.CX)).cxDepth() > depth);
-    for (String pipeline : new String[] {"fold,pauli-resynth", "fold,search{effort=0.2}", "O2"}) {
+    assertTrue(
+        Counts.of(run("fold,pauli-resynth{effort=4}", input, Objective.CX)).cxDepth() > depth);
+    for (String pipeline :
+        new String[] {"fold,pauli-resynth{effort=4}", "fold,search{effort=0.2}", "O2"}) {
       assertTrue(Counts.of(run(pipeline, input, Objective.DEPTH)).cxDepth() <= depth, pipeline);
     }
   }
