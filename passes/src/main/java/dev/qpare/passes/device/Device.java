@@ -76,7 +76,15 @@ public final class Device implements Pass {
           derive(circuit, Translation.lowered(circuit.body(), basis, settings), context);
       source = CliffordTApproximation.apply(lowered, context);
     }
-    return derive(source, Translation.of(source.body(), basis, settings), context);
+    Block translated = Translation.of(source.body(), basis, settings);
+    if (basis.rotation() != null) {
+      source =
+          derive(
+              source,
+              GatheredPairs.of(Translation.lowered(source.body(), basis, settings)),
+              context);
+    }
+    return derive(source, translated, context);
   }
 
   private static Circuit derive(Circuit from, Block body, PassContext context) {

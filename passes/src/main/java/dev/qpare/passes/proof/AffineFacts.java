@@ -11,8 +11,10 @@ import dev.qpare.ir.Reset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The parities of wires that have one value on every basis state that a program can be in, by
@@ -39,10 +41,6 @@ final class AffineFacts {
     sums.add(sum);
   }
 
-  AffineFacts after(Block block) {
-    return after(block, Primitives.firstWires(block.wireCount()));
-  }
-
   /** Returns what holds after any one of the blocks. */
   AffineFacts afterOneOf(List<Block> blocks) {
     return blocks.stream().map(this::after).reduce(AffineFacts::shared).orElse(this);
@@ -58,13 +56,53 @@ final class AffineFacts {
     return facts;
   }
 
-  private AffineFacts after(Block block, int[] wires) {
+  AffineFacts after(Block block) {
     AffineFacts facts = new AffineFacts(width);
     sums.forEach(sum -> facts.sums.add((BitSet) sum.clone()));
-    for (int op = 0; op < block.size(); op++) {
-      facts.apply(block, op, Primitives.mapped(block, op, wires));
+    for (int from = 0, to = 0; from < block.size(); from = to) {
+      while (to < block.size() && block.gate(to) != null) {
+        to++;
+      }
+      if (to > from) {
+        facts.applyGates(block, from, to);
+      } else {
+        facts.apply(block, to, block.wires(to++));
+      }
     }
     return facts;
+  }
+
+  /** A wire that is computed and uncomputed is known again, which only interference shows. */
+  private void applyGates(Block block, int from, int to) {
+    Preparation start = preparation();
+    for (int op = from; op < to; op++) {
+      apply(block, op, block.wires(op));
+    }
+    if (sums.size() < start.zero().cardinality()) {
+      Block gates =
+          Primitives.inRow(start.gates(), Primitives.only(block, op -> op >= from && op < to));
+      List<BitSet> found = constantSums(PathSum.outputs(gates, start.zero()));
+      if (found.size() > sums.size()) {
+        sums.clear();
+        sums.addAll(found);
+      }
+    }
+  }
+
+  /** Returns a basis of the sums of wires, and of the constant, whose values cancel. */
+  private List<BitSet> constantSums(List<Set<Monomial>> values) {
+    List<BitSet> found = new ArrayList<>();
+    ProductBasis basis = new ProductBasis(new PhasePolynomial(Long.MAX_VALUE));
+    basis.add(width, new HashSet<>(Set.of(Monomial.ONE)));
+    for (int wire = 0; wire < values.size(); wire++) {
+      Set<Monomial> value = values.get(wire);
+      BitSet sum = basis.add(wire, value);
+      if (value.isEmpty()) {
+        sum.set(wire);
+        found.add(sum);
+      }
+    }
+    return found;
   }
 
   private void apply(Block block, int op, int[] wires) {

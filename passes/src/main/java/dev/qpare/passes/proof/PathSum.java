@@ -1,6 +1,7 @@
 package dev.qpare.passes.proof;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import dev.qpare.passes.proof.Finding.Unknown;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ final class PathSum {
   // Less than the distance that the smallest coefficient makes.
   private static final double LEAST_DIFFERENCE = 0.05;
 
+  private static final long WORK_PER_OUTPUT_GATE = 500;
   static final long USUAL_WORK = 40_000_000;
 
   private final PhasePolynomial phase;
@@ -59,10 +62,7 @@ final class PathSum {
 
   private static PathSum of(Miter miter, long work) {
     PathSum sum = new PathSum(miter.width(), work, false);
-    List<Set<Monomial>> wires = new ArrayList<>();
-    for (int wire = 0; wire < miter.width(); wire++) {
-      wires.add(new HashSet<>(miter.zero.get(wire) ? Set.of() : Set.of(new Monomial(wire))));
-    }
+    List<Set<Monomial>> wires = inputs(miter.width(), miter.zero);
     for (int op = 0; op < miter.size() && sum.hasWorkLeft(); op++) {
       sum.middleVariable = op <= miter.second.size() ? sum.variableCount : sum.middleVariable;
       sum.apply(miter, op, wires);
@@ -75,14 +75,49 @@ final class PathSum {
     return of(miter, work).verdict(miter, rules);
   }
 
+  /**
+   * Returns each wire's value after some gates, as a sum of variables, or no values if that takes
+   * too long.
+   */
+  static List<Set<Monomial>> outputs(Block gates, BitSet zero) {
+    PathSum sum = open(gates.wireCount(), WORK_PER_OUTPUT_GATE * gates.size());
+    List<Set<Monomial>> wires = inputs(gates.wireCount(), zero);
+    for (int op = 0; op < gates.size() && sum.hasWorkLeft(); op++) {
+      boolean turns = Primitives.isPhase(gates, op);
+      sum.apply(
+          turns ? Gate.P : Objects.requireNonNull(gates.gate(op)),
+          turns ? gates.phaseOf(op) : Angle.ZERO,
+          wires.get(gates.wire(op, 0)),
+          wires.get(gates.wire(op, gates.arity(op) - 1)));
+    }
+    sum.expose(wires, List.of());
+    sum.reduce(true);
+    return sum.hasWorkLeft() && sum.phase.rounding.error() == 0 ? wires : List.of();
+  }
+
+  private static List<Set<Monomial>> inputs(int width, BitSet zero) {
+    List<Set<Monomial>> wires = new ArrayList<>();
+    for (int wire = 0; wire < width; wire++) {
+      wires.add(new HashSet<>(zero.get(wire) ? Set.of() : Set.of(new Monomial(wire))));
+    }
+    return wires;
+  }
+
   boolean hasWorkLeft() {
     return phase.spend(0);
   }
 
   /** Applies a gate to wires with these values. */
   void apply(Miter miter, int op, List<Set<Monomial>> wires) {
-    Set<Monomial> value = wires.get(miter.wire(op, 0));
     Gate gate = miter.gate(op);
+    apply(
+        gate,
+        gate == Gate.P ? miter.angle(op) : Angle.ZERO,
+        wires.get(miter.wire(op, 0)),
+        wires.get(miter.wire(op, gate == Gate.CX ? 1 : 0)));
+  }
+
+  private void apply(Gate gate, Angle angle, Set<Monomial> value, Set<Monomial> target) {
     phase.spend(1);
     if (gate == Gate.H) {
       Monomial path = newPath(value, 1);
@@ -91,14 +126,14 @@ final class PathSum {
     } else if (gate == Gate.X) {
       PhasePolynomial.toggle(value, Monomial.ONE);
     } else if (gate == Gate.CX) {
-      Set<Monomial> target = wires.get(miter.wire(op, 1));
+
       value.forEach(term -> PhasePolynomial.toggle(target, term));
       phase.spend(value.size() / 4);
     } else {
-      if (value.size() > LONGEST_CONDITION && !miter.angle(op).isClifford()) {
+      if (value.size() > LONGEST_CONDITION && !angle.isClifford()) {
         name(value);
       }
-      phase.add(miter.angle(op), value);
+      phase.add(angle, value);
     }
   }
 
@@ -131,7 +166,7 @@ final class PathSum {
       int pivot = -1;
       for (Monomial term : wire) {
         int variable = term.variables.length == 0 ? -1 : term.variables[0];
-        pivot = variable >= 0 && !exposed.get(variable) ? rarer(pivot, variable) : pivot;
+        pivot = variable >= inputs && !exposed.get(variable) ? rarer(pivot, variable) : pivot;
       }
       if (pivot >= 0) {
         exposed.set(pivot);

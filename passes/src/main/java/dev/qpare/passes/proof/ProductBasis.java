@@ -18,7 +18,9 @@ final class ProductBasis {
     this.budget = budget;
   }
 
-  /** Consumes a variable's products, and returns the earlier variables that cancel them, if any. */
+  /**
+   * Returns the earlier variables that cancel a variable's products, and leaves what they do not.
+   */
   BitSet add(int variable, Set<Monomial> products) {
     BitSet variables = new BitSet();
     while (!products.isEmpty()) {

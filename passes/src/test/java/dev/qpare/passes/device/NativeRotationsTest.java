@@ -88,6 +88,7 @@ class NativeRotationsTest {
       Simulator.assertEquivalent(input, output);
       assertTrue(basis.holds(output));
       Block lowered = Translation.lowered(input, basis, settings);
+      Simulator.assertEquivalent(lowered, GatheredPairs.of(lowered));
       assertTrue(twoQubitGates(output) <= CostModel.of(settings).cost(lowered).twoQubitGates());
     }
   }
