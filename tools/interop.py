@@ -1,6 +1,6 @@
 """Has each toolkit export random circuits, optimises them, and has it load and compare the results.
 
-The circuits are dealt from the toolkit's whole gate set. Each is optimised, and also only lowered,
+The circuits are dealt from the toolkit's whole gate set. The first are also only lowered,
 which opens every gate. Exits with 1 if a result does not load or means something else.
 """
 
@@ -14,6 +14,9 @@ from pathlib import Path
 import numpy as np
 from command import QPARE
 from toolkits import TOOLKITS, Export, Matrix
+
+# So many rounds deal every gate of every toolkit.
+WHOLE_DECK = 14
 
 
 def agree(first: Matrix, second: Matrix) -> bool:
@@ -54,14 +57,16 @@ def main() -> int:
         (folder / "in").mkdir(parents=True)
         for name, export in exports.items():
             (folder / "in" / name).write_text(export.text, encoding="utf-8")
-        for passes in ("lower", f"O{args.level}"):
+        first = [name for name in exports if int(Path(name).stem.split("_")[1]) < WHOLE_DECK]
+        for passes, names in {"lower": first, f"O{args.level}": list(exports)}.items():
+            files = [str(folder / "in" / name) for name in names]
             flags = ["-o", f"{folder / passes}/", "--quiet", "--passes", passes]
-            subprocess.run([QPARE, "optimize", str(folder / "in"), *flags], check=False)
-            for name, export in exports.items():
-                if cause := fault(export, folder / passes / name):
+            subprocess.run([QPARE, "optimize", *files, *flags], check=False)
+            for name in names:
+                if cause := fault(exports[name], folder / passes / name):
                     print(f"{passes}/{name}: {cause}")
                     failed += 1
-    print(f"interop: {2 * len(exports) - failed} passed, {failed} failed")
+    print(f"interop: {len(first) + len(exports) - failed} passed, {failed} failed")
     return int(failed > 0)
 
 

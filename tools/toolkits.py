@@ -209,7 +209,7 @@ def from_braket(seed: int) -> Export:
         unmeasured = [each for each in circuit.instructions if each.operator.name != "Measure"]
         return [Circuit().i(range(QUBITS)).add(unmeasured).to_unitary()]
 
-    deck = [
+    deck: list[Any] = [
         kind
         for _, kind in inspect.getmembers(gates, inspect.isclass)
         if kind.__module__ == gates.__name__ and kind not in (gates.PulseGate, gates.GPhase)

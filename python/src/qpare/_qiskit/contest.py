@@ -2,7 +2,8 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from qiskit.circuit import QuantumCircuit
@@ -17,7 +18,6 @@ from qpare._qiskit import device
 from qpare._qiskit.export import Export, in_order
 
 Stages = Sequence[PassManager | None]
-Cost = Callable[[DAGCircuit], tuple[float, ...]]
 
 
 class State(NamedTuple):
@@ -53,7 +53,7 @@ class Contest(TransformationPass):  # type: ignore[misc]
         endings: Sequence[Stages],
         theirs: Stages | None,
         later: Stages,
-        cost: Cost,
+        cost: "Price",
     ) -> None:
         super().__init__()
         self.ours, self.endings, self.theirs = PassManager([ours]), endings, theirs
@@ -78,7 +78,8 @@ class Contest(TransformationPass):  # type: ignore[misc]
         return self.cost(state.after(self.later).dag if any(self.later) else state.dag)
 
 
-class Price(NamedTuple):
+@dataclass(frozen=True)
+class Price:
     """The cost of a finished circuit under an objective."""
 
     objective: str

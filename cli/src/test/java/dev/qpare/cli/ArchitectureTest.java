@@ -11,18 +11,10 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final String[] ROOTS = {
-    "dev.qpare.pass",
-    "dev.qpare.passes",
-    "dev.qpare.rewrite",
-    "dev.qpare.synthesis",
-    "dev.qpare.verify",
-    "dev.qpare.cli"
-  };
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(location -> !location.matches(Pattern.compile(".*/test(-classes)?/.*")))
-          .importPackages(ROOTS);
+          .importPackages("dev.qpare");
 
   @Test
   void packagesHaveNoCycles() {

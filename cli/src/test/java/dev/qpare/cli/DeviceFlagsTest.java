@@ -68,7 +68,8 @@ class DeviceFlagsTest {
   @Test
   void aSubroutineKeepsToItsOwnPairs() throws IOException {
     Path map = Files.writeString(folder.resolve("map.txt"), "0 1\n1 2\n0 2\n2 3\n");
-    String text = "OPENQASM 3; qubit[4] r; def f(qubit[3] q) {" + ROUTED + "} f(r[1:3]);";
+    String text =
+        "OPENQASM 3; qubit[4] r; def f(qubit[3] q) {" + ROUTED + "} input int k; f(r[k:k+2]);";
     List<String> cnots = lines(optimize(text, "--coupling", map.toString()), "cx");
     assertEquals(4, cnots.size());
     assertTrue(cnots.stream().allMatch(line -> line.contains("q[1]")));

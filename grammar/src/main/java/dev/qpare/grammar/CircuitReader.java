@@ -5,6 +5,9 @@ import dev.qpare.grammar.lines.QcReader;
 import dev.qpare.grammar.qasm.QasmReader;
 import dev.qpare.grammar.qasm.ReadOptions;
 import dev.qpare.grammar.qasm.Source;
+import dev.qpare.grammar.reading.Bounds;
+import dev.qpare.grammar.reading.Refusal;
+import dev.qpare.grammar.reading.Remark;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Format;
@@ -17,55 +20,58 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads OpenQASM. Immutable; every read throws {@link SourceException} on bad input. */
 public final class CircuitReader {
-  private final ReadOptions options;
+  private final IncludeResolver includes;
+  private final Limits limits;
+  private final double tolerance;
+  private final Consumer<Diagnostic> warnings;
   private final @Nullable Format format;
 
   /** Starts with the default limits and tolerance, no includes and no one to warn. */
   public CircuitReader() {
     this(
-        new ReadOptions(
-            IncludeResolver.below(List.of()),
-            Limits.defaults(),
-            Angle.DEFAULT_TOLERANCE,
-            warning -> {}),
+        IncludeResolver.below(List.of()),
+        Limits.defaults(),
+        Angle.DEFAULT_TOLERANCE,
+        warning -> {},
         null);
   }
 
-  private CircuitReader(ReadOptions options, @Nullable Format format) {
-    this.options = options;
+  private CircuitReader(
+      IncludeResolver includes,
+      Limits limits,
+      double tolerance,
+      Consumer<Diagnostic> warnings,
+      @Nullable Format format) {
+    this.includes = includes;
+    this.limits = limits;
+    this.tolerance = tolerance;
+    this.warnings = warnings;
     this.format = format;
   }
 
   /** Returns a reader that finds included files with this resolver. */
   public CircuitReader withIncludes(IncludeResolver includes) {
-    return new CircuitReader(
-        new ReadOptions(includes, options.limits(), options.tolerance(), options.warnings()),
-        format);
+    return new CircuitReader(includes, limits, tolerance, warnings, format);
   }
 
   /** Returns a reader with other limits. */
   public CircuitReader withLimits(Limits limits) {
-    return new CircuitReader(
-        new ReadOptions(options.includes(), limits, options.tolerance(), options.warnings()),
-        format);
+    return new CircuitReader(includes, limits, tolerance, warnings, format);
   }
 
   /** Returns a reader that takes a decimal this near a multiple of pi/4 to be that multiple. */
   public CircuitReader withAngleTolerance(double radians) {
-    return new CircuitReader(
-        new ReadOptions(options.includes(), options.limits(), radians, options.warnings()), format);
+    return new CircuitReader(includes, limits, radians, warnings, format);
   }
 
   /** Returns a reader that sends its warnings here. */
   public CircuitReader withWarnings(Consumer<Diagnostic> warnings) {
-    return new CircuitReader(
-        new ReadOptions(options.includes(), options.limits(), options.tolerance(), warnings),
-        format);
+    return new CircuitReader(includes, limits, tolerance, warnings, format);
   }
 
   /** Returns a reader that assumes this format where a source does not name its own. */
   public CircuitReader withFormat(Format assumed) {
-    return new CircuitReader(options, assumed);
+    return new CircuitReader(includes, limits, tolerance, warnings, assumed);
   }
 
   /** Reads a text. */
@@ -84,15 +90,44 @@ public final class CircuitReader {
   }
 
   private Circuit read(Source source) {
+    try {
+      return parse(source);
+    } catch (Refusal refusal) {
+      throw new SourceException(diagnostic(Diagnostic.Severity.ERROR, refusal.remark()));
+    }
+  }
+
+  private static Diagnostic diagnostic(Diagnostic.Severity severity, Remark remark) {
+    return new Diagnostic(
+        severity,
+        remark.file(),
+        remark.line(),
+        remark.column(),
+        remark.message(),
+        remark.sourceLine());
+  }
+
+  private Circuit parse(Source source) {
+    Bounds bounds =
+        new Bounds(
+            limits.qubits(),
+            limits.gates(),
+            limits.nesting(),
+            limits.digits(),
+            limits.includeDepth(),
+            limits.unrolling());
     String text = source.text();
     int start = firstWord(text);
     if (text.startsWith("qpare-ir", start)) {
-      return IrReader.read(text, source.name(), options.limits());
+      return IrReader.read(text, source.name(), bounds);
     }
     if (text.startsWith(".", start) || source.name().endsWith(".qc") || format == Format.QC) {
-      return QcReader.read(text, source.name(), options.limits());
+      return QcReader.read(text, source.name(), bounds);
     }
-    return QasmReader.read(source, format, options);
+    Consumer<Remark> warn =
+        remark -> warnings.accept(diagnostic(Diagnostic.Severity.WARNING, remark));
+    return QasmReader.read(
+        source, format, new ReadOptions(includes::read, bounds, tolerance, warn));
   }
 
   /** Skips white space and the # comments of the line-based formats. */

@@ -122,7 +122,11 @@ class DialectTest {
   @Test
   void cirqAndPyZxGetNoGphase() {
     String head = "OPENQASM 3;\ninclude \"stdgates.inc\";\nqubit[2] q;\n";
-    Block phased = new BlockBuilder(2).addGlobalPhase(Angle.PI).build();
+    Block phased =
+        new BlockBuilder(2)
+            .inline(Blocks.parse(2, "rzz(0.3) 0 1"), 0, 1)
+            .addGlobalPhase(Angle.PI)
+            .build();
     for (String text :
         List.of(
             head + "rz(0.5*pi) q[0];\ncx q[0], q[1];\n", "// Generated from Cirq v1\n" + head)) {

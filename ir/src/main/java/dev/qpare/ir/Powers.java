@@ -1,6 +1,5 @@
 package dev.qpare.ir;
 
-import dev.qpare.ir.internal.OneQubitUnitary;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +79,7 @@ final class Powers {
 
   /** Turns the gate's axis to Z, scales both eigenphases taken in (-pi, pi], and turns it back. */
   private static @Nullable Block principalPower(Block body, Rational exponent) {
-    OneQubitUnitary unitary = OneQubitUnitary.of(Expansion.toPrimitives(body));
+    Turn unitary = Turn.of(Expansion.toPrimitives(body));
     if (unitary == null) {
       return null;
     }
@@ -101,6 +100,43 @@ final class Powers {
         .append(Gate.RY, List.of(polar), 0)
         .phase(azimuth, 0)
         .build();
+  }
+
+  /** The unitary e^(i phase) (w - i (x X + y Y + z Z)). */
+  private record Turn(double phase, double w, double x, double y, double z) {
+    /** Returns null unless the block holds only numeric primitives. */
+    static @Nullable Turn of(Block primitives) {
+      if (primitives.globalPhase().isSymbolic()) {
+        return null;
+      }
+      Turn product = new Turn(primitives.globalPhase().radians(), 1, 0, 0, 0);
+      for (int op = 0; op < primitives.size(); op++) {
+        Gate gate = primitives.gate(op);
+        if (gate == Gate.X) {
+          product = product.then(Math.PI, 1, 0);
+        } else if (gate == Gate.H) {
+          product = product.then(Math.PI, Math.sqrt(0.5), Math.sqrt(0.5));
+        } else if (gate == null || primitives.phaseOf(op).isSymbolic()) {
+          return null;
+        } else {
+          product = product.then(primitives.phaseOf(op).radians(), 0, 1);
+        }
+      }
+      return product;
+    }
+
+    /** Appends a phase gate about an axis in the XZ plane. */
+    private Turn then(double angle, double alongX, double alongZ) {
+      double cos = angle == Math.PI ? 0 : StrictMath.cos(angle / 2);
+      double a = alongX * StrictMath.sin(angle / 2);
+      double c = alongZ * StrictMath.sin(angle / 2);
+      return new Turn(
+          Math.IEEEremainder(phase + angle / 2, 2 * Math.PI),
+          cos * w - a * x - c * z,
+          cos * x + a * w - c * y,
+          cos * y + c * x - a * z,
+          cos * z + c * w + a * y);
+    }
   }
 
   private static Angle eigenphase(double radians) {

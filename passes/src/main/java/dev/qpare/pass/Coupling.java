@@ -128,6 +128,9 @@ public final class Coupling {
         }
       } else if (block.instruction(op) instanceof ControlFlow flow) {
         flow.regions().forEach(region -> collect(region, operands, pairs));
+        if (flow.unrolled() != null) {
+          collect(flow.unrolled(), operands, pairs);
+        }
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.qpare.grammar.lines;
 
-import dev.qpare.grammar.Limits;
+import dev.qpare.grammar.reading.Bounds;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
@@ -32,16 +32,16 @@ import java.util.stream.IntStream;
 /** Reads what {@link IrWriter} writes, and verifies it. */
 public final class IrReader {
   private final Words words;
-  private final Limits limits;
+  private final Bounds limits;
   private int depth;
 
-  private IrReader(Words words, Limits limits) {
+  private IrReader(Words words, Bounds limits) {
     this.words = words;
     this.limits = limits;
   }
 
   /** Reads a whole file. */
-  public static Circuit read(String text, String file, Limits limits) {
+  public static Circuit read(String text, String file, Bounds limits) {
     Words words = new Words(text, file);
     try {
       return new IrReader(words, limits).circuit();

@@ -1,7 +1,7 @@
 package dev.qpare.grammar.lines;
 
-import dev.qpare.grammar.Limits;
-import dev.qpare.grammar.SourceException;
+import dev.qpare.grammar.reading.Bounds;
+import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
@@ -31,7 +31,7 @@ public final class QcReader {
 
   private record Statement(
       QcGate gate, List<String> operands, Words.Place place, List<Integer> columns) {
-    SourceException error(int operand, String cause) {
+    Refusal error(int operand, String cause) {
       return new Words.Place(place.file(), place.number(), columns.get(operand), place.line())
           .error(cause);
     }
@@ -45,18 +45,18 @@ public final class QcReader {
   private final Map<String, QcGate> parsed = new HashMap<>();
   private boolean feynman;
   private final Words words;
-  private final Limits limits;
+  private final Bounds limits;
   private final Map<String, Integer> wires = new LinkedHashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
   private final BitSet zero = new BitSet();
 
-  private QcReader(String text, String file, Limits limits) {
+  private QcReader(String text, String file, Bounds limits) {
     words = new Words(text, file);
     this.limits = limits;
   }
 
   /** Reads a whole file. */
-  public static Circuit read(String text, String file, Limits limits) {
+  public static Circuit read(String text, String file, Bounds limits) {
     QcReader reader = new QcReader(text, file, limits);
     reader.header();
     BlockBuilder body = reader.body();

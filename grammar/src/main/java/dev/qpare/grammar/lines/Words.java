@@ -1,7 +1,7 @@
 package dev.qpare.grammar.lines;
 
-import dev.qpare.grammar.Diagnostic;
-import dev.qpare.grammar.SourceException;
+import dev.qpare.grammar.reading.Refusal;
+import dev.qpare.grammar.reading.Remark;
 import java.util.Iterator;
 
 /** Splits lines into words and quoted strings, and knows where the last word stood. */
@@ -117,10 +117,8 @@ final class Words {
 
   /** Where a word stood, for an error that shows only later. */
   record Place(String file, int number, int column, String line) {
-    SourceException error(String cause) {
-      return new SourceException(
-          new Diagnostic(
-              Diagnostic.Severity.ERROR, file, Math.max(1, number), column, cause, line));
+    Refusal error(String cause) {
+      return new Refusal(new Remark(file, Math.max(1, number), column, cause, line));
     }
   }
 
@@ -128,7 +126,7 @@ final class Words {
     return new Place(file, number, column(), line);
   }
 
-  SourceException error(String cause) {
+  Refusal error(String cause) {
     return place().error(cause);
   }
 }

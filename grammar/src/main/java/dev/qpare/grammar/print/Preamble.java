@@ -53,11 +53,13 @@ final class Preamble {
   private final List<String> vendorDefinitions = new ArrayList<>();
   private final boolean phaseAsRz;
   private final boolean included;
+  private final boolean lacksPhase;
 
   Preamble(Circuit circuit) {
     version3 = circuit.format() == Format.QASM3;
     library = Library.of(circuit);
     libraryNames = library.names();
+    lacksPhase = Habit.NO_GPHASE.isIn(circuit);
     // OpenQASM 2 has no global phase, and so no difference between p and rz.
     phaseAsRz = !version3 && Habit.RZ.isIn(circuit);
     for (Declaration declaration : circuit.declarations()) {
@@ -230,7 +232,9 @@ final class Preamble {
     for (int op = 0; op < body.size(); op++) {
       text.append(' ').append(primitive(body, op));
     }
-    if (version3 && !body.globalPhase().isWholeTurns()) {
+    // A call or kept text may put a control on the gate, and so make its phase visible.
+    boolean statesPhase = version3 && (!lacksPhase || mentioned.contains(name));
+    if (statesPhase && !body.globalPhase().isWholeTurns()) {
       text.append(" gphase(").append(body.globalPhase()).append(");");
     }
     text.append(" }\n");

@@ -1,6 +1,5 @@
 package dev.qpare.grammar.qasm;
 
-import dev.qpare.grammar.SourceException;
 import dev.qpare.grammar.antlr.QasmParser.AssignmentContext;
 import dev.qpare.grammar.antlr.QasmParser.BareContext;
 import dev.qpare.grammar.antlr.QasmParser.BlockContext;
@@ -14,6 +13,7 @@ import dev.qpare.grammar.antlr.QasmParser.OperandContext;
 import dev.qpare.grammar.antlr.QasmParser.ResetContext;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
 import dev.qpare.grammar.names.VendorGates;
+import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
@@ -88,7 +88,7 @@ final class Gates {
     Instance generic;
     try {
       generic = instance(definition, StandardForm.parameters(gate));
-    } catch (Scope.NotConstant | SourceException onlyForSomeArguments) {
+    } catch (Scope.NotConstant | Refusal onlyForSomeArguments) {
       return;
     }
     StandardForm form = generic == null ? null : StandardForm.of(generic.block(), gate);
@@ -317,7 +317,7 @@ final class Gates {
             && (node.operands() == null || name.matches(QUANTINUUM_STATEMENTS)));
   }
 
-  private SourceException unknown(int at, String name) {
+  private Refusal unknown(int at, String name) {
     Set<String> known = new HashSet<>(definitions.keySet());
     for (Gate standard : Gate.values()) {
       known.add(standard.qasmName());

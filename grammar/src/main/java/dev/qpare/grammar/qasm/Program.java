@@ -1,7 +1,7 @@
 package dev.qpare.grammar.qasm;
 
-import dev.qpare.grammar.Diagnostic;
-import dev.qpare.grammar.SourceException;
+import dev.qpare.grammar.reading.Refusal;
+import dev.qpare.grammar.reading.Remark;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
@@ -38,7 +38,7 @@ final class Program {
   final Set<String> globalNames = new HashSet<>();
   final Set<String> routines = new HashSet<>();
   final Deque<String> includes = new ArrayDeque<>();
-  final Set<Diagnostic> warnings = new LinkedHashSet<>();
+  final Set<Remark> warnings = new LinkedHashSet<>();
   final Habits habits = new Habits();
   Source source;
   boolean verbatimBox;
@@ -58,8 +58,8 @@ final class Program {
     this.options = options;
   }
 
-  SourceException error(int at, String message) {
-    return new SourceException(source.diagnostic(Diagnostic.Severity.ERROR, at, message));
+  Refusal error(int at, String message) {
+    return new Refusal(source.remark(at, message));
   }
 
   void declare(int at, Register register, boolean quantum) {
@@ -108,7 +108,7 @@ final class Program {
   }
 
   void warn(int at, String message) {
-    warnings.add(source.diagnostic(Diagnostic.Severity.WARNING, at, message));
+    warnings.add(source.remark(at, message));
   }
 
   /** Returns the multiple of pi/4 that an angle is near, while the total for snapping lasts. */

@@ -1,6 +1,5 @@
 package dev.qpare.grammar.qasm;
 
-import dev.qpare.grammar.SourceException;
 import dev.qpare.grammar.antlr.QasmParser.BareContext;
 import dev.qpare.grammar.antlr.QasmParser.BlockContext;
 import dev.qpare.grammar.antlr.QasmParser.BoxContext;
@@ -15,6 +14,7 @@ import dev.qpare.grammar.antlr.QasmParser.StatementContext;
 import dev.qpare.grammar.antlr.QasmParser.SubroutineContext;
 import dev.qpare.grammar.antlr.QasmParser.SwitchCaseContext;
 import dev.qpare.grammar.antlr.QasmParser.WhileLoopContext;
+import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
@@ -286,7 +286,7 @@ final class Regions {
     Scope opened;
     try {
       opened = run(subroutine, call, scope);
-    } catch (Scope.NotConstant | SourceException e) {
+    } catch (Scope.NotConstant | Refusal e) {
       if (scope.constantOnly) {
         throw new Scope.NotConstant();
       }

@@ -1,6 +1,6 @@
 package dev.qpare.grammar.qasm;
 
-import dev.qpare.grammar.Diagnostic;
+import dev.qpare.grammar.reading.Remark;
 import java.nio.charset.StandardCharsets;
 
 /** A named text with plain line ends, which turns offsets into lines and columns. */
@@ -90,8 +90,8 @@ public final class Source {
     return at;
   }
 
-  Diagnostic diagnostic(Diagnostic.Severity severity, int offset, String message) {
-    return new Diagnostic(
-        severity, name, line(offset), column(offset), message, text.substring(lineStart, lineEnd));
+  Remark remark(int offset, String message) {
+    return new Remark(
+        name, line(offset), column(offset), message, text.substring(lineStart, lineEnd));
   }
 }

@@ -1,9 +1,9 @@
 package dev.qpare.grammar.qasm;
 
-import dev.qpare.grammar.Limits;
 import dev.qpare.grammar.antlr.QasmLexer;
 import dev.qpare.grammar.antlr.QasmParser;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
+import dev.qpare.grammar.reading.Bounds;
 import java.util.Set;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
@@ -89,7 +89,7 @@ final class StatementParser {
       CommonToken token = (CommonToken) super.nextToken();
       String word = token.getText();
       int type = token.getType();
-      Limits limits = program.options.limits();
+      Bounds limits = program.options.limits();
       if (word.length() == 1) {
         depth += "([{".contains(word) ? 1 : ")]}".contains(word) ? -1 : 0;
       }

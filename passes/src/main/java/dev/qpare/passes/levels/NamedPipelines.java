@@ -19,7 +19,7 @@ public final class NamedPipelines {
             + "parity-resynth{share=0.3},three-qubit-resynth{prune=true,effort=5,share=0.2},"
             + "search{effort=4,fill=true},finish)");
     named.put("fold", "cancel,lower,cancel,phase-fold,cancel");
-    named.put("prepare", "unroll,lower{toffolis=false},recognize-toffolis,relax");
+    named.put("prepare", "unroll{eager=true},lower{toffolis=false},recognize-toffolis,relax");
     named.put("merge", "fold,flow-fold,rotation-merge");
     // The first two rebuild structure that the others would break up, so they must gain clearly.
     named.put(

@@ -27,14 +27,10 @@ public final class Unrolling {
   private final boolean eager;
   private final CostModel model = CostModel.of(Settings.defaults());
 
-  /** Judges each statement by what {@code trial} makes of it, closed and open. */
-  public Unrolling(UnaryOperator<Block> trial) {
-    this(trial, false);
-  }
-
   /**
-   * If {@code eager}, it also opens what hides several entangling gates in kept text, for passes
-   * stronger than the trial.
+   * Judges each statement by what {@code trial} makes of it, closed and open. If {@code eager}, it
+   * also opens what hides several entangling gates in kept text, for passes stronger than the
+   * trial.
    */
   public Unrolling(UnaryOperator<Block> trial, boolean eager) {
     this.trial = trial;

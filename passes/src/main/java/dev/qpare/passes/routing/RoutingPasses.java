@@ -30,7 +30,8 @@ public final class RoutingPasses implements PassProvider {
   public Map<String, String> namedPipelines() {
     Map<String, String> named = new LinkedHashMap<>();
     named.put(
-        PLAIN, "relax,unroll,lower{toffolis=false},recognize-toffolis,toffoli,fold,rotation-merge");
+        PLAIN,
+        "relax,unroll{eager=true},lower{toffolis=false},recognize-toffolis,toffoli,fold,rotation-merge");
     named.put(LOCAL, "two-qubit-resynth,lower,search{effort=0.1}");
     named.put(MERGE, "two-qubit-resynth,lower");
     named.put(TIDY, "cancel,clean-up");
