@@ -163,6 +163,18 @@ class DialectTest {
   }
 
   @Test
+  void feynmanGetsAnyOneQubitGateInThreeRotations() {
+    String text =
+        CircuitPrinter.print(Circuit.of(Blocks.parse(1, "u3(0.1,0.2,0.3) 0")), Dialect.FEYNMAN);
+    assertEquals(
+        List.of("Rz(0.3)", "Ry(0.1)", "Rz(0.2)"),
+        text.lines()
+            .filter(line -> line.matches("[RHS].*"))
+            .map(line -> line.split(" ", 2)[0])
+            .toList());
+  }
+
+  @Test
   void badSubcircuitsAreRefusedAtOnce() {
     Map.of(
             "BEGIN f\nf\nEND\nBEGIN\nf\nEND",

@@ -65,7 +65,12 @@ public final class QcWriter {
     if (line(body, op)) {
       return;
     }
-    Block parts = Expansion.toPrimitives(new BlockBuilder(names.length, 1).copy(body, op).build());
+    Block parts =
+        feynman && body.gate(op) == Gate.U3
+            ? new BlockBuilder(names.length, 3)
+                .inline(Gate.U3.decomposition(body.angles(op)), body.wires(op))
+                .build()
+            : Expansion.toPrimitives(new BlockBuilder(names.length, 1).copy(body, op).build());
     for (int part = 0; part < parts.size(); part++) {
       if (!line(parts, part)) {
         throw new CircuitException(
