@@ -26,10 +26,14 @@ final class Derivative {
     List<Monomial> ordered = new ArrayList<>();
     int holding = 0;
     for (Monomial monomial : predicate.monomials) {
-      ordered.add(monomial.contains(variable) ? holding++ : ordered.size(), monomial);
+      if (monomial.contains(variable)) {
+        ordered.add(holding++, monomial.restrictedTo(other -> other != variable));
+      } else {
+        ordered.add(monomial);
+      }
     }
     for (int i = 0; i < holding; i++) {
-      addProducts(ordered.get(i).restrictedTo(other -> other != variable), eighths, ordered, i + 1);
+      addProducts(ordered.get(i), eighths, ordered, i + 1);
     }
     return products <= MOST_PRODUCTS;
   }
@@ -38,8 +42,7 @@ final class Derivative {
     coefficients.merge(product, eighths, Integer::sum);
     products++;
     for (int i = from; eighths % 4 != 0 && i < factors.size() && products <= MOST_PRODUCTS; i++) {
-      Monomial factor = factors.get(i).restrictedTo(other -> other != variable);
-      addProducts(product.times(factor), -2 * eighths, factors, i + 1);
+      addProducts(product.times(factors.get(i)), -2 * eighths, factors, i + 1);
     }
   }
 

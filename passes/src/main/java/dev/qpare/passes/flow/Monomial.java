@@ -28,15 +28,16 @@ final class Monomial implements Comparable<Monomial> {
   }
 
   Monomial times(Monomial other) {
-    int[] union = Arrays.copyOf(variables, degree() + other.degree());
-    int size = degree();
-    for (int variable : other.variables) {
-      if (!contains(variable)) {
-        union[size++] = variable;
-      }
+    int[] union = new int[degree() + other.degree()];
+    int size = 0;
+    for (int i = 0, j = 0; i < degree() || j < other.degree(); ) {
+      int mine = i < degree() ? variables[i] : Integer.MAX_VALUE;
+      int theirs = j < other.degree() ? other.variables[j] : Integer.MAX_VALUE;
+      union[size++] = Math.min(mine, theirs);
+      i += mine <= theirs ? 1 : 0;
+      j += theirs <= mine ? 1 : 0;
     }
-    Arrays.sort(union, 0, size);
-    return new Monomial(Arrays.copyOf(union, size));
+    return new Monomial(size == union.length ? union : Arrays.copyOf(union, size));
   }
 
   /** Returns the product of the variables that pass a test. */

@@ -79,7 +79,7 @@ final class Paths {
 
   void cnot(int control, int target) {
     Polynomial sum = values[target].plus(values[control]);
-    if (sum.size() > Polynomial.MOST_MONOMIALS) {
+    if (sum.isTooLarge()) {
       read(control);
       overwrite(target, unknown());
     } else {

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A Boolean function in algebraic normal form, so that equal functions are equal objects. */
 final class Polynomial {
-  /** A value with more monomials is given up, and a new variable stands for it. */
-  static final int MOST_MONOMIALS = 256;
+  // A value with more of either is given up, and a new variable stands for it.
+  private static final int MOST_MONOMIALS = 256;
+  private static final int MOST_PRODUCTS = 16;
 
   static final Polynomial ZERO = new Polynomial();
   static final Polynomial ONE = new Polynomial(Monomial.ONE);
@@ -51,6 +52,11 @@ final class Polynomial {
 
   int size() {
     return monomials.length;
+  }
+
+  boolean isTooLarge() {
+    return size() > MOST_MONOMIALS
+        || (size() > MOST_PRODUCTS && monomials[size() - 1 - MOST_PRODUCTS].degree() > 1);
   }
 
   boolean hasConstant() {
@@ -113,7 +119,7 @@ final class Polynomial {
       Collections.addAll(all, product.monomials);
     }
     Polynomial result = sum(all);
-    return result.size() > MOST_MONOMIALS ? null : result;
+    return result.isTooLarge() ? null : result;
   }
 
   @Nullable Polynomial substitute(int variable, Polynomial value) {
