@@ -35,13 +35,13 @@ final class PauliResynthesis {
   // What a beam may save beyond the greedy trial.
   private static final double REACH_OF_BEAM = 1.15;
   // At effort 1, the states that a beam on a few wires may make in all.
-  private static final double STATES = 24_000;
+  private static final double STATES = 48_000;
   // A state's work doubles at about this many wires.
   private static final double WIRES_PER_DOUBLING = 30;
-  private static final int NARROWEST_BEAM = 4;
+  private static final int NARROWEST_BEAM = 6;
   private static final int WIDEST_BEAM = 48;
   private static final int CANDIDATE_WIRES = 16;
-  private static final double WEIGHT_OF_DEPTH_FIRST = 6;
+  private static final double WEIGHT_OF_DEPTH_FIRST = 3;
 
   // A window with so few CNOTs for each rotation on several wires all but never gains. A long one
   // is tried only from this effort on.

@@ -38,10 +38,13 @@ final class PivotOrder {
   private int[] changes = new int[64];
   private int changeCount;
 
-  /** Starts with the busiest variable first, which is best for a complete graph. */
-  PivotOrder(TermGraph graph, int[][] edgesOf) {
+  /**
+   * Starts with the busiest variable first, which is best for a complete graph. With {@code
+   * bareFirst}, bare CNOTs do not count, and so go as early as they can.
+   */
+  PivotOrder(TermGraph graph, boolean bareFirst) {
     this.graph = graph;
-    this.edgesOf = edgesOf;
+    edgesOf = graph.edgesByVariable();
     ring = graph.variableCount;
     before = new int[ring + 1];
     after = new int[ring + 1];
@@ -49,7 +52,7 @@ final class PivotOrder {
     steps = new int[2 * graph.edgeCount];
     before[ring] = ring;
     after[ring] = ring;
-    int[] order = busiestFirst();
+    int[] order = busiestFirst(bareFirst);
     for (int variable : order) {
       insertAfter(before[ring], variable);
     }
@@ -81,11 +84,11 @@ final class PivotOrder {
     return edgesOf[variable];
   }
 
-  private int[] busiestFirst() {
+  private int[] busiestFirst(boolean bareFirst) {
     int[] left = new int[ring];
     int[] waits = new int[ring];
     for (int variable = 0; variable < ring; variable++) {
-      left[variable] = edgesOf[variable].length;
+      left[variable] = bareFirst ? pureDegree(variable) : edgesOf[variable].length;
       if (graph.previous[variable] != NONE) {
         waits[variable]++;
         for (int edge : edgesOf[variable]) {
@@ -107,8 +110,10 @@ final class PivotOrder {
       order[count++] = pivot;
       waits[pivot] = NONE;
       for (int edge : edgesOf[pivot]) {
-        left[graph.otherEnd(edge, pivot)]--;
-        offerIfReady(graph.otherEnd(edge, pivot), left, waits, ready);
+        if (!bareFirst || graph.isPure(edge)) {
+          left[graph.otherEnd(edge, pivot)]--;
+          offerIfReady(graph.otherEnd(edge, pivot), left, waits, ready);
+        }
       }
       int next = graph.next[pivot];
       if (next != NONE) {

@@ -59,6 +59,8 @@ public final class PivotResynthesisPass extends BuiltInPass {
         });
   }
 
+  private record Start(PivotOrder order, Block gates) {}
+
   private record Job(CostModel model, double gain, double effort, long seed, BooleanSupplier stop) {
     Block inWindows(Block stretch) {
       return Windows.rewrite(
@@ -77,32 +79,45 @@ public final class PivotResynthesisPass extends BuiltInPass {
         return window;
       }
       TermGraph graph = new TermGraph(gadgets);
-      int[][] edgesOf = graph.edgesByVariable();
-      if (!graph.hasSharedSteps(edgesOf)) {
+      if (!graph.hasSharedSteps()) {
         return window;
       }
-      PivotOrder order = new PivotOrder(graph, edgesOf);
-      int firstSaving = order.saving();
-      if (firstSaving < SHARE_OF_FIRST_ORDER * gain * cnots) {
-        return window;
-      }
-      Block best = better(window, PivotWriter.write(graph, order), cnots);
-      if (firstSaving < NEARLY_ALL * graph.edgeCount && effort > 0) {
-        double work = effort * Math.min(MOST_WORK, WORK_PER_EDGE * gadgets.count());
-        order.anneal((long) work, seed, stop);
-        if (order.saving() > firstSaving) {
-          best = better(best, PivotWriter.write(graph, order), cnots);
+      Start start = null;
+      // Bare CNOTs among the phases are best out of the way, but those after them must wait.
+      for (boolean bareFirst : new boolean[] {false, true}) {
+        if (bareFirst && cnots == 2 * gadgets.count()) {
+          break;
+        }
+        PivotOrder order = new PivotOrder(graph, bareFirst);
+        if (order.saving() >= SHARE_OF_FIRST_ORDER * gain * cnots && !stop.getAsBoolean()) {
+          Block written = PivotWriter.write(graph, order);
+          if (start == null || Shape.of(written).cnots() < Shape.of(start.gates()).cnots()) {
+            start = new Start(order, written);
+          }
         }
       }
+      Block best = start == null ? window : annealed(graph, start, cnots);
       // The old gates get the same care, or a sliver of count could hide a loss of depth.
       return best == window || score(best) >= score(Rescheduling.shallowest(window, stop))
           ? window
           : best;
     }
 
+    private Block annealed(TermGraph graph, Start start, int oldCnots) {
+      Block first = better(graph.gadgets.block(), start.gates(), oldCnots);
+      PivotOrder order = start.order();
+      int firstSaving = order.saving();
+      int gadgets = graph.gadgets.count();
+      if (firstSaving < NEARLY_ALL * gadgets) {
+        order.anneal((long) (effort * Math.min(MOST_WORK, WORK_PER_EDGE * gadgets)), seed, stop);
+      }
+      return order.saving() > firstSaving
+          ? better(first, PivotWriter.write(graph, order), oldCnots)
+          : first;
+    }
+
     private Block better(Block known, Block written, int oldCnots) {
-      int cnots = Shape.of(written).cnots();
-      if (cnots >= (1 - gain) * oldCnots) {
+      if (Shape.of(written).cnots() >= (1 - gain) * oldCnots) {
         return known;
       }
       Block scheduled = Rescheduling.shallowest(written, stop);

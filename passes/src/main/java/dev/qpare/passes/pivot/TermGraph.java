@@ -156,7 +156,8 @@ final class TermGraph {
   }
 
   /** Returns whether some order could save a step: in a triangle, or on a link that pays. */
-  boolean hasSharedSteps(int[][] edgesOf) {
+  boolean hasSharedSteps() {
+    int[][] edgesOf = edgesByVariable();
     int[] seenFrom = new int[variableCount];
     int[] paths = new int[variableCount];
     Arrays.fill(seenFrom, NONE);

@@ -86,7 +86,7 @@ class PivotResynthesisTest {
     for (int seed = 0; seed < 150; seed++) {
       Block input = untidy(seed);
       TermGraph graph = new TermGraph(Gadgets.in(input));
-      PivotOrder order = new PivotOrder(graph, graph.edgesByVariable());
+      PivotOrder order = new PivotOrder(graph, seed % 2 == 0);
       order.anneal(seed % 4 * 300L, seed, () -> false);
       Block output = PivotWriter.write(graph, order);
       Simulator.assertEquivalent(input, output);
@@ -100,7 +100,7 @@ class PivotResynthesisTest {
       Random random = new Random(seed);
       Block input = rounds(16, 1, (a, b) -> random.nextInt(5) < 2);
       TermGraph graph = new TermGraph(Gadgets.in(input));
-      PivotOrder order = new PivotOrder(graph, graph.edgesByVariable());
+      PivotOrder order = new PivotOrder(graph, seed % 2 == 0);
       order.anneal(5000, seed, () -> false);
       assertTrue(order.saving() > 5);
       assertEquals(
@@ -150,7 +150,18 @@ class PivotResynthesisTest {
   void aGridHasNothingToShare() {
     Block grid = rounds(25, 2, (a, b) -> b == a + 5 || (b == a + 1 && b % 5 > 0));
     TermGraph graph = new TermGraph(Gadgets.in(grid));
-    assertFalse(graph.hasSharedSteps(graph.edgesByVariable()));
+    assertFalse(graph.hasSharedSteps());
     assertSame(grid, run(grid));
+  }
+
+  @Test
+  void phasesBetweenTheControlsOfToffolisShareTheirSteps() {
+    Block input =
+        REGISTRY
+            .parse("toffoli{merge=0},merge")
+            .run(Circuit.of(Generators.galoisMultiplier(16)), PassContext.of(Settings.defaults()))
+            .body();
+    TermGraph graph = new TermGraph(Gadgets.in(input));
+    assertTrue(new PivotOrder(graph, true).saving() > 0.6 * 16 * 16);
   }
 }
