@@ -41,7 +41,7 @@ final class Form {
   private final PlanSearch plans;
 
   /** The qubits start on the fixed nodes, if there are any. */
-  Form(Circuit circuit, Graph device, int @Nullable [] fixed, long seed, BooleanSupplier hurry) {
+  Form(Circuit circuit, Graph device, int @Nullable [] fixed, boolean nativeRotations, long seed, BooleanSupplier hurry) {
     this.circuit = circuit;
     this.device = device;
     this.fixed = fixed;
@@ -49,18 +49,32 @@ final class Form {
     this.hurry = hurry;
     margins = new Margins(circuit);
     core = margins.core();
-    agenda = new Agenda(core);
+    agenda = new Agenda(core, nativeRotations);
     Graph pairs = agenda.tasks().interactions(1).graph();
+    int[] own = fixed == null ? margins.coreQubits() : Permutations.then(margins.coreQubits(), fixed);
     Optional<int[]> placed =
-        fixed == null
-            ? Embedding.any(pairs, device, new Xorshift(seed))
-            : Optional.of(Permutations.then(margins.coreQubits(), fixed));
+        fixed != null || liesOn(core, device, own)
+            ? Optional.of(own)
+            : Embedding.any(pairs, device, new Xorshift(seed));
     patch =
         placed
             .map(nodes -> Patch.whole(device, nodes))
             .orElseGet(() -> Patch.choose(device, pairs));
     embedded = farthestPair(pairs) <= 1;
     plans = new PlanSearch(agenda.tasks(), patch.graph(), fixed == null, seed, hurry);
+  }
+
+  /** Returns whether a lowered circuit needs no swap where it stands, or on the fixed nodes. */
+  static boolean liesOn(Circuit circuit, Graph device, int @Nullable [] fixed) {
+    return liesOn(circuit.body(), device, fixed == null ? Permutations.identity(circuit.qubitCount()) : fixed);
+  }
+
+  private static boolean liesOn(Block block, Graph device, int[] nodes) {
+    boolean[] apart = {false};
+    for (int op = 0; op < block.size() && !apart[0]; op++) {
+      Fences.forEachPair(block, op, (a, b) -> apart[0] |= device.edge(nodes[a], nodes[b]) < 0);
+    }
+    return !apart[0];
   }
 
   private int farthestPair(Graph pairs) {
@@ -108,6 +122,11 @@ final class Form {
     return new FrameSearch(core, patch.graph(), given, fixed == null, seed, hurry)
         .run(toBeat, allowance)
         .map(this::finish);
+  }
+
+  /** Returns the work of one greedy routing by swaps, once there has been one. */
+  long swapWork() {
+    return plans.greedyWork();
   }
 
   /** Returns the work of one greedy synthesis that takes so many CNOTs. */

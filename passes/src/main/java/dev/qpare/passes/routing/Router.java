@@ -2,8 +2,9 @@ package dev.qpare.passes.routing;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
-import dev.qpare.ir.Counts;
 import dev.qpare.ir.internal.Portable;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
@@ -11,15 +12,9 @@ import dev.qpare.pass.Settings;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.routing.graph.Graph;
-import dev.qpare.passes.search.Effort;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,40 +24,40 @@ final class Router {
   private static final Pattern SEARCHES = Pattern.compile("\\b(O2|search)\\b");
   private static final Pattern SEARCHES_LONG = Pattern.compile("\\bO3\\b");
   private static final int LONG_EFFORT = 8;
-  // Work at effort 1, in each router's own units.
-  private static final long SWAP_WORK = 8_000_000;
-  private static final long FRAME_WORK = 30_000_000;
-  private static final long QUICK_WORK = 1_000_000;
   // The shares of a time limit by which the pipeline, and then the routers, should be done.
   private static final double PIPELINE_SHARE = 0.25;
-  private static final double ROUTING_SHARE = 0.6;
-
-  private record Route(Circuit source, Circuit result) {}
+  private static final double ROUTING_SHARE = 0.55;
 
   private final Pipeline pipeline;
   private final PassContext context;
   private final PassContext anyPairs;
-  private final CostModel model;
   private final PassRegistry registry = PassRegistry.load();
   private final Graph device;
   private final int effort;
   private final BooleanSupplier hurry;
 
-  Router(Pipeline pipeline, PassContext context) {
-    Settings settings = context.settings();
+  private Router(Pipeline pipeline, PassContext context, Coupling coupling) {
     this.pipeline = pipeline;
-    this.context = context;
-    model = CostModel.of(settings).unplaced();
-    device =
-        Graph.of(
-            settings
-                .coupling()
-                .orElseThrow(() -> new CircuitException("routing needs a coupling map")));
+    this.context = context.withSettings(context.settings().withCoupling(coupling));
+    device = Graph.of(coupling);
     String text = pipeline.toString();
     effort =
         SEARCHES_LONG.matcher(text).find() ? LONG_EFFORT : SEARCHES.matcher(text).find() ? 1 : 0;
-    anyPairs = until(PIPELINE_SHARE, settings.withoutCoupling());
-    hurry = until(ROUTING_SHARE, settings)::shouldStop;
+    anyPairs = until(PIPELINE_SHARE, context.settings().withoutCoupling());
+    hurry = until(ROUTING_SHARE, context.settings())::shouldStop;
+  }
+
+  /** Returns the circuit on the qubits of the settings' map, in either direction of its pairs. */
+  static Circuit route(Pipeline pipeline, Circuit input, PassContext context) {
+    Settings settings = context.settings();
+    Coupling map =
+        settings.coupling().orElseThrow(() -> new CircuitException("routing needs a coupling map"));
+    int[] fixed = FixedLayout.of(input, map, settings);
+    if (fixed != null) {
+      return new Router(pipeline, context, map).run(input, fixed);
+    }
+    QuietPlacement quiet = new QuietPlacement(map, context);
+    return quiet.move(new Router(pipeline, context, quiet.soundPart(input)).run(input, null));
   }
 
   private PassContext until(double share, Settings settings) {
@@ -74,72 +69,45 @@ final class Router {
             .orElse(settings));
   }
 
-  Circuit run(Circuit input) {
-    int[] fixed = fixedNodes(input);
+  private Circuit run(Circuit input, int @Nullable [] fixed) {
     Circuit portable = derived(input, Portable.of(input));
     Circuit start = derived(portable, SwapElision.of(portable, context.settings().keep()));
-    Form whole = form(run("lower", pipeline.run(start, anyPairs), anyPairs), fixed);
-    if (whole.isEmbedded()) {
-      return finish(derived(whole.circuit, whole.bySwaps(0)));
-    }
-    if (effort == 0) {
-      return finish(derived(whole.circuit, whole.bySwaps(QUICK_WORK)));
-    }
-    Circuit plain = run(RoutingPasses.PLAIN, start, anyPairs);
-    return finish(choose(routes(whole, form(plain, fixed))));
-  }
-
-  private List<Route> routes(Form whole, Form plain) {
-    List<Callable<Optional<Route>>> jobs = new ArrayList<>();
-    for (Form form : List.of(whole, plain)) {
-      jobs.add(() -> Optional.of(new Route(form.circuit, form.bySwaps(effort * SWAP_WORK))));
-    }
-    List<Route> routes = inParallel(jobs);
-    long toBeat = routes.stream().mapToLong(route -> cnots(route.result())).min().orElseThrow();
-    jobs.clear();
-    jobs.add(
-        () -> plain.byFrames(toBeat, effort * FRAME_WORK).map(c -> new Route(plain.circuit, c)));
-    jobs.add(() -> plain.byChain(toBeat, effort * SWAP_WORK).map(c -> new Route(plain.circuit, c)));
-    routes.addAll(inParallel(jobs));
-    return routes;
-  }
-
-  private Circuit choose(List<Route> routes) {
-    Circuit best = null;
-    for (Route route : routes) {
-      Circuit merged = run(RoutingPasses.MERGE, derived(route.source(), route.result()), context);
-      Circuit tried = MapSearch.run(merged, context, new Effort(0.1 * effort, 0.05, false));
-      if (best == null || model.prefers(cost(tried), cost(best))) {
-        best = tried;
+    // Most of the default level's search would be undone by routing, so it waits for the map.
+    Pipeline first = pipeline.toString().equals("O2") ? registry.parse(RoutingPasses.WHOLE) : pipeline;
+    Circuit whole = run("lower", first.run(start, anyPairs), anyPairs);
+    List<Form> forms = new ArrayList<>(List.of(form(whole, fixed)));
+    if (effort > 0 && !forms.get(0).isEmbedded() && !hurry.getAsBoolean()) {
+      Circuit plain = run(RoutingPasses.PLAIN, start, anyPairs);
+      if (!losesRotations(plain, whole)) {
+        forms.add(form(plain, fixed));
       }
     }
-    return MapSearch.run(Objects.requireNonNull(best), context, finalEffort());
-  }
-
-  private Effort finalEffort() {
-    return new Effort(effort, 1, effort > 1);
-  }
-
-  private Circuit finish(Circuit routed) {
-    return pipeline.toString().equals("O0")
-        ? routed
-        : run(effort == 0 ? RoutingPasses.TIDY : RoutingPasses.FINISH, routed, context);
-  }
-
-  private List<Route> inParallel(List<Callable<Optional<Route>>> jobs) {
-    ForkJoinPool pool = new ForkJoinPool(context.settings().threads());
-    try {
-      List<ForkJoinTask<Optional<Route>>> tasks = jobs.stream().map(pool::submit).toList();
-      List<Route> routes = new ArrayList<>();
-      tasks.forEach(task -> task.join().ifPresent(routes::add));
-      return routes;
-    } finally {
-      pool.shutdown();
+    List<Circuit> routes = new Portfolio(context, effort, hurry).routes(forms);
+    // A circuit that has been routed before may be best as it is.
+    Circuit given = forms.get(0).isEmbedded() ? whole : run("lower", portable, anyPairs);
+    if (given != whole && Form.liesOn(given, device, fixed) && !losesRotations(given, whole)) {
+      routes.add(derived(given, form(given, fixed).bySwaps(0)));
     }
+    if (effort == 0) {
+      if (!pipeline.toString().equals("O0")) {
+        routes.replaceAll(route -> run(RoutingPasses.TIDY, route, context));
+      }
+      return new Tournament(context).best(routes);
+    }
+    routes = new Tournament(context).contenders(routes);
+    routes.replaceAll(route -> run(RoutingPasses.MERGE, route, context));
+    return run(RoutingPasses.FINISH, new Tournament(context).winner(routes, effort), context);
+  }
+
+  private boolean losesRotations(Circuit form, Circuit whole) {
+    return context.settings().objective() == Objective.T
+        && Cost.of(form, context).nonClifford() > Cost.of(whole, context).nonClifford();
   }
 
   private Form form(Circuit circuit, int @Nullable [] fixed) {
-    return new Form(circuit, device, fixed, context.settings().seed(), hurry);
+    Settings settings = context.settings();
+    boolean nativeRotations = CostModel.of(settings).hasNativeRotations();
+    return new Form(circuit, device, fixed, nativeRotations, settings.seed(), hurry);
   }
 
   private Circuit run(String passes, Circuit circuit, PassContext where) {
@@ -151,44 +119,5 @@ final class Router {
       context.derived(from, to);
     }
     return to;
-  }
-
-  private Cost cost(Circuit circuit) {
-    return model.cost(circuit.body());
-  }
-
-  private static long cnots(Circuit circuit) {
-    return Counts.of(circuit.body()).cx();
-  }
-
-  /** Refuses a circuit that is too wide, or a layout that does not fit it. */
-  private int @Nullable [] fixedNodes(Circuit input) {
-    if (input.qubitCount() > device.size()) {
-      throw new CircuitException(
-          "the circuit has " + input.qubitCount() + " qubits, but the map only " + device.size());
-    }
-    List<Integer> layout = context.settings().initialLayout().orElse(null);
-    if (layout == null) {
-      return null;
-    }
-    if (layout.size() != input.qubitCount()) {
-      throw new CircuitException(
-          "the layout places "
-              + layout.size()
-              + " qubits, but the circuit has "
-              + input.qubitCount());
-    }
-    boolean[] taken = new boolean[device.size()];
-    for (int node : layout) {
-      if (node < 0 || node >= device.size()) {
-        throw new CircuitException(
-            "the layout names qubit " + node + ", but the map's are 0 to " + (device.size() - 1));
-      }
-      if (taken[node]) {
-        throw new CircuitException("the layout names qubit " + node + " twice");
-      }
-      taken[node] = true;
-    }
-    return layout.stream().mapToInt(Integer::intValue).toArray();
   }
 }

@@ -15,11 +15,12 @@ import java.util.Map;
 
 /** The pass in which an optimiser runs its pipeline, and the pipelines that routing uses. */
 public final class RoutingPasses implements PassProvider {
+  static final String WHOLE = "route-whole";
   static final String PLAIN = "route-plain";
-  static final String LOCAL = "route-local";
+  
   static final String MERGE = "route-merge";
   static final String TIDY = "route-tidy";
-  static final String FINISH = "route-finish";
+  static final String FINISH = "finish";
 
   @Override
   public List<PassFactory> factories() {
@@ -29,13 +30,10 @@ public final class RoutingPasses implements PassProvider {
   @Override
   public Map<String, String> namedPipelines() {
     Map<String, String> named = new LinkedHashMap<>();
-    named.put(
-        PLAIN,
-        "relax,unroll{eager=true},lower{toffolis=false},recognize-toffolis,toffoli,fold,rotation-merge");
-    named.put(LOCAL, "two-qubit-resynth,lower,search{effort=0.1}");
+    named.put(WHOLE, "if-better(prepare,best-start,t-count-more)");
+named.put(PLAIN, "prepare,toffoli,merge,two-qubit-resynth{gain=0.15},lower");
     named.put(MERGE, "two-qubit-resynth,lower");
     named.put(TIDY, "cancel,clean-up");
-    named.put(FINISH, "two-qubit-resynth,clean-up");
     return named;
   }
 
@@ -62,7 +60,7 @@ public final class RoutingPasses implements PassProvider {
 
     private static Circuit route(Pipeline pipeline, Circuit circuit, PassContext given) {
       PassContext context = given.withSettings(Device.settingsFor(circuit, given.settings()));
-      Circuit routed = new Router(pipeline, context).run(circuit);
+      Circuit routed = Router.route(pipeline, circuit, context);
       return new Device((same, unused) -> same).run(routed, context);
     }
   }

@@ -14,20 +14,25 @@ import java.util.stream.IntStream;
  * fork-join pool.
  */
 final class Annealing {
-  // Results move by about 1% for starts from 0.2 to 0.4.
-  private static final double HOT = 0.27;
+  // Results move by about 1% for starts from 0.3 to 0.55.
+  private static final double HOT = 0.42;
   private static final double COLD = 0.17;
+// A shorter stage could not get rid of the gates that heat adds, so it starts cooler.
+private static final double SWEEPS_FOR_FULL_HEAT = 40;
   private static final int HOPS_PER_REROUTE = 4;
   private static final int MOST_CHAINS = 16;
-  private static final int SELECTIONS = 12;
+  private static final int SLICE_SIZE = 160;
+// The polish prices a whole slice after each move.
+private static final int POLISHED_SLICE_SIZE = 80;
+private static final int SELECTIONS = 12;
   // Each stage has twice the moves of the one before it, and is the last unless it gains this much.
   private static final int STAGES = 4;
   private static final double STALLED_GAIN = 0.003;
-  private static final double POLISH_SHARE = 0.3;
+  private static final double POLISH_SHARE = 0.15;
   private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
   private static final double NATIVE_SHARE = 0.45;
   // The least part of its share that the polish gets, however soon the count has stalled.
-  private static final double LEAST_POLISH = 0.3;
+  private static final double LEAST_POLISH = 0.4;
 
   private final Partition.Connectivity connectivity;
   private final CostModel model;
@@ -49,7 +54,7 @@ final class Annealing {
    */
   Skeleton run(Skeleton start, Budget budget, boolean patient) {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
-    polishShare = patient && !model.putsDepthFirst() ? polishShare / 2 : polishShare;
+    
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     int stages = patient ? 1 : STAGES;
     double stageShare = 1.0 / ((1 << stages) - 1);
@@ -65,11 +70,14 @@ final class Annealing {
     }
     used = Math.max(used, LEAST_POLISH);
     Tally.Totals limit = Tally.of(start, model.hasNativeRotations());
-    best = isAllowed(Tally.of(best, model.hasNativeRotations()), limit) ? best : start;
+    Tally.Totals cooled = Tally.of(best, model.hasNativeRotations());
+Prices prices = Prices.of(model, limit);
+boolean fewer = cooled.twoQubitGates() < limit.twoQubitGates();
+best = isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(limit)) ? best : start;
     if (model.hasNativeRotations()) {
       best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
     }
-    return polish(best, Prices.of(model, limit), limit, budget.part(polishShare * used));
+    return polish(best, prices, limit, budget.part(polishShare * used));
   }
 
   /** Gates that form a forest cannot be fewer, since each entangles the two sides of its cut. */
@@ -92,11 +100,13 @@ final class Annealing {
   }
 
   private Skeleton cool(Skeleton start, Budget budget) {
-    Population population = new Population(start, MOST_CHAINS, connectivity, budget, random);
+    Population population = new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
+double sweeps = (double) budget.expectedMoves() / start.gateCount;
+double hot = COLD + (HOT - COLD) * Math.min(1, sweeps / SWEEPS_FOR_FULL_HEAT);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
-      double oddsOfSlack = StrictMath.exp(-1 / (HOT + (COLD - HOT) * done));
+      double oddsOfSlack = StrictMath.exp(-1 / (hot + (COLD - hot) * done));
       population.round(
           (skeleton, slices) ->
               (index, moves, own) -> wander(slices.get(index), moves, oddsOfSlack, own));
@@ -132,7 +142,7 @@ final class Annealing {
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-    Population population = new Population(start, 2, connectivity, budget, random);
+    Population population = new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {

@@ -3,40 +3,39 @@ package dev.qpare.passes.search;
 import java.util.Arrays;
 
 /**
- * The graph of three-qubit Cliffords up to one-qubit gates. A frame says which plane {X, Z, Y} of
- * unsigned Paulis, six bits each, every wire exposes. There are 6,720 frames; frame 0, "home", is
- * the identity, and each has 27 neighbours, nine for each pair of wires.
+ * The graph of three-qubit Cliffords up to one-qubit gates. An unsigned Pauli on three wires is six
+ * bits. A <i>plane</i> is three Paulis that anticommute, as X, Z and Y of one wire do, and a
+ * <i>frame</i> says which plane each wire exposes. There are 6,720 frames; frame 0, "home", is the
+ * identity. A <i>step</i> is a gate C(p, q): one of three pairs of wires, and one of three Paulis
+ * from each one's plane.
  */
 final class Frames {
   static final int COUNT = 6720;
   static final int STEPS = 27;
 
   private static final int PLANE_COUNT = 336;
-  private static final short[] PLANE_IDS = new short[64 * 64];
-  private static final short[] BY_PLANES = new short[PLANE_COUNT * PLANE_COUNT];
-  private static final byte[] PAULIS = new byte[COUNT * 9];
-  private static final short[] NEIGHBOURS = new short[COUNT * STEPS];
+  private static final int PAULI_BITS = 6;
+  private static final int PAULI_COUNT = 1 << PAULI_BITS;
+  private static final int[] HOME = {1, 2, 3, 4, 8, 12, 16, 32, 48};
+
+  // The number of a plane by any two of its Paulis, and of a frame by its first two planes.
+  private static final short[] PLANE_NUMBERS = new short[PAULI_COUNT * PAULI_COUNT];
+  private static final short[] FRAME_NUMBERS = new short[PLANE_COUNT * PLANE_COUNT];
+  private static final long[] PLANES = new long[COUNT];
   private static final long[] EXPOSED = new long[COUNT];
+  private static final short[] NEIGHBOURS = new short[COUNT * STEPS];
 
   static {
     numberPlanes();
-    Arrays.fill(BY_PLANES, (short) -1);
-    int[] planes = {1, 2, 3, 4, 8, 12, 16, 32, 48};
-    int count = add(planes, 0);
+    Arrays.fill(FRAME_NUMBERS, (short) -1);
+    long home = 0;
+    for (int at = 0; at < HOME.length; at++) {
+      home |= (long) HOME[at] << (PAULI_BITS * at);
+    }
+    // Breadth first, so that the frames near home, which are used most, lie together.
+    int count = number(home, 0);
     for (int frame = 0; frame < count; frame++) {
-      for (int step = 0; step < STEPS; step++) {
-        int p = firstPauli(frame, step);
-        int q = secondPauli(frame, step);
-        for (int i = 0; i < 9; i++) {
-          planes[i] = PAULIS[frame * 9 + i];
-        }
-        for (int k = 0; k < 3; k++) {
-          planes[3 * firstWire(step) + k] ^= k == step % 3 ? 0 : q;
-          planes[3 * secondWire(step) + k] ^= k == step / 3 % 3 ? 0 : p;
-        }
-        count = add(planes, count);
-        NEIGHBOURS[frame * STEPS + step] = (short) of(planes[0], planes[1], planes[3], planes[4]);
-      }
+      count = numberNeighbours(frame, count);
     }
   }
 
@@ -44,13 +43,14 @@ final class Frames {
 
   private static void numberPlanes() {
     short count = 0;
-    for (int u = 1; u < 64; u++) {
-      for (int v = u + 1; v < 64; v++) {
+    for (int u = 1; u < PAULI_COUNT; u++) {
+      for (int v = u + 1; v < PAULI_COUNT; v++) {
         int w = u ^ v;
-        int swapped = ((v & 0b010101) << 1) | ((v >> 1) & 0b010101);
-        if (v < w && Integer.bitCount(u & swapped) % 2 == 1) {
+        if (v < w && anticommute(u, v)) {
           for (int x : new int[] {u, v, w}) {
-            PLANE_IDS[x * 64 + u] = PLANE_IDS[x * 64 + v] = PLANE_IDS[x * 64 + w] = count;
+            PLANE_NUMBERS[x * PAULI_COUNT + u] = count;
+            PLANE_NUMBERS[x * PAULI_COUNT + v] = count;
+            PLANE_NUMBERS[x * PAULI_COUNT + w] = count;
           }
           count++;
         }
@@ -58,27 +58,55 @@ final class Frames {
     }
   }
 
-  private static int add(int[] planes, int count) {
-    int key = key(planes[0], planes[1], planes[3], planes[4]);
-    if (BY_PLANES[key] >= 0) {
+  private static boolean anticommute(int u, int v) {
+    int xAndZSwapped = ((v & 0b010101) << 1) | ((v >> 1) & 0b010101);
+    return Integer.bitCount(u & xAndZSwapped) % 2 == 1;
+  }
+
+  private static int numberNeighbours(int frame, int countBefore) {
+    int count = countBefore;
+    for (int step = 0; step < STEPS; step++) {
+      long planes =
+          PLANES[frame]
+              ^ onOthers(firstWire(step), step % 3, secondPauli(frame, step))
+              ^ onOthers(secondWire(step), step / 3 % 3, firstPauli(frame, step));
+      count = number(planes, count);
+      NEIGHBOURS[frame * STEPS + step] = FRAME_NUMBERS[key(planes)];
+    }
+    return count;
+  }
+
+  /** A gate multiplies the two other Paulis of a plane by the Pauli at its far end. */
+  private static long onOthers(int wire, int kept, long factor) {
+    long plane = factor | (factor << PAULI_BITS) | (factor << (2 * PAULI_BITS));
+    return (plane ^ (factor << (PAULI_BITS * kept))) << (3 * PAULI_BITS * wire);
+  }
+
+  /** Gives a frame the next number if it has none, and returns how many are numbered. */
+  private static int number(long planes, int count) {
+    if (FRAME_NUMBERS[key(planes)] >= 0) {
       return count;
     }
-    BY_PLANES[key] = (short) count;
+    FRAME_NUMBERS[key(planes)] = (short) count;
+    PLANES[count] = planes;
     EXPOSED[count] = 1;
-    for (int i = 0; i < 9; i++) {
-      PAULIS[count * 9 + i] = (byte) planes[i];
-      EXPOSED[count] |= 1L << planes[i];
+    for (int at = 0; at < HOME.length; at++) {
+      EXPOSED[count] |= 1L << pauli(planes, at);
     }
     return count + 1;
   }
 
+  private static int key(long planes) {
+    return key(pauli(planes, 0), pauli(planes, 1), pauli(planes, 3), pauli(planes, 4));
+  }
+
   private static int key(int x0, int z0, int x1, int z1) {
-    return PLANE_IDS[x0 * 64 + z0] * PLANE_COUNT + PLANE_IDS[x1 * 64 + z1];
+    return PLANE_NUMBERS[x0 * PAULI_COUNT + z0] * PLANE_COUNT + PLANE_NUMBERS[x1 * PAULI_COUNT + z1];
   }
 
   /** Returns the frame whose first two wires expose these Paulis, which fixes the third. */
   static int of(int x0, int z0, int x1, int z1) {
-    return BY_PLANES[key(x0, z0, x1, z1)];
+    return FRAME_NUMBERS[key(x0, z0, x1, z1)];
   }
 
   static int neighbour(int frame, int step) {
@@ -90,15 +118,16 @@ final class Frames {
     return EXPOSED[frame];
   }
 
-  /** Returns the wire on which an exposed Pauli lies. */
-  static int wireOf(int frame, int pauli) {
-    int at = 0;
-    while (PAULIS[frame * 9 + at] != pauli) {
-      at++;
-    }
-    return at / 3;
+  /** Returns a frame's nine Paulis, wire by wire, for {@link #pauli} to pick from. */
+  static long planes(int frame) {
+    return PLANES[frame];
   }
 
+  static int pauli(long planes, int index) {
+    return (int) (planes >>> (PAULI_BITS * index)) & (PAULI_COUNT - 1);
+  }
+
+  /** Steps 0 to 8 join wires 0 and 1, the next nine 0 and 2, and the last 1 and 2. */
   static int firstWire(int step) {
     return step / 18;
   }
@@ -108,10 +137,10 @@ final class Frames {
   }
 
   static int firstPauli(int frame, int step) {
-    return PAULIS[frame * 9 + 3 * firstWire(step) + step % 3];
+    return pauli(PLANES[frame], 3 * firstWire(step) + step % 3);
   }
 
   static int secondPauli(int frame, int step) {
-    return PAULIS[frame * 9 + 3 * secondWire(step) + step / 3 % 3];
+    return pauli(PLANES[frame], 3 * secondWire(step) + step / 3 % 3);
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
  * circuit. Random sizes and choices put the borders elsewhere in each round.
  */
 final class Partition {
-  static final int MEAN_SIZE = 160;
+  
   private static final int NONE = -1;
   private static final int LONGEST_DETOUR = 32;
 
@@ -32,11 +32,11 @@ final class Partition {
   private final boolean[] taken;
   private final int[] localWires;
   private final int[] wires = new int[Slice.MAX_WIRES];
-  private final long[] gathered = new long[2 * MEAN_SIZE];
+  private final long[] gathered;
   private int wireCount;
   private int size;
 
-  private Partition(Skeleton skeleton, Connectivity connectivity, Xorshift random) {
+  private Partition(Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) { gathered = new long[2 * meanSize];
     this.ops = skeleton.ops;
     this.connectivity = connectivity;
     this.random = random;
@@ -54,13 +54,13 @@ final class Partition {
   }
 
   /** Returns slices whose product, in order, is the skeleton's list. */
-  static List<Slice> cut(Skeleton skeleton, Connectivity connectivity, Xorshift random) {
-    Partition partition = new Partition(skeleton, connectivity, random);
+  static List<Slice> cut(Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) {
+    Partition partition = new Partition(skeleton, meanSize, connectivity, random);
     List<Slice> slices = new ArrayList<>();
     for (int at = 0; at < skeleton.ops.length; at++) {
       while (!partition.taken[at]) {
-        int least = slices.isEmpty() ? MEAN_SIZE / 8 : MEAN_SIZE / 2;
-        slices.add(partition.growFrom(at, least + random.below(3 * MEAN_SIZE / 2 - least)));
+        int least = slices.isEmpty() ? meanSize / 8 : meanSize / 2;
+        slices.add(partition.growFrom(at, least + random.below(3 * meanSize / 2 - least)));
       }
     }
     if (skeleton.finishers != null) {

@@ -35,21 +35,21 @@ final class Population {
   private final Partition.Connectivity connectivity;
   private final Budget budget;
   private final Xorshift random;
-  private final int sweepsPerRound;
+  private final int sliceSize; private final int sweepsPerRound;
   private List<Skeleton> members;
 
   Population(
       Skeleton start,
-      int mostChains,
+      int mostChains, int sliceSize,
       Partition.Connectivity connectivity,
       Budget budget,
       Xorshift random) {
     this.connectivity = connectivity;
-    this.budget = budget;
+    this.budget = budget; this.sliceSize = sliceSize;
     this.random = random;
     long sweeps = budget.expectedMoves() / Math.max(1, start.gateCount);
     // A circuit of one or two slices needs a second chain to keep a second core busy.
-    int fewestChains = start.ops.length < 2 * Partition.MEAN_SIZE ? 2 : 1;
+    int fewestChains = start.ops.length < 2 * sliceSize ? 2 : 1;
     int chains =
         Integer.highestOneBit(
             (int) Math.max(fewestChains, Math.min(mostChains, sweeps / SWEEPS_PER_CHAIN)));
@@ -86,7 +86,7 @@ final class Population {
   }
 
   private Skeleton sweep(Skeleton skeleton, Plan plan, Xorshift chainRandom, AtomicLong made) {
-    List<Slice> slices = Partition.cut(skeleton, connectivity, chainRandom);
+    List<Slice> slices = Partition.cut(skeleton, sliceSize, connectivity, chainRandom);
     Work work = plan.prepare(skeleton, slices);
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (int k = 0; k < slices.size(); k++) {

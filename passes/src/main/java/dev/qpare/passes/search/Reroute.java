@@ -19,7 +19,7 @@ import java.util.Arrays;
 final class Reroute {
   private static final int MOST_GATES = 8;
   private static final int WINDOWS_PER_FLIP = 5;
-  private static final int NODES_PER_WALK = 40;
+  private static final int NODES_PER_WALK = 32;
   private static final int MOST_ITEMS = 16;
   private static final int OUTSIDE = -1;
   // Members of the batch: X and Z of each wire at the window's end, the items, the new gates' ends.
@@ -37,7 +37,9 @@ final class Reroute {
   private final int[] residue = new int[Slice.MAX_WIRES];
   private final int[] touching = new int[Walk.MAX_ITEMS + Routes.MAX_LENGTH];
   private final int[] itemPlaces = new int[Walk.MAX_ITEMS];
-  private long[] rebuilt = new long[0];
+  private final int[] predecessors = new int[Walk.MAX_ITEMS];
+private final int[] allowedSlots = new int[Walk.MAX_ITEMS];
+private long[] rebuilt = new long[0];
 
   private int wireCount;
   private int wireSet;
@@ -79,8 +81,8 @@ final class Reroute {
     readWindow(flipping ? 1 + random.below(3) : 0);
     int frame =
         Frames.of(batch.unsigned(0), batch.unsigned(1), batch.unsigned(2), batch.unsigned(3));
-    if (!walk.find(routes, frame, itemCount, gateCount - 1, NODES_PER_WALK)
-        && !walk.find(routes, frame, itemCount, gateCount + slack, NODES_PER_WALK * 3 / 2)) {
+    if (!walk.find(routes, frame, gateCount - 1, NODES_PER_WALK)
+        && !walk.find(routes, frame, gateCount + slack, NODES_PER_WALK * 3 / 2)) {
       return false;
     }
     simulateOldWindow();
@@ -208,13 +210,13 @@ final class Reroute {
       int p = a >= 0 ? PackedOp.p(op) : PackedOp.q(op);
       int item = itemCount++;
       itemPlaces[item] = k;
-      walk.predecessors[item] = (int) (batch.anticommuting(slot, p) >>> FIRST_ITEM);
-      walk.allowedWires[item] = Walk.ANY_WIRE;
+      predecessors[item] = (int) (batch.anticommuting(slot, p) >>> FIRST_ITEM);
+      allowedSlots[item] = Walk.ANY_WIRE;
       if (PackedOp.isGate(op)) {
         // Gates that lead out keep their order, since their other ends are not looked at.
-        walk.predecessors[item] |= leadingOut;
+        predecessors[item] |= leadingOut;
         leadingOut |= 1 << item;
-        walk.allowedWires[item] = slotsCoupledTo(a >= 0 ? PackedOp.b(op) : PackedOp.a(op));
+        allowedSlots[item] = slotsCoupledTo(a >= 0 ? PackedOp.b(op) : PackedOp.a(op));
       } else if (flipOneIn > 0 && random.below(flipOneIn) == 0) {
         flipped |= 1L << k;
         batch.backThroughQuarterTurn(slot, p);
@@ -224,8 +226,9 @@ final class Reroute {
     if (exchanged != 0 && exchangedAtStart) {
       batch.exchange(lowest(exchanged), highest(exchanged));
     }
-    for (int item = 0; item < itemCount; item++) {
-      walk.paulis[item] = batch.unsigned(FIRST_ITEM + item);
+    walk.clear();
+for (int item = 0; item < itemCount; item++) {
+      walk.add(batch.unsigned(FIRST_ITEM + item), predecessors[item], allowedSlots[item]);
     }
   }
 

@@ -4,7 +4,9 @@ package dev.qpare.passes.search;
 final class Routes {
   static final int MAX_LENGTH = 12;
 
-  private final long[][] exposable = new long[MAX_LENGTH][];
+  // By length and frame: the Paulis that some walk home exposes, with the identity if there is such
+// a walk; and the steps after which there is one.
+private final long[][] exposable = new long[MAX_LENGTH][];
   private final int[][] homeward = new int[MAX_LENGTH][];
 
   // A holder for each table, so that a run pays only for those that it uses.
@@ -58,16 +60,15 @@ final class Routes {
     return paulis == 0 ? 0 : paulis | Frames.exposed(frame);
   }
 
-  /**
-   * Returns, by frame, the Paulis that some walk home of at most this length exposes. The set holds
-   * the identity just when there is such a walk.
-   */
-  long[] exposable(int length) {
-    return exposable[length];
-  }
-
-  /** Returns the steps from a frame after which home is at most this far. */
-  int stepsHomeward(int frame, int length) {
-    return homeward[length][frame];
+  /** Returns the steps after which each needed Pauli lies on some walk home of this length. */
+  int stepsExposing(int frame, int length, long needed) {
+    long[] onwards = exposable[length];
+    int steps = 0;
+    for (int rest = homeward[length][frame]; rest != 0; rest &= rest - 1) {
+      long missed = needed & ~onwards[Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest))];
+      // All ones if none is missed; a branch here would be mispredicted half the time.
+      steps |= rest & -rest & (int) (((missed - 1) & ~missed) >> 63);
+    }
+    return steps;
   }
 }

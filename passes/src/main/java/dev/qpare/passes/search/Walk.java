@@ -4,16 +4,14 @@ import dev.qpare.passes.skeleton.Xorshift;
 
 /**
  * A randomised depth-first search for a walk home that exposes every item, each after the items
- * that it must follow.
+ * that it must follow. Sets of items are bit masks.
  */
 final class Walk {
   static final int MAX_ITEMS = 24;
   static final int ANY_WIRE = 0b111;
 
-  // The question, by item: its Pauli, the items before it, and the wires that it may land on.
-  final int[] paulis = new int[MAX_ITEMS];
-  final int[] predecessors = new int[MAX_ITEMS];
-  final int[] allowedWires = new int[MAX_ITEMS];
+   private static final int PAULI_COUNT = 64;
+  private static final int DEAD_END_BITS = 7;
 
   // The answer, by step: the frame left, the step taken, and the items exposed before it.
   final int[] frames = new int[Routes.MAX_LENGTH + 1];
@@ -21,6 +19,16 @@ final class Walk {
   final int[] exposedItems = new int[Routes.MAX_LENGTH + 1];
   int length;
 
+  // The question: by item its Pauli and the items before it, and by Pauli the items that have it,
+  // for each of the three wires those that may land there, and then all.
+  private final int[] paulis = new int[MAX_ITEMS];
+  private final int[] predecessors = new int[MAX_ITEMS];
+  private final int[] itemsByPauli = new int[4 * PAULI_COUNT];
+  private int itemCount;
+  private long wanted;
+
+  private final long[] deadEnds = new long[1 << DEAD_END_BITS];
+  private long question;
   private final Xorshift random;
   private int budget;
 
@@ -28,23 +36,45 @@ final class Walk {
     this.random = random;
   }
 
-  /** Looks for a walk of at most {@code limit} steps, visiting about {@code nodes} frames. */
-  boolean find(Routes routes, int from, int itemCount, int limit, int nodes) {
-    budget = nodes;
-    return extend(routes, from, (1 << itemCount) - 1, limit, 0);
+  /** Starts a new question, with no items. */
+  void clear() {
+    for (int item = 0; item < itemCount; item++) {
+      for (int k = 0; k < 4; k++) {
+        itemsByPauli[4 * paulis[item] + k] = 0;
+      }
+    }
+    itemCount = 0;
+    // The identity stands for getting home.
+    wanted = 1;
+    question++;
   }
 
-  private boolean extend(Routes routes, int frame, int before, int left, int depth) {
-    long exposed = Frames.exposed(frame);
-    long needed = 1;
+  /** Adds an item, which must follow some earlier ones, and lie on one of a set of wires. */
+  void add(int pauli, int after, int wires) {
+    paulis[itemCount] = pauli;
+    predecessors[itemCount] = after;
+    for (int wire = 0; wire < 3; wire++) {
+      itemsByPauli[4 * pauli + wire] |= ((wires >> wire) & 1) << itemCount;
+    }
+    itemsByPauli[4 * pauli + 3] |= 1 << itemCount++;
+    wanted |= 1L << pauli;
+  }
+
+  /** Looks for a walk of at most {@code limit} steps, visiting about {@code nodes} frames. */
+  boolean find(Routes routes, int from, int limit, int nodes) {
+    budget = nodes;
+    return extend(routes, from, (1 << itemCount) - 1, wanted, limit, 0);
+  }
+
+  private boolean extend(
+      Routes routes, int frame, int before, long neededBefore, int left, int depth) {
+    long needed = neededBefore;
     int todo = before;
-    for (int rest = before; rest != 0; rest &= rest - 1) {
+    for (int rest = landing(frame) & before; rest != 0; rest &= rest - 1) {
       int item = Integer.numberOfTrailingZeros(rest);
-      long pauli = 1L << paulis[item];
-      if ((exposed & pauli) != 0 && (predecessors[item] & todo) == 0 && mayLand(item, frame)) {
+      if ((predecessors[item] & todo) == 0) {
         todo ^= 1 << item;
-      } else {
-        needed |= pauli;
+        needed ^= (itemsByPauli[4 * paulis[item] + 3] & todo) == 0 ? 1L << paulis[item] : 0;
       }
     }
     frames[depth] = frame;
@@ -54,28 +84,54 @@ final class Walk {
       return true;
     }
     // A step exposes four new Paulis.
-    if (left == 0 || --budget < 0 || Long.bitCount(needed & ~exposed) > 4 * left) {
+    if (left == 0 || Long.bitCount(needed & ~Frames.exposed(frame)) > 4 * left) {
       return false;
     }
-    long[] exposable = routes.exposable(left - 1);
-    int options = 0;
-    for (int rest = routes.stepsHomeward(frame, left - 1); rest != 0; rest &= rest - 1) {
-      int step = Integer.numberOfTrailingZeros(rest);
-      options |= (needed & ~exposable[Frames.neighbour(frame, step)]) == 0 ? 1 << step : 0;
+    long state = ((((question * Frames.COUNT + frame) << MAX_ITEMS) | todo) << 4) | left;
+    int slot = (int) ((state * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - DEAD_END_BITS));
+    if (deadEnds[slot] == state || --budget < 0) {
+      return false;
     }
-    while (options != 0 && budget >= 0) {
-      int step = random.pickBit(options);
+    int options = routes.stepsExposing(frame, left - 1, needed);
+    int promising =  Integer.bitCount(options) < 2 ? 0 : exposingNext(frame, todo, options);
+while (options != 0 && budget >= 0) {
+      
+      int step = random.pickBit((options & promising) != 0 ? options & promising : options);
       options ^= 1 << step;
       steps[depth] = step;
-      if (extend(routes, Frames.neighbour(frame, step), todo, left - 1, depth + 1)) {
+      if (extend(routes, Frames.neighbour(frame, step), todo, needed, left - 1, depth + 1)) {
         return true;
       }
     }
+    deadEnds[slot] = budget >= 0 ? state : 0;
     return false;
   }
 
-  private boolean mayLand(int item, int frame) {
-    int allowed = allowedWires[item];
-    return allowed == ANY_WIRE || ((allowed >> Frames.wireOf(frame, paulis[item])) & 1) != 0;
+  /** Returns the items that lie on a wire of this frame where they may land. */
+  private int landing(int frame) {
+    long planes = Frames.planes(frame);
+    int items = 0;
+    for (int wire = 0; wire < 3; wire++) {
+      items |=
+          itemsByPauli[4 * Frames.pauli(planes, 3 * wire) + wire]
+              | itemsByPauli[4 * Frames.pauli(planes, 3 * wire + 1) + wire]
+              | itemsByPauli[4 * Frames.pauli(planes, 3 * wire + 2) + wire];
+    }
+    return items;
   }
+
+/** Returns those of some steps that expose an item which waits for no other. */
+private int exposingNext(int frame, int todo, int options) {
+  long ready = 0;
+  for (int rest = todo; rest != 0; rest &= rest - 1) {
+    int item = Integer.numberOfTrailingZeros(rest);
+    ready |= (predecessors[item] & todo) == 0 ? 1L << paulis[item] : 0;
+  }
+  int steps = 0;
+  for (int rest = options; rest != 0; rest &= rest - 1) {
+    long met = ready & Frames.exposed(Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest)));
+    steps |= rest & -rest & (int) ((met | -met) >> 63);
+  }
+  return steps;
+}
 }

@@ -41,7 +41,7 @@ class RoutesTest {
 
   private static Form form(Block block, Coupling map, int[] fixed) {
     return new Form(
-        Circuit.of(Expansion.toPrimitives(block)), Graph.of(map), fixed, 0, () -> false);
+        Circuit.of(Expansion.toPrimitives(block)), Graph.of(map), fixed, false, 0, () -> false);
   }
 
   private static void assertRouted(Form form, Circuit routed, Coupling map) {

@@ -11,7 +11,9 @@ import java.util.function.BooleanSupplier;
  */
 final class RotationBeam {
   // What a waiting rotation costs besides its weight.
-  private static final float PRESENCE = 2;
+  private static final float PRESENCE = 1;
+// States are told apart by so many of the next rotations.
+private static final int FOCUS = 5;
 
   private final Beam<Rows> beam;
   private final Survey survey;
@@ -40,7 +42,7 @@ final class RotationBeam {
         beam.step(width);
         return true;
       }
-      window.weigh(leader.live, style.discount());
+      window.weigh(leader.live, style.discount()); long focus = window.oldest(leader.live, FOCUS);
       // Towards the end, the frame's cost is no longer far off.
       float frameWorth =
           window.isLast()
@@ -48,10 +50,8 @@ final class RotationBeam {
               : style.frameWorth();
       for (int k = 0; k < states.size(); k++) {
         Rows rows = states.get(k);
-        float value =
-            style.depthWorth() * (float) (rows.depthSum - leader.depthSum)
-                - style.reward() * (float) (rows.placed - leader.placed);
-        expand(k, rows, value, frameWorth);
+        rows.focus = focus;
+        expand(k, rows, style.depthWorth() * (float) (rows.depthSum - leader.depthSum), frameWorth);
       }
       beam.step(width);
     }
@@ -85,7 +85,7 @@ final class RotationBeam {
             float change = window.weightOf(survey.dearer & rows.live) - window.weightOf(cheaper);
             if (near) {
               change -= PRESENCE * window.weightOf(cheaper & front);
-              change -= style.reward() * (float) Long.bitCount(cheaper & front);
+              
             }
             change += frameWorth * (float) survey.frameChange(rows, gate);
             beam.offer(index, gate, value + change + style.depthWorth() * (float) wait);

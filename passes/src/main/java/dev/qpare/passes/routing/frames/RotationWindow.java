@@ -153,7 +153,16 @@ final class RotationWindow {
     return free;
   }
 
-  /** Weighs each slot by how many of the leader's live rotations are older. */
+  /** Returns the oldest slots, up to the one that makes so many live. */
+long oldest(long live, int count) {
+  long slots = 0;
+  for (int k = 0; k < used && Long.bitCount(slots & live) < count; k++) {
+    slots |= 1L << order[k];
+  }
+  return slots;
+}
+
+/** Weighs each slot by how many of the leader's live rotations are older. */
   void weigh(long leaderLive, float discount) {
     Arrays.fill(weights, 0);
     float weight = FULL_WEIGHT;

@@ -26,7 +26,7 @@ public final class Interactions {
   }
 
   /** Returns the weights of a qubit's pairs, in the order of its neighbours in the graph. */
-  double[] weights(int qubit) {
+  public double[] weights(int qubit) {
     return weights[qubit];
   }
 

@@ -15,14 +15,14 @@ public final class Fences {
   private static final Pattern JUMP = Pattern.compile("(break|continue|end)\\s*;");
 
   /** Takes two wires. */
-  interface PairVisitor {
+  public interface PairVisitor {
     void visit(int a, int b);
   }
 
   private Fences() {}
 
   /** Visits the pairs that an operation joins, in its regions too; refuses a wider gate. */
-  static void forEachPair(Block block, int op, PairVisitor visitor) {
+  public static void forEachPair(Block block, int op, PairVisitor visitor) {
     Instruction instruction = block.instruction(op);
     if (instruction instanceof ControlFlow flow) {
       for (Block region : flow.regions()) {

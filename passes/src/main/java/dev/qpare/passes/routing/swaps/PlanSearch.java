@@ -74,6 +74,11 @@ public final class PlanSearch {
     return trials.get(0).plan();
   }
 
+  /** Returns the least work that a beam has taken for each of its states, or 0 before any. */
+  public long greedyWork() {
+    return trials.isEmpty() ? 0 : greedyWork;
+  }
+
   private boolean isOver(long allowance) {
     return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
   }

@@ -75,7 +75,7 @@ public final class RegionRouter {
   }
 
   private static void thereAndBack(Block piece, Graph graph, int[] placement, BlockBuilder out) {
-    Agenda agenda = new Agenda(piece);
+    Agenda agenda = new Agenda(piece, false);
     SwapStyle style = SwapStyle.usual(piece.wireCount());
     Plan plan =
         SwapBeam.plan(agenda.tasks(), graph, placement, false, style, BEAM_WIDTH, () -> false);
