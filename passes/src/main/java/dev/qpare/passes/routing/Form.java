@@ -41,7 +41,13 @@ final class Form {
   private final PlanSearch plans;
 
   /** The qubits start on the fixed nodes, if there are any. */
-  Form(Circuit circuit, Graph device, int @Nullable [] fixed, boolean nativeRotations, long seed, BooleanSupplier hurry) {
+  Form(
+      Circuit circuit,
+      Graph device,
+      int @Nullable [] fixed,
+      boolean nativeRotations,
+      long seed,
+      BooleanSupplier hurry) {
     this.circuit = circuit;
     this.device = device;
     this.fixed = fixed;
@@ -51,7 +57,8 @@ final class Form {
     core = margins.core();
     agenda = new Agenda(core, nativeRotations);
     Graph pairs = agenda.tasks().interactions(1).graph();
-    int[] own = fixed == null ? margins.coreQubits() : Permutations.then(margins.coreQubits(), fixed);
+    int[] own =
+        fixed == null ? margins.coreQubits() : Permutations.then(margins.coreQubits(), fixed);
     Optional<int[]> placed =
         fixed != null || liesOn(core, device, own)
             ? Optional.of(own)
@@ -66,7 +73,10 @@ final class Form {
 
   /** Returns whether a lowered circuit needs no swap where it stands, or on the fixed nodes. */
   static boolean liesOn(Circuit circuit, Graph device, int @Nullable [] fixed) {
-    return liesOn(circuit.body(), device, fixed == null ? Permutations.identity(circuit.qubitCount()) : fixed);
+    return liesOn(
+        circuit.body(),
+        device,
+        fixed == null ? Permutations.identity(circuit.qubitCount()) : fixed);
   }
 
   private static boolean liesOn(Block block, Graph device, int[] nodes) {

@@ -25,9 +25,9 @@ final class Portfolio {
   private static final double HOPELESS = 1.6;
 
   // A route this close to the count on all pairs needs no rival.
-private static final double NEAR_ENOUGH = 1.02;
+  private static final double NEAR_ENOUGH = 1.02;
 
-private record Route(Circuit source, Circuit result) {}
+  private record Route(Circuit source, Circuit result) {}
 
   private final PassContext context;
   private final int effort;
@@ -61,7 +61,7 @@ private record Route(Circuit source, Circuit result) {}
     List<Callable<Optional<Route>>> jobs = new ArrayList<>();
     long greedy = last.frameWork(toBeat);
     boolean roomToGain = toBeat > NEAR_ENOUGH * Counts.of(forms.get(0).circuit.body()).cx();
-if (roomToGain && greedy <= effort * MOST_FRAME_WORK) {
+    if (roomToGain && greedy <= effort * MOST_FRAME_WORK) {
       long work = effort * Math.min(MOST_FRAME_WORK, FRAME_WORK + FRAME_RUNS * greedy);
       jobs.add(() -> last.byFrames(toBeat, work).map(result -> new Route(last.circuit, result)));
     } else if (roomToGain) {
@@ -74,7 +74,10 @@ if (roomToGain && greedy <= effort * MOST_FRAME_WORK) {
       }
     }
     long chainWork = swapWork(last);
-    if (roomToGain) {jobs.add(() -> last.byChain(toBeat, chainWork).map(result -> new Route(last.circuit, result)));}
+    if (roomToGain) {
+      jobs.add(
+          () -> last.byChain(toBeat, chainWork).map(result -> new Route(last.circuit, result)));
+    }
     return inParallel(jobs);
   }
 

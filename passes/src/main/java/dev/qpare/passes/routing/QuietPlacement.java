@@ -83,7 +83,8 @@ final class QuietPlacement {
     if (Arrays.equals(moved, Permutations.identity(routed.qubitCount()))) {
       return routed;
     }
-    Block body = new BlockBuilder(device.size(), routed.body().size()).inline(routed.body(), nodes).build();
+    Block body =
+        new BlockBuilder(device.size(), routed.body().size()).inline(routed.body(), nodes).build();
     Circuit result = Relayout.of(routed, body, Layout.of(moved, moved));
     context.derived(routed, result);
     return result;

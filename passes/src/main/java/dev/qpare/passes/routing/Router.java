@@ -15,6 +15,7 @@ import dev.qpare.passes.routing.graph.Graph;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class Router {
   // The shares of a time limit by which the pipeline, and then the routers, should be done.
   private static final double PIPELINE_SHARE = 0.25;
   private static final double ROUTING_SHARE = 0.55;
+
+  // A search hides which gates commute, so it must at least bring the count down to this share.
+  private static final double LOCAL_GAIN = 0.9;
 
   private final Pipeline pipeline;
   private final PassContext context;
@@ -73,12 +77,14 @@ final class Router {
     Circuit portable = derived(input, Portable.of(input));
     Circuit start = derived(portable, SwapElision.of(portable, context.settings().keep()));
     // Most of the default level's search would be undone by routing, so it waits for the map.
-    Pipeline first = pipeline.toString().equals("O2") ? registry.parse(RoutingPasses.WHOLE) : pipeline;
+    Pipeline first =
+        pipeline.toString().equals("O2") ? registry.parse(RoutingPasses.WHOLE) : pipeline;
     Circuit whole = run("lower", first.run(start, anyPairs), anyPairs);
     List<Form> forms = new ArrayList<>(List.of(form(whole, fixed)));
     if (effort > 0 && !forms.get(0).isEmbedded() && !hurry.getAsBoolean()) {
       Circuit plain = run(RoutingPasses.PLAIN, start, anyPairs);
       if (!losesRotations(plain, whole)) {
+        localForm(plain).ifPresent(local -> forms.add(form(local, fixed)));
         forms.add(form(plain, fixed));
       }
     }
@@ -97,6 +103,15 @@ final class Router {
     routes = new Tournament(context).contenders(routes);
     routes.replaceAll(route -> run(RoutingPasses.MERGE, route, context));
     return run(RoutingPasses.FINISH, new Tournament(context).winner(routes, effort), context);
+  }
+
+  /** Searches a circuit on the pairs that it has, which keeps it as easy to route. */
+  private Optional<Circuit> localForm(Circuit plain) {
+    Settings ownPairs = anyPairs.settings().withCoupling(Coupling.usedBy(plain));
+    Circuit local = run(RoutingPasses.LOCAL, plain, anyPairs.withSettings(ownPairs));
+    long cnots = Cost.of(plain, context).counts().cx();
+    return Optional.of(local)
+        .filter(found -> Cost.of(found, context).counts().cx() < LOCAL_GAIN * cnots);
   }
 
   private boolean losesRotations(Circuit form, Circuit whole) {

@@ -17,7 +17,8 @@ import java.util.Map;
 public final class RoutingPasses implements PassProvider {
   static final String WHOLE = "route-whole";
   static final String PLAIN = "route-plain";
-  
+
+  static final String LOCAL = "route-local";
   static final String MERGE = "route-merge";
   static final String TIDY = "route-tidy";
   static final String FINISH = "finish";
@@ -31,9 +32,10 @@ public final class RoutingPasses implements PassProvider {
   public Map<String, String> namedPipelines() {
     Map<String, String> named = new LinkedHashMap<>();
     named.put(WHOLE, "if-better(prepare,best-start,t-count-more)");
-named.put(PLAIN, "prepare,toffoli,merge,two-qubit-resynth{gain=0.15},lower");
+    named.put(PLAIN, "prepare,toffoli,merge,two-qubit-resynth{gain=0.15},lower");
+    named.put(LOCAL, "search{effort=0.02,share=0.3}");
     named.put(MERGE, "two-qubit-resynth,lower");
-    named.put(TIDY, "cancel,clean-up");
+    named.put(TIDY, "cancel,schedule,clean-up");
     return named;
   }
 

@@ -46,7 +46,8 @@ final class Tournament {
   Circuit winner(List<Circuit> contenders, int effort) {
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
     Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
-    return MapSearch.run(chosen, context, new Effort(effort * FINAL_EFFORT, FINAL_SHARE, effort > 1));
+    return MapSearch.run(
+        chosen, context, new Effort(effort * FINAL_EFFORT, FINAL_SHARE, effort > 1));
   }
 
   private List<Circuit> heat(List<Circuit> routes, double effort) {

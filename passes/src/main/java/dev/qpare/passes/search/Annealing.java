@@ -17,14 +17,14 @@ final class Annealing {
   // Results move by about 1% for starts from 0.3 to 0.55.
   private static final double HOT = 0.42;
   private static final double COLD = 0.17;
-// A shorter stage could not get rid of the gates that heat adds, so it starts cooler.
-private static final double SWEEPS_FOR_FULL_HEAT = 40;
+  // A shorter stage could not get rid of the gates that heat adds, so it starts cooler.
+  private static final double SWEEPS_FOR_FULL_HEAT = 40;
   private static final int HOPS_PER_REROUTE = 4;
   private static final int MOST_CHAINS = 16;
   private static final int SLICE_SIZE = 160;
-// The polish prices a whole slice after each move.
-private static final int POLISHED_SLICE_SIZE = 80;
-private static final int SELECTIONS = 12;
+  // The polish prices a whole slice after each move.
+  private static final int POLISHED_SLICE_SIZE = 80;
+  private static final int SELECTIONS = 12;
   // Each stage has twice the moves of the one before it, and is the last unless it gains this much.
   private static final int STAGES = 4;
   private static final double STALLED_GAIN = 0.003;
@@ -54,7 +54,7 @@ private static final int SELECTIONS = 12;
    */
   Skeleton run(Skeleton start, Budget budget, boolean patient) {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
-    
+
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     int stages = patient ? 1 : STAGES;
     double stageShare = 1.0 / ((1 << stages) - 1);
@@ -71,9 +71,10 @@ private static final int SELECTIONS = 12;
     used = Math.max(used, LEAST_POLISH);
     Tally.Totals limit = Tally.of(start, model.hasNativeRotations());
     Tally.Totals cooled = Tally.of(best, model.hasNativeRotations());
-Prices prices = Prices.of(model, limit);
-boolean fewer = cooled.twoQubitGates() < limit.twoQubitGates();
-best = isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(limit)) ? best : start;
+    Prices prices = Prices.of(model, limit);
+    boolean fewer = cooled.twoQubitGates() < limit.twoQubitGates();
+    best =
+        isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(limit)) ? best : start;
     if (model.hasNativeRotations()) {
       best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
     }
@@ -100,11 +101,12 @@ best = isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(limit
   }
 
   private Skeleton cool(Skeleton start, Budget budget) {
-    Population population = new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
+    Population population =
+        new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
-double sweeps = (double) budget.expectedMoves() / start.gateCount;
-double hot = COLD + (HOT - COLD) * Math.min(1, sweeps / SWEEPS_FOR_FULL_HEAT);
+    double sweeps = (double) budget.expectedMoves() / start.gateCount;
+    double hot = COLD + (HOT - COLD) * Math.min(1, sweeps / SWEEPS_FOR_FULL_HEAT);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
       double oddsOfSlack = StrictMath.exp(-1 / (hot + (COLD - hot) * done));
       population.round(
@@ -142,7 +144,8 @@ double hot = COLD + (HOT - COLD) * Math.min(1, sweeps / SWEEPS_FOR_FULL_HEAT);
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-    Population population = new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
+    Population population =
+        new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {

@@ -101,7 +101,8 @@ final class Frames {
   }
 
   private static int key(int x0, int z0, int x1, int z1) {
-    return PLANE_NUMBERS[x0 * PAULI_COUNT + z0] * PLANE_COUNT + PLANE_NUMBERS[x1 * PAULI_COUNT + z1];
+    return PLANE_NUMBERS[x0 * PAULI_COUNT + z0] * PLANE_COUNT
+        + PLANE_NUMBERS[x1 * PAULI_COUNT + z1];
   }
 
   /** Returns the frame whose first two wires expose these Paulis, which fixes the third. */

@@ -14,7 +14,7 @@ import java.util.List;
  * circuit. Random sizes and choices put the borders elsewhere in each round.
  */
 final class Partition {
-  
+
   private static final int NONE = -1;
   private static final int LONGEST_DETOUR = 32;
 
@@ -36,7 +36,8 @@ final class Partition {
   private int wireCount;
   private int size;
 
-  private Partition(Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) { gathered = new long[2 * meanSize];
+  private Partition(Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) {
+    gathered = new long[2 * meanSize];
     this.ops = skeleton.ops;
     this.connectivity = connectivity;
     this.random = random;
@@ -54,7 +55,8 @@ final class Partition {
   }
 
   /** Returns slices whose product, in order, is the skeleton's list. */
-  static List<Slice> cut(Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) {
+  static List<Slice> cut(
+      Skeleton skeleton, int meanSize, Connectivity connectivity, Xorshift random) {
     Partition partition = new Partition(skeleton, meanSize, connectivity, random);
     List<Slice> slices = new ArrayList<>();
     for (int at = 0; at < skeleton.ops.length; at++) {

@@ -35,17 +35,20 @@ final class Population {
   private final Partition.Connectivity connectivity;
   private final Budget budget;
   private final Xorshift random;
-  private final int sliceSize; private final int sweepsPerRound;
+  private final int sliceSize;
+  private final int sweepsPerRound;
   private List<Skeleton> members;
 
   Population(
       Skeleton start,
-      int mostChains, int sliceSize,
+      int mostChains,
+      int sliceSize,
       Partition.Connectivity connectivity,
       Budget budget,
       Xorshift random) {
     this.connectivity = connectivity;
-    this.budget = budget; this.sliceSize = sliceSize;
+    this.budget = budget;
+    this.sliceSize = sliceSize;
     this.random = random;
     long sweeps = budget.expectedMoves() / Math.max(1, start.gateCount);
     // A circuit of one or two slices needs a second chain to keep a second core busy.

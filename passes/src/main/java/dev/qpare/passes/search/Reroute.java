@@ -38,8 +38,8 @@ final class Reroute {
   private final int[] touching = new int[Walk.MAX_ITEMS + Routes.MAX_LENGTH];
   private final int[] itemPlaces = new int[Walk.MAX_ITEMS];
   private final int[] predecessors = new int[Walk.MAX_ITEMS];
-private final int[] allowedSlots = new int[Walk.MAX_ITEMS];
-private long[] rebuilt = new long[0];
+  private final int[] allowedSlots = new int[Walk.MAX_ITEMS];
+  private long[] rebuilt = new long[0];
 
   private int wireCount;
   private int wireSet;
@@ -227,7 +227,7 @@ private long[] rebuilt = new long[0];
       batch.exchange(lowest(exchanged), highest(exchanged));
     }
     walk.clear();
-for (int item = 0; item < itemCount; item++) {
+    for (int item = 0; item < itemCount; item++) {
       walk.add(batch.unsigned(FIRST_ITEM + item), predecessors[item], allowedSlots[item]);
     }
   }

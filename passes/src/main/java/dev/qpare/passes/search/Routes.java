@@ -5,8 +5,8 @@ final class Routes {
   static final int MAX_LENGTH = 12;
 
   // By length and frame: the Paulis that some walk home exposes, with the identity if there is such
-// a walk; and the steps after which there is one.
-private final long[][] exposable = new long[MAX_LENGTH][];
+  // a walk; and the steps after which there is one.
+  private final long[][] exposable = new long[MAX_LENGTH][];
   private final int[][] homeward = new int[MAX_LENGTH][];
 
   // A holder for each table, so that a run pays only for those that it uses.

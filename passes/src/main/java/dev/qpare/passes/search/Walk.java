@@ -10,7 +10,7 @@ final class Walk {
   static final int MAX_ITEMS = 24;
   static final int ANY_WIRE = 0b111;
 
-   private static final int PAULI_COUNT = 64;
+  private static final int PAULI_COUNT = 64;
   private static final int DEAD_END_BITS = 7;
 
   // The answer, by step: the frame left, the step taken, and the items exposed before it.
@@ -93,9 +93,9 @@ final class Walk {
       return false;
     }
     int options = routes.stepsExposing(frame, left - 1, needed);
-    int promising =  Integer.bitCount(options) < 2 ? 0 : exposingNext(frame, todo, options);
-while (options != 0 && budget >= 0) {
-      
+    int promising = Integer.bitCount(options) < 2 ? 0 : exposingNext(frame, todo, options);
+    while (options != 0 && budget >= 0) {
+
       int step = random.pickBit((options & promising) != 0 ? options & promising : options);
       options ^= 1 << step;
       steps[depth] = step;
@@ -120,18 +120,19 @@ while (options != 0 && budget >= 0) {
     return items;
   }
 
-/** Returns those of some steps that expose an item which waits for no other. */
-private int exposingNext(int frame, int todo, int options) {
-  long ready = 0;
-  for (int rest = todo; rest != 0; rest &= rest - 1) {
-    int item = Integer.numberOfTrailingZeros(rest);
-    ready |= (predecessors[item] & todo) == 0 ? 1L << paulis[item] : 0;
+  /** Returns those of some steps that expose an item which waits for no other. */
+  private int exposingNext(int frame, int todo, int options) {
+    long ready = 0;
+    for (int rest = todo; rest != 0; rest &= rest - 1) {
+      int item = Integer.numberOfTrailingZeros(rest);
+      ready |= (predecessors[item] & todo) == 0 ? 1L << paulis[item] : 0;
+    }
+    int steps = 0;
+    for (int rest = options; rest != 0; rest &= rest - 1) {
+      long met =
+          ready & Frames.exposed(Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest)));
+      steps |= rest & -rest & (int) ((met | -met) >> 63);
+    }
+    return steps;
   }
-  int steps = 0;
-  for (int rest = options; rest != 0; rest &= rest - 1) {
-    long met = ready & Frames.exposed(Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest)));
-    steps |= rest & -rest & (int) ((met | -met) >> 63);
-  }
-  return steps;
-}
 }

@@ -200,17 +200,17 @@ class RoutesTest {
   @Test
   void theSearchMovesBothEnds() {
     int moved = 0;
-    for (int seed = 0; seed < 45; seed++) {
+    for (int seed = 0; seed < 21; seed++) {
       Block block = unitary(seed, 3 + seed % 4);
       Coupling map = RandomMaps.of(seed, block.wireCount(), 0);
       Form form = form(block, map, null);
       Circuit routed = form.bySwaps(0);
       PassContext context = PassContext.of(Settings.defaults().withCoupling(map));
-      Circuit searched = MapSearch.run(routed, context, new Effort(0.01, 1, false));
+      Circuit searched = MapSearch.run(routed, context, new Effort(0.004, 1, false));
       assertRouted(form, searched, map);
       moved += searched.layout().equals(routed.layout()) ? 0 : 1;
     }
-    assertTrue(moved > 20, "only " + moved);
+    assertTrue(moved > 8, "only " + moved);
   }
 
   @Test

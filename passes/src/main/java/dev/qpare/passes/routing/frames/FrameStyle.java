@@ -10,8 +10,7 @@ import dev.qpare.passes.skeleton.Xorshift;
  * @param undoingWorth what a unit of the frame's cost counts while it is undone
  * @param depthWorth what a layer on one wire counts
  */
-record FrameStyle(
-    float discount, float frameWorth,  float undoingWorth, float depthWorth) {
+record FrameStyle(float discount, float frameWorth, float undoingWorth, float depthWorth) {
   /** Lets the frame drift, as pays where rotations are many and qubits few. */
   static final FrameStyle LOOSE = new FrameStyle(0.88f, 0.1f, 0.3f, 0.03f);
 
@@ -22,7 +21,6 @@ record FrameStyle(
     return new FrameStyle(
         1 - Math.min(0.3f, scaled(1 - discount, 1.4, random)),
         scaled(frameWorth, 2, random),
-        
         scaled(undoingWorth, 2, random),
         depthWorth);
   }

@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 final class RotationBeam {
   // What a waiting rotation costs besides its weight.
   private static final float PRESENCE = 1;
-// States are told apart by so many of the next rotations.
-private static final int FOCUS = 5;
+  // States are told apart by so many of the next rotations.
+  private static final int FOCUS = 5;
 
   private final Beam<Rows> beam;
   private final Survey survey;
@@ -42,7 +42,8 @@ private static final int FOCUS = 5;
         beam.step(width);
         return true;
       }
-      window.weigh(leader.live, style.discount()); long focus = window.oldest(leader.live, FOCUS);
+      window.weigh(leader.live, style.discount());
+      long focus = window.oldest(leader.live, FOCUS);
       // Towards the end, the frame's cost is no longer far off.
       float frameWorth =
           window.isLast()
@@ -85,7 +86,6 @@ private static final int FOCUS = 5;
             float change = window.weightOf(survey.dearer & rows.live) - window.weightOf(cheaper);
             if (near) {
               change -= PRESENCE * window.weightOf(cheaper & front);
-              
             }
             change += frameWorth * (float) survey.frameChange(rows, gate);
             beam.offer(index, gate, value + change + style.depthWorth() * (float) wait);

@@ -154,15 +154,15 @@ final class RotationWindow {
   }
 
   /** Returns the oldest slots, up to the one that makes so many live. */
-long oldest(long live, int count) {
-  long slots = 0;
-  for (int k = 0; k < used && Long.bitCount(slots & live) < count; k++) {
-    slots |= 1L << order[k];
+  long oldest(long live, int count) {
+    long slots = 0;
+    for (int k = 0; k < used && Long.bitCount(slots & live) < count; k++) {
+      slots |= 1L << order[k];
+    }
+    return slots;
   }
-  return slots;
-}
 
-/** Weighs each slot by how many of the leader's live rotations are older. */
+  /** Weighs each slot by how many of the leader's live rotations are older. */
   void weigh(long leaderLive, float discount) {
     Arrays.fill(weights, 0);
     float weight = FULL_WEIGHT;

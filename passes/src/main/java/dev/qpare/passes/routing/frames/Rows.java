@@ -22,7 +22,8 @@ final class Rows extends Beam.State<Rows> {
   final int[] depths;
   // By wire, the qubit that has ended there, or -1.
   final int[] owners;
-  long live; long focus;
+  long live;
+  long focus;
   int placed;
   int gates;
   long depthSum;
@@ -128,9 +129,9 @@ final class Rows extends Beam.State<Rows> {
   }
 
   /**
- * States have the same hash if the rows in focus lie on the same wires, or with none in focus, all
- * rows of the frame. A finer hash would fill the beam with states that are much alike.
- */
+   * States have the same hash if the rows in focus lie on the same wires, or with none in focus,
+   * all rows of the frame. A finer hash would fill the beam with states that are much alike.
+   */
   @Override
   public long hashAfter(int move) {
     if (move >= 0) {
@@ -138,8 +139,8 @@ final class Rows extends Beam.State<Rows> {
     }
     long hash = 31L * (move < WAIT ? move : leaf) + placed;
     boolean focused = (live & focus) != 0;
-long counted = focused ? live & focus : -1;
-for (int at = focused ? 0 : tree.size(); at < (focused ? tree.size() : xs.length); at++) {
+    long counted = focused ? live & focus : -1;
+    for (int at = focused ? 0 : tree.size(); at < (focused ? tree.size() : xs.length); at++) {
       hash = (Long.rotateLeft(hash, 23) ^ ((xs[at] | zs[at]) & counted)) * 0x9E3779B97F4A7C15L;
     }
     if (move >= 0) {

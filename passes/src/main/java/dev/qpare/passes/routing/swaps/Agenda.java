@@ -19,13 +19,15 @@ public final class Agenda {
   private final IntList fenceLabels = new IntList();
   private final int[] firstLoose;
   private final int[] nextLoose;
-  private final Tasks tasks; private final boolean nativeRotations;
+  private final Tasks tasks;
+  private final boolean nativeRotations;
 
   private final int[] axes;
   private final int[] wireLabels;
 
   /** Reads a lowered block, or refuses an operation that joins more than two qubits. */
-  public Agenda(Block block, boolean nativeRotations) { this.nativeRotations = nativeRotations;
+  public Agenda(Block block, boolean nativeRotations) {
+    this.nativeRotations = nativeRotations;
     runs = new PairRuns(block);
     labels = new int[2 * block.size()];
     nextLoose = new int[block.size()];
@@ -75,7 +77,7 @@ public final class Agenda {
     int b = PackedOp.b(runs.ops[run]);
     // Three CNOTs make any two-qubit gate, and so also this one followed by a swap.
     int mergedSwap = gates >= 3 && general ? 0 : nativeRotations && gates == 2 ? 2 : 1;
-builder.add(run, a, b, mergedSwap, runs.next(run) == PairRuns.END);
+    builder.add(run, a, b, mergedSwap, runs.next(run) == PairRuns.END);
     labels[2 * run] = label(a, runs.axisOf(run, a));
     labels[2 * run + 1] = label(b, runs.axisOf(run, b));
     builder.addEnd(a, labels[2 * run]);
