@@ -292,6 +292,18 @@ class CertificateTest {
   }
 
   @Test
+  void aLoopInAHintDoesWhatItDidInTheInputOnlyWhileItsNamesMeanTheSame() {
+    String head = "OPENQASM 3.0; include \"stdgates.inc\"; qubit[2] q; const int n = ";
+    String loop = "; for int i in [0:n] { x q[i]; }";
+    Circuit input = new CircuitReader().read(head + 0 + loop);
+    Circuit written = new CircuitReader().read(head + 0 + "; x q[0];");
+    Circuit other = new CircuitReader().read(head + 1 + loop);
+    Certificate certificate = Certificate.of(List.of(written, other));
+    assertInstanceOf(
+        Verdict.Different.class, new EquivalenceChecker().check(input, other, certificate));
+  }
+
+  @Test
   void whatAWideAngleToleranceMovesIsNoFault() {
     String text = "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[1]; rz(0.3) q; rz(-0.3000001) q;";
     Invocation run = Invocation.of(text, "optimize", "-", "--verify", "--angle-tolerance", "1e-6");

@@ -33,12 +33,14 @@ public final class Chain {
   private final List<Circuit> hints;
   private final Rules rules;
   private final BitSet zero;
+  private final KnownRounds known;
 
   /** The hints are fetched as they are needed, from any thread. */
   public Chain(Circuit a, Circuit b, List<Circuit> hints, Rules rules) {
     this.a = a;
     this.b = b;
     this.hints = hints;
+    known = new KnownRounds(a);
     this.rules = rules.withPhase(rules.phase() && !(alwaysCollapses(a) && alwaysCollapses(b)));
     zero = Placement.qubitsOn(a.zeroQubits(), a);
   }
@@ -65,7 +67,7 @@ public final class Chain {
       List<CompletableFuture<Finding>> tasks = new ArrayList<>();
       for (int i = 0; i <= hints.size(); i++) {
         int from = i;
-        tasks.add(CompletableFuture.supplyAsync(() -> step(from, from + 1), pool));
+        tasks.add(CompletableFuture.supplyAsync(() -> step(from, from + 1, rules), pool));
       }
       List<Finding> steps = new ArrayList<>();
       for (CompletableFuture<Finding> task : tasks) {
@@ -91,14 +93,15 @@ public final class Chain {
     for (int to = 1; to <= steps.size(); to++) {
       boolean next = reached == to - 1;
       boolean detour = !next && detours++ < MOST_DETOURS;
-      Finding found = next ? steps.get(to - 1) : detour ? step(reached, to) : Unknown.NO_PROOF;
+      Finding found =
+          next ? steps.get(to - 1) : detour ? step(reached, to, rules.quick()) : Unknown.NO_PROOF;
       if (found instanceof Equal equal) {
         soFar = soFar.and(equal);
         reached = to;
       } else if (reached > 0
           && to < steps.size()
           && detours++ < MOST_DETOURS
-          && step(0, to) instanceof Equal equal) {
+          && step(0, to, rules.quick()) instanceof Equal equal) {
         soFar = equal;
         reached = to;
       }
@@ -132,14 +135,14 @@ public final class Chain {
         "every step of the certificate holds but number " + (at + 1), Optional.empty());
   }
 
-  private Finding step(int from, int to) {
+  private Finding step(int from, int to, Rules how) {
     Circuit first = circuit(from);
     Circuit second = circuit(to);
     // A hint that measures could hide a change of phase.
     if (rules.phase() && (collapses(first) || collapses(second))) {
       return Unknown.NO_PROOF;
     }
-    Finding found = Comparison.of(first, second, zero, rules);
+    Finding found = Comparison.of(first, second, zero, how);
     return found instanceof Different && first.qubitCount() != second.qubitCount()
         ? Unknown.NO_PROOF
         : found;
@@ -161,8 +164,6 @@ public final class Chain {
 
   /** Only the first circuit's unrolled loops are the reader's own word. */
   private Circuit circuit(int index) {
-    return index == 0
-        ? a
-        : Loops.withoutUnrolledForms(index > hints.size() ? b : hints.get(index - 1));
+    return index == 0 ? a : known.lentTo(index > hints.size() ? b : hints.get(index - 1));
   }
 }

@@ -1,5 +1,6 @@
 package dev.qpare.passes.proof;
 
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Declaration;
@@ -81,11 +82,16 @@ final class Classical {
       }
     }
     if (!constants.isEmpty()) {
-      Set<String> declared = new HashSet<>();
-      Primitives.holds(circuit.body(), instruction -> noteDeclared(instruction, declared));
-      constants.keySet().removeAll(declared);
+      constants.keySet().removeAll(declaredIn(circuit.body()));
     }
     return constants;
+  }
+
+  /** Returns every name that the statements may declare, and some more. */
+  static Set<String> declaredIn(Block block) {
+    Set<String> declared = new HashSet<>();
+    Primitives.holds(block, instruction -> noteDeclared(instruction, declared));
+    return declared;
   }
 
   /** A name that is being declared follows its type, which ends in a word or a bracket. */

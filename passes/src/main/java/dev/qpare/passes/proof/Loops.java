@@ -67,9 +67,9 @@ final class Loops {
             }));
   }
 
-  /** Returns the circuit with only what would be printed of it. */
-  static Circuit withoutUnrolledForms(Circuit circuit) {
-    return circuit.withBody(without(circuit.body(), flow -> true));
+  /** Returns the block with only what would be printed of it. */
+  static Block withoutUnrolledForms(Block block) {
+    return without(block, flow -> true);
   }
 
   private static Block without(Block block, Predicate<ControlFlow> dropped) {
@@ -106,7 +106,7 @@ final class Loops {
   }
 
   /** Returns the statement's body, and those of the subroutines that it may reach. */
-  private static String written(ControlFlow flow, List<Subroutine> subroutines) {
+  static String written(ControlFlow flow, List<Subroutine> subroutines) {
     List<Instruction> reached = new ArrayList<>(List.of(flow));
     for (int i = 0; i < reached.size(); i++) {
       for (Subroutine subroutine : subroutines) {
@@ -116,7 +116,7 @@ final class Loops {
       }
     }
     return reached.stream()
-        .map(each -> Expansion.toPrimitives(each.regions().get(0)))
+        .map(each -> KeptText.of(each) + Expansion.toPrimitives(each.regions().get(0)))
         .toList()
         .toString();
   }

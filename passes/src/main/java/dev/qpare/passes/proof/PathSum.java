@@ -91,7 +91,7 @@ final class PathSum {
           wires.get(gates.wire(op, gates.arity(op) - 1)));
     }
     sum.expose(wires, List.of());
-    sum.reduce(true);
+    sum.reduce(false);
     return sum.hasWorkLeft() && sum.phase.rounding.error() == 0 ? wires : List.of();
   }
 

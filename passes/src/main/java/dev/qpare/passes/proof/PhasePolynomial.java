@@ -128,7 +128,7 @@ final class PhasePolynomial {
    */
   Set<Monomial> nonCliffordPart(int variable) {
     Set<Monomial> slice = new HashSet<>();
-    steps += termsWith(variable).size() / 4;
+    steps += 1 + termsWith(variable).size() / 2;
     for (Term term : termsWith(variable)) {
       if (term.degree() > 2) {
         toggle(slice, term.monomial.without(variable));

@@ -21,7 +21,7 @@ final class Unitaries {
   // Up to here, simulation is quicker than looking for a difference on basis states.
   private static final int FEW_QUBITS = 12;
   private static final long LEAST_WORK = 400_000;
-  private static final long QUICK_WORK_PER_GATE = 30;
+  private static final long QUICK_WORK_PER_GATE = 50;
   private static final long WORK_PER_GATE = 300;
 
   private Unitaries() {}
