@@ -48,15 +48,11 @@ class Dice(random.Random):
 
 def from_qiskit(seed: int) -> Export:
     """OpenQASM 2, OpenQASM 3, and OpenQASM 3 with control flow and a parameter, in turn."""
-    import openqasm3
     from qiskit import QuantumCircuit, qasm2, qasm3
     from qiskit.circuit import Gate, Parameter, library
 
     def load(text: str) -> list[Matrix]:
-        if seed % 3 == 0:
-            return qiskit_branches(qasm2.loads(text))
-        openqasm3.parse(text)
-        return qiskit_branches(qasm3.loads(text))
+        return qiskit_branches((qasm3 if seed % 3 else qasm2).loads(text))
 
     standard = library.get_standard_gate_name_mapping().values()
     deck = [(g.base_class, len(g.params)) for g in standard if isinstance(g, Gate) and g.num_qubits]
