@@ -23,19 +23,20 @@ public final class SchedulePass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return (circuit, context) -> {
-      if (context.shouldStop()) {
-        return circuit;
-      }
-      Circuit trees = withTrees(circuit, context);
-      if (trees == circuit) {
-        return reordered(circuit, context);
-      }
-      context.derived(circuit, trees);
-      Circuit result = reordered(trees, context);
-      context.derived(trees, result);
-      return result;
-    };
+    return CostModel.guard(
+        (circuit, context) -> {
+          if (context.shouldStop()) {
+            return circuit;
+          }
+          Circuit trees = withTrees(circuit, context);
+          if (trees == circuit) {
+            return reordered(circuit, context);
+          }
+          context.derived(circuit, trees);
+          Circuit result = reordered(trees, context);
+          context.derived(trees, result);
+          return result;
+        });
   }
 
   private static Circuit withTrees(Circuit circuit, PassContext context) {

@@ -75,7 +75,10 @@ public final class Timetable {
     int[] best = improved(given, bound, stop);
     int least = length;
     SplittableRandom random = new SplittableRandom(0);
-    int starts = Math.max(1, Math.min(MOST_STARTS, PLACEMENTS / (1 + 6 * jobCount)));
+    int starts =
+        jobCount > PLACEMENTS
+            ? 0
+            : Math.max(1, Math.min(MOST_STARTS, PLACEMENTS / (1 + 6 * jobCount)));
     for (int start = 0; start < starts && least > bound && !stop.getAsBoolean(); start++) {
       int[] order =
           improved(start == 0 ? byFallingTail(given, tails) : jolted(best, random), bound, stop);

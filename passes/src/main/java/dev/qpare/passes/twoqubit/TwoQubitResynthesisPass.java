@@ -6,6 +6,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.cutting.FreeGates;
 import dev.qpare.passes.cutting.Gadgets;
 import dev.qpare.passes.cutting.Windows;
@@ -27,17 +28,19 @@ public final class TwoQubitResynthesisPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return (circuit, context) -> {
-      if (!mayGetNewAngles(circuit, context)) {
-        return circuit;
-      }
-      TwoQubitResynthesis resynthesis = new TwoQubitResynthesis(context, arguments.get(GAIN));
-      return FreeGates.rewriteOnTheSamePairs(
-          circuit,
-          context.settings(),
-          Gadgets::accepts,
-          stretch -> Windows.rewritePieces(stretch, (piece, wires) -> resynthesis.rewrite(piece)));
-    };
+    return CostModel.guard(
+        (circuit, context) -> {
+          if (!mayGetNewAngles(circuit, context)) {
+            return circuit;
+          }
+          TwoQubitResynthesis resynthesis = new TwoQubitResynthesis(context, arguments.get(GAIN));
+          return FreeGates.rewriteOnTheSamePairs(
+              circuit,
+              context.settings(),
+              Gadgets::accepts,
+              stretch ->
+                  Windows.rewritePieces(stretch, (piece, wires) -> resynthesis.rewrite(piece)));
+        });
   }
 
   /**

@@ -1,2 +1,2 @@
-/** Resynthesises runs of gates on two qubits. */
+/** Resynthesises runs of gates on two or three qubits, numerically. */
 package dev.qpare.passes.twoqubit;
