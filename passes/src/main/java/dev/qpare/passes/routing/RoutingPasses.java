@@ -35,7 +35,7 @@ public final class RoutingPasses implements PassProvider {
     named.put(PLAIN, "prepare,toffoli,merge,two-qubit-resynth{gain=0.15},lower");
     named.put(LOCAL, "search{effort=0.02,share=0.3}");
     named.put(MERGE, "two-qubit-resynth,lower");
-    named.put(TIDY, "cancel,schedule,clean-up");
+    named.put(TIDY, "cancel,clean-up");
     return named;
   }
 

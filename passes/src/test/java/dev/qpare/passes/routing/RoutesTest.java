@@ -18,7 +18,11 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.routing.graph.Graph;
 import dev.qpare.passes.routing.graph.Permutations;
+import dev.qpare.passes.routing.graph.Routed;
 import dev.qpare.passes.routing.graph.TokenSwapping;
+import dev.qpare.passes.routing.swaps.Agenda;
+import dev.qpare.passes.routing.swaps.SwapWriter;
+import dev.qpare.passes.routing.swaps.Traffic;
 import dev.qpare.passes.search.Effort;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
@@ -103,6 +107,25 @@ class RoutesTest {
       Coupling map = RandomMaps.of(seed, 5, seed % 2);
       Form form = form(RandomCircuits.dynamic(seed, 4 + seed % 2, 40), map, null);
       assertRouted(form, form.bySwaps(LITTLE_WORK), map);
+    }
+  }
+
+  @Test
+  void trafficGetsEveryTaskOfADynamicCircuitDone() {
+    for (int seed = 0; seed < 40; seed++) {
+      Block block =
+          Expansion.toPrimitives(
+              seed % 2 == 0 ? RandomCircuits.dynamic(seed, 5, 40) : unitary(seed, 5));
+      Coupling map = RandomMaps.of(seed, 6, 0);
+      Agenda agenda = new Agenda(block, false);
+      Routed routed =
+          SwapWriter.write(
+              agenda,
+              Traffic.plan(agenda.tasks(), Graph.of(map), shuffled(6, seed), seed % 3 == 0));
+      Circuit input = Circuit.of(block);
+      Circuit output = Relayout.of(input, routed.gates(), routed.layout());
+      RandomMaps.assertOnMap(output.body(), map, false);
+      Interpreter.assertAgree(input, output, Interpreter.Scope.PHASES);
     }
   }
 

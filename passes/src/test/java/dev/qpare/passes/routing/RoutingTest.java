@@ -229,6 +229,18 @@ class RoutingTest {
   }
 
   @Test
+  void longCircuitsAreRoutedOnBothSidesOfTheBeamsLimit() {
+    Coupling map = Coupling.line(6);
+    for (int size : new int[] {6_000, 30_000}) {
+      Circuit input = Circuit.of(RandomCircuits.cliffordT(size, 6, size));
+      Circuit routed = Optimizer.atLevel(0).optimize(input, on(map));
+      RandomMaps.assertOnMap(routed.body(), map, false);
+      assertTrue(cnots(routed) < 4 * cnots(input));
+      Interpreter.assertSameMeaning(input, routed);
+    }
+  }
+
+  @Test
   void placementFindsTheGoodEndOfALineAndAvoidsABrokenPair() {
     List<Calibration.Pair> pairs = new ArrayList<>();
     for (int low = 0; low < 11; low++) {

@@ -30,6 +30,19 @@ public final class Interactions {
     return weights[qubit];
   }
 
+  /** Returns the weighted distance of all pairs, with each qubit on its node of a device. */
+  public double distance(Graph device, int[] nodes) {
+    double total = 0;
+    for (int qubit = 0; qubit < weights.length; qubit++) {
+      for (int k = 0; k < weights[qubit].length; k++) {
+        total +=
+            weights[qubit][k]
+                * device.distancesFrom(nodes[qubit])[nodes[graph.neighbours(qubit)[k]]];
+      }
+    }
+    return total / 2;
+  }
+
   /** Adds up the pairs. */
   public static final class Builder {
     private final List<Map<Integer, Double>> pairs = new ArrayList<>();

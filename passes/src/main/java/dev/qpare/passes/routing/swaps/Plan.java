@@ -78,6 +78,7 @@ public final class Plan {
     final int[] placement = start.clone();
     private final int[] tokens = Permutations.inverse(start);
     private final IntList steps = new IntList();
+    private IntList batch = new IntList();
     private final int[] places = new int[tasks.count];
 
     Script() {
@@ -85,8 +86,10 @@ public final class Plan {
       replay.listener = this;
       replay.begin();
       for (int move : moves) {
+        flush();
         replay.apply(move);
       }
+      flush();
     }
 
     int size() {
@@ -108,7 +111,19 @@ public final class Plan {
 
     @Override
     public void did(int task) {
-      places[task] = add(Step.TASK, tasks.names[task]);
+      batch.add(task);
+    }
+
+    /** Tasks that one move frees are written in their own order, which keeps them in few layers. */
+    private void flush() {
+      if (batch.size() > 0) {
+        int[] sorted = batch.toArray();
+        Arrays.sort(sorted);
+        for (int task : sorted) {
+          places[task] = add(Step.TASK, tasks.names[task]);
+        }
+        batch = new IntList();
+      }
     }
 
     @Override

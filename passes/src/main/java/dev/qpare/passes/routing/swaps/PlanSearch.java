@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * Looks for the best plan within an allowance of work. It tries several placements, and then
@@ -20,6 +21,15 @@ public final class PlanSearch {
   private static final int LAST_TRIALS = 2;
   // Half the depth is worth this share of the swaps.
   private static final double DEPTH_EXPONENT = 0.15;
+
+  // With more tasks, the first plan is made without a beam.
+  private static final int FEW_TASKS = 4000;
+  // For placements: the weight of the last task, starting temperatures, and work.
+  private static final double FADE = 1e-3;
+  private static final double HOT = 0.6;
+  private static final double MILD = 0.1;
+  private static final long ANNEALING_PER_TASK = 500;
+  private static final long MOST_ANNEALING = 50_000_000;
 
   private record Trial(Plan plan, SwapStyle style, double score) {}
 
@@ -47,10 +57,14 @@ public final class PlanSearch {
    */
   public Plan run(int[] given, long allowance) {
     SwapStyle usual = SwapStyle.usual(tasks.qubitCount);
-    if (trials.isEmpty()) {
+    if (trials.isEmpty() && tasks.count <= FEW_TASKS) {
       attempt(given, usual, 1);
+    } else if (trials.isEmpty()) {
+      Plan first = Traffic.plan(tasks, graph, freeStart ? likeliest(given) : given, freeStart);
+      enter(first, usual);
+      greedyWork = (first.price() / tasks.swapPrice + 1) * SwapBeam.workPerMove(usual.horizon());
     }
-    if (isOver(allowance)) {
+    if (isOver(allowance) || greedyWork > allowance - spent) {
       return trials.get(0).plan();
     }
     Tasks backwards = tasks.reversed();
@@ -83,16 +97,30 @@ public final class PlanSearch {
     return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
   }
 
+  /** Chooses a placement by its distances alone, where planning from each would take too long. */
+  private int[] likeliest(int[] given) {
+    Interactions pairs = tasks.interactions(FADE);
+    long work = Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count);
+    int[] best =
+        Stream.of(
+                Placements.alongTour(pairs, graph, given, true, random),
+                Placements.alongTour(pairs, graph, given, false, random),
+                Placements.annealed(pairs, graph, given, HOT, work, random))
+            .min(Comparator.comparingDouble(nodes -> pairs.distance(graph, nodes)))
+            .orElseThrow();
+    return Placements.annealed(pairs, graph, best, MILD, work, random);
+  }
+
   private void tryPlacements(int[] given, SwapStyle style, Tasks backwards, long allowance) {
     Interactions all = tasks.interactions(1);
-    Interactions early = tasks.interactions(1e-3);
+    Interactions early = tasks.interactions(FADE);
     long annealing = Math.min(allowance / 4, 4000L * (all.graph().edgeCount() + tasks.qubitCount));
     for (int k = 0; k < MOST_PLACEMENTS && (k == 0 || !isOver(allowance)); k++) {
       int[] start =
           k % 3 == 1 ? given : Placements.alongTour(all, graph, given, k % 6 == 0, random);
       if (k > 0 && k != 2) {
         // Heat would undo a tour, which annealing alone does not find.
-        double heat = k % 3 == 1 ? 0.6 : 0.1;
+        double heat = k % 3 == 1 ? HOT : MILD;
         start =
             Placements.annealed(k % 2 == 0 ? early : all, graph, start, heat, annealing, random);
         spent += annealing / 4;
@@ -109,11 +137,15 @@ public final class PlanSearch {
 
   private Plan attempt(int[] start, SwapStyle style, int width) {
     Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
-    spent += plan.work();
     greedyWork = Math.min(greedyWork, plan.work() / width);
+    enter(plan, style);
+    return plan;
+  }
+
+  private void enter(Plan plan, SwapStyle style) {
+    spent += plan.work();
     double gates = plan.price() == 0 ? 0 : (double) plan.price() + tasks.count;
     trials.add(new Trial(plan, style, gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT)));
     trials.sort(Comparator.comparingDouble(Trial::score));
-    return plan;
   }
 }

@@ -100,6 +100,15 @@ final class Progress extends Beam.State<Progress> {
     return (done[task >>> 6] >>> task & 1) != 0;
   }
 
+  /** Returns the first task that is left, which is always ready. */
+  int firstOpen() {
+    int word = lowWord;
+    while (done[word] == -1) {
+      word++;
+    }
+    return Long.SIZE * word + Long.numberOfTrailingZeros(~done[word]);
+  }
+
   /** Returns whether no other task must come first. */
   boolean isReady(int task) {
     for (int end = tasks.endStarts[task]; end < tasks.endStarts[task + 1]; end++) {

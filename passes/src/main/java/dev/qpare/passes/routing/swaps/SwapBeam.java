@@ -68,6 +68,11 @@ public final class SwapBeam {
     return new Plan(tasks, graph, start, freeStart, search.beam.movesTo(last), last, work);
   }
 
+  /** Returns the work of one move of one state, with so many tasks in sight. */
+  static long workPerMove(int horizon) {
+    return 2L * horizon + 16;
+  }
+
   private Progress run(int width, BooleanSupplier hurry) {
     Progress best = null;
     for (int step = 0, now = width; best == null || !beam.states().isEmpty(); step++) {
@@ -123,10 +128,10 @@ public final class SwapBeam {
         }
       }
     }
-    work += 2L * ahead.size + 16;
+    work += workPerMove(ahead.size);
     // The horizon can shift, so a state that gets nowhere falls back on a task that stays.
     if (nearest == Tasks.NONE || state.idleMoves > PATIENCE + graph.size()) {
-      nearest = firstOpen(state);
+      nearest = state.firstOpen();
       least = Integer.MAX_VALUE;
     }
     markNearest(state.nodes[tasks.first[nearest]], state.nodes[tasks.second[nearest]]);
@@ -136,15 +141,6 @@ public final class SwapBeam {
       beam.offer(index, ~nearest, value + Progress.BRIDGE_PRICE - gain);
     }
     offerSwaps(index, state, value);
-  }
-
-  /** The first task that is left is ready, even if it lies beyond the horizon. */
-  private static int firstOpen(Progress state) {
-    int word = state.lowWord;
-    while (state.done[word] == -1) {
-      word++;
-    }
-    return Long.SIZE * word + Long.numberOfTrailingZeros(~state.done[word]);
   }
 
   /** Adds what each swap of the token on a node does to one task. */
