@@ -1,5 +1,6 @@
 package dev.qpare.passes.tcount;
 
+import dev.qpare.passes.tcount.Todd.Manner;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -8,8 +9,10 @@ import java.util.SplittableRandom;
 final class ParityReduction {
   private static final int FEWEST_CCZS_REGROUPED = 3;
 
-  /** How many moves in a row that save nothing a thorough TODD makes. */
-  private static final int PATIENCE = 3;
+  private static final Manner BRIEF = new Manner(8, 0);
+
+  /** Hasty and careful descents end in different places, and neither is always the lower. */
+  private static final List<Manner> THOROUGH = List.of(new Manner(1, 3), new Manner(100, 3));
 
   private ParityReduction() {}
 
@@ -19,17 +22,18 @@ final class ParityReduction {
   static long[] reduce(
       long[] parities, int width, boolean thorough, SplittableRandom random, Effort effort) {
     if (!thorough) {
-      return Todd.reduce(parities, width, 0, random, effort);
+      return Todd.reduce(parities, width, BRIEF, random, effort);
     }
+    Manner manner = THOROUGH.get(random.nextInt(THOROUGH.size()));
     long[] rebuilt = rebuilt(parities, width, random, effort);
     // From a start with half as many again, TODD seldom catches up.
     if (rebuilt != parities && 2 * rebuilt.length < 3 * parities.length + 16) {
-      long[] reduced = Todd.reduce(rebuilt, width, PATIENCE, random, effort);
+      long[] reduced = Todd.reduce(rebuilt, width, manner, random, effort);
       if (reduced.length < parities.length) {
         return reduced;
       }
     }
-    return Todd.reduce(parities, width, PATIENCE, random, effort);
+    return Todd.reduce(parities, width, manner, random, effort);
   }
 
   /** Returns the T gates of a short list of CCZs, or the parities if they are not mostly CCZs. */

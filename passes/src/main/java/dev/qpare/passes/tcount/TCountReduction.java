@@ -7,12 +7,16 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.cutting.FreeGates;
+import dev.qpare.passes.cutting.Stretches;
 import dev.qpare.passes.cutting.Windows;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
+import java.util.function.BiPredicate;
 
 /** Cuts a circuit into windows, shares the effort among them, and writes what the search finds. */
 final class TCountReduction {
@@ -25,69 +29,95 @@ final class TCountReduction {
   private final Circuit circuit;
   private final PassContext context;
   private final Mode mode;
-  private final boolean mayAddCnots;
 
-  TCountReduction(Circuit circuit, PassContext context, Mode mode) {
+  // By window: itself, and then what each sweep made of it.
+  private final List<List<Block>> stages = new ArrayList<>();
+  // By wire, how many windows in a row gained nothing there, and how many were skipped since.
+  private final Map<Integer, Integer> failures = new HashMap<>();
+  private final Map<Integer, Integer> skipped = new HashMap<>();
+
+  private TCountReduction(Circuit circuit, PassContext context, Mode mode) {
     this.circuit = circuit;
     this.context = context;
     this.mode = mode;
-    mayAddCnots = mode != Mode.BRIEF;
   }
 
-  /** Returns the circuit with fewer T gates, or itself. */
-  Circuit run(Allowance allowance) {
-    List<Block> windows = new ArrayList<>();
+  /** Searches each window of a circuit. */
+  static TCountReduction search(
+      Circuit circuit, PassContext context, Mode mode, Allowance allowance) {
+    TCountReduction reduction = new TCountReduction(circuit, context, mode);
+    reduction.search(allowance);
+    return reduction;
+  }
+
+  private void search(Allowance allowance) {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Window(Block gates, int[] wires, long tGates) {}
+    List<Window> windows = new ArrayList<>();
     mapWindows(
-        window -> {
-          windows.add(window);
-          return window;
+        (gates, wires) -> {
+          windows.add(new Window(gates, wires, Counts.of(gates).t()));
+          return gates;
         });
-    long tGatesLeft = windows.stream().mapToLong(window -> Counts.of(window).t()).sum();
-    List<List<Block>> stages = new ArrayList<>();
+    long tGatesLeft = windows.stream().mapToLong(Window::tGates).sum();
     boolean cut = false;
-    int failures = 0;
-    int skipped = 0;
     boolean sampled = false;
-    for (Block window : windows) {
-      long tGates = Counts.of(window).t();
-      Effort effort = allowance.next(tGates, tGatesLeft);
-      tGatesLeft -= tGates;
-      if (!mayAddCnots && skipped++ < Math.min(MOST_SKIPPED, failures - PATIENCE)) {
-        stages.add(List.of(window));
+    for (Window window : windows) {
+      Effort effort = allowance.next(window.tGates(), tGatesLeft);
+      tGatesLeft -= window.tGates();
+      List<Block> own = new ArrayList<>(List.of(window.gates()));
+      stages.add(own);
+      if (mode == Mode.BRIEF && skips(window.wires())) {
         sampled = true;
-        continue;
+      } else if (!effort.isSpent()) {
+        TCountSearch search =
+            new TCountSearch(mode, new SplittableRandom(context.settings().seed()), effort);
+        write(search.run(RotationSequence.of(window.gates())), own);
+        cut |= search.cutASet();
+        if (mode == Mode.BRIEF) {
+          dropDearStages(own, TCountReduction::isPromising);
+          int failed = own.size() > 1 ? 0 : mostOn(window.wires(), failures) + 1;
+          Arrays.stream(window.wires()).forEach(wire -> failures.put(wire, failed));
+        }
       }
-      skipped = 0;
-      TCountSearch search =
-          new TCountSearch(mode, new SplittableRandom(context.settings().seed()), effort);
-      stages.add(effort.isSpent() ? List.of(window) : written(window, search));
-      cut |= search.cutASet();
-      failures = stages.get(stages.size() - 1).size() > 1 ? 0 : failures + 1;
     }
     if (sampled) {
       context.skipped("some windows, after many in a row gave no fewer T gates for the same CNOTs");
     }
-    if (cut && mayAddCnots) {
+    if (cut && mode == Mode.THOROUGH) {
       context.skipped("some commuting rotations were taken in parts, of 64 qubits and 1,500 gates");
     }
     if (context.shouldStop()) {
       context.skipped("the rest of the search, as time ran out");
     }
-    return assembled(stages);
   }
 
-  private List<Block> written(Block window, TCountSearch search) {
-    List<RotationSequence> found = search.run(RotationSequence.of(window));
-    List<Block> stages = new ArrayList<>(List.of(window));
-    for (RotationSequence sequence : found.subList(1, found.size())) {
-      Block written = SequenceWriter.write(window, sequence);
-      stages.add(written);
+  private boolean skips(int[] wires) {
+    int soFar = mostOn(wires, skipped);
+    boolean skips = soFar < Math.min(MOST_SKIPPED, mostOn(wires, failures) - PATIENCE);
+    Arrays.stream(wires).forEach(wire -> skipped.put(wire, skips ? soFar + 1 : 0));
+    return skips;
+  }
+
+  private static int mostOn(int[] wires, Map<Integer, Integer> byWire) {
+    return Arrays.stream(wires).map(wire -> byWire.getOrDefault(wire, 0)).max().orElse(0);
+  }
+
+  /** Adds a stage for each sweep, or past the deadline only for the last. */
+  private void write(List<RotationSequence> found, List<Block> own) {
+    for (int sweep = 1; sweep < found.size(); sweep++) {
+      if (sweep == found.size() - 1 || !context.shouldStop()) {
+        own.add(SequenceWriter.write(own.get(0), found.get(sweep)));
+      }
     }
-    while (!mayAddCnots
-        && !isPromising(Counts.of(window), Counts.of(stages.get(stages.size() - 1)))) {
-      stages.remove(stages.size() - 1);
+  }
+
+  private static void dropDearStages(List<Block> own, BiPredicate<Counts, Counts> affordable) {
+
+    while (own.size() > 1
+        && !affordable.test(Counts.of(own.get(0)), Counts.of(own.get(own.size() - 1)))) {
+      own.remove(own.size() - 1);
     }
-    return stages;
   }
 
   /**
@@ -97,15 +127,27 @@ final class TCountReduction {
     return after.cx() <= before.cx() || 3 * after.t() <= 2 * before.t();
   }
 
-  /** Builds the circuit after each sweep, since a checker can follow one sweep at a time. */
-  private Circuit assembled(List<List<Block>> stages) {
+  /** Gives up the results that add CNOTs to their windows. */
+  void dropThoseThatAddCnots() {
+    for (List<Block> own : stages) {
+      dropDearStages(own, (before, after) -> after.cx() <= before.cx());
+    }
+  }
+
+  /**
+   * Returns the circuit with fewer T gates, or itself. It announces each sweep, since a checker can
+   * follow one at a time.
+   */
+  Circuit result() {
     Circuit current = circuit;
-    for (int sweep = 1; sweep < stages.stream().mapToInt(List::size).max().orElse(0); sweep++) {
+    int last = stages.stream().mapToInt(List::size).max().orElse(0) - 1;
+    for (int sweep = 1; sweep <= last; sweep++) {
+      sweep = context.shouldStop() ? last : sweep;
       int wanted = sweep;
       Iterator<List<Block>> windows = stages.iterator();
       Circuit next =
           mapWindows(
-              window -> {
+              (window, wires) -> {
                 List<Block> own = windows.next();
                 return own.get(Math.min(wanted, own.size() - 1));
               });
@@ -116,7 +158,7 @@ final class TCountReduction {
   }
 
   /** Rewrites the windows that have enough T gates, always the same ones in the same order. */
-  private Circuit mapWindows(UnaryOperator<Block> rewrite) {
+  private Circuit mapWindows(Stretches.Rewrite rewrite) {
     return FreeGates.rewrite(
         circuit,
         context.settings(),
@@ -127,7 +169,7 @@ final class TCountReduction {
                 MOST_WIRES,
                 mode.mostRotations,
                 op -> PauliRows.isRotation(gates, op),
-                (window, wires) -> isWorthTrying(window) ? rewrite.apply(window) : window));
+                (window, wires) -> isWorthTrying(window) ? rewrite.apply(window, wires) : window));
   }
 
   private boolean isWorthTrying(Block window) {

@@ -14,8 +14,13 @@ import org.jspecify.annotations.Nullable;
  * differ by z then cancel if just one of them is in y.
  */
 final class Todd {
-  /** A step takes the best of at most so many moves that save something. */
-  private static final int CHOICES = 8;
+  /**
+   * How to descend.
+   *
+   * @param choices a step takes the best of at most so many moves that save something
+   * @param patience where no move saves anything, how many in a row to make that do not
+   */
+  record Manner(int choices, int patience) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Move(long z, long[] subset, int saving) {}
@@ -43,17 +48,16 @@ final class Todd {
     effort.spend(30L * differences.pairCount());
   }
 
-  /**
-   * Returns at most as many parities of {@code width} variables. Where no move saves anything, it
-   * makes up to {@code patience} moves in a row that do not.
-   */
+  /** Returns at most as many parities of {@code width} variables. */
   static long[] reduce(
-      long[] parities, int width, int patience, SplittableRandom random, Effort effort) {
+      long[] parities, int width, Manner manner, SplittableRandom random, Effort effort) {
     long[] best = parities;
     long[] current = parities;
-    for (int idle = 0; idle <= patience && current.length > 1 && !effort.isSpent(); idle++) {
+    for (int idle = 0;
+        idle <= manner.patience() && current.length > 1 && !effort.isSpent();
+        idle++) {
       Todd step = new Todd(current, width, random, effort);
-      Move move = step.bestMove();
+      Move move = step.bestMove(manner.choices());
       if (move == null) {
         break;
       }
@@ -66,13 +70,13 @@ final class Todd {
     return best;
   }
 
-  private @Nullable Move bestMove() {
+  private @Nullable Move bestMove(int choices) {
     Move best = null;
     int ties = 0;
     int gaining = 0;
     boolean free = relations.plain().stream().anyMatch(this::isProper);
     for (int group : differences.groups) {
-      if (gaining >= CHOICES
+      if (gaining >= choices
           || effort.isSpent()
           || (best != null && best.saving() >= 2 * differences.size(group))) {
         break;

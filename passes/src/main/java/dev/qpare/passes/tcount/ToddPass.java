@@ -69,18 +69,31 @@ final class ToddPass extends BuiltInPass {
             ? ENDLESS
             : (long) (trials * (double) (thorough ? THOROUGH_TRIAL_WORK : BRIEF_TRIAL_WORK));
     Allowance allowance = new Allowance(work, arguments.get(TimeShare.OPTION), context);
-    Circuit reduced = circuit;
-    if (thorough && arguments.get(WIDE) && circuit.qubitCount() > Long.SIZE) {
-      reduced = new TCountReduction(reduced, context, Mode.WIDE).run(allowance);
+    Pipeline then = arguments.get(THEN);
+    if (!thorough) {
+      return withoutMoreCnots(circuit, allowance, then, context);
     }
-    reduced =
-        new TCountReduction(reduced, context, thorough ? Mode.THOROUGH : Mode.BRIEF).run(allowance);
+    Circuit reduced = circuit;
+    if (arguments.get(WIDE) && circuit.qubitCount() > Long.SIZE) {
+      reduced = TCountReduction.search(reduced, context, Mode.WIDE, allowance).result();
+    }
+    reduced = TCountReduction.search(reduced, context, Mode.THOROUGH, allowance).result();
+    return reduced.equals(circuit) ? circuit : then.run(reduced, context);
+  }
+
+  private static Circuit withoutMoreCnots(
+      Circuit circuit, Allowance allowance, Pipeline then, PassContext context) {
+    TCountReduction reduction = TCountReduction.search(circuit, context, Mode.BRIEF, allowance);
+    Circuit reduced = reduction.result();
     if (reduced.equals(circuit)) {
       return circuit;
     }
-    Circuit result = arguments.get(THEN).run(reduced, context);
-    return thorough || context.analysis(Analysis.COUNTS, result).cx() <= before.cx()
-        ? result
-        : circuit;
+    Circuit result = then.run(reduced, context);
+    if (context.analysis(Analysis.COUNTS, result).cx()
+        <= context.analysis(Analysis.COUNTS, circuit).cx()) {
+      return result;
+    }
+    reduction.dropThoseThatAddCnots();
+    return reduction.result();
   }
 }

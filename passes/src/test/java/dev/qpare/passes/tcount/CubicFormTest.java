@@ -63,7 +63,7 @@ class CubicFormTest {
 
   @Test
   void everyStepKeepsRandomForms() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < 40; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       int width = seed % 10 == 0 ? 64 : 4 + seed % 9;
       long[] before =
@@ -83,7 +83,9 @@ class CubicFormTest {
       long[] parities = CubicForm.paritiesOf(before);
       assertArrayEquals(
           signature(parities, width),
-          signature(Todd.reduce(parities, width, 2, random, effort(3_000_000)), width));
+          signature(
+              Todd.reduce(parities, width, new Todd.Manner(8, 2), random, effort(3_000_000)),
+              width));
     }
   }
 

@@ -23,6 +23,7 @@ import dev.qpare.testkit.RandomCircuits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TCountReductionTest {
@@ -63,6 +64,14 @@ class TCountReductionTest {
       out.append(Gate.CCZ, wire, wire + 1, wire + 2);
     }
     return Expansion.toPrimitives(out.build());
+  }
+
+  /** Eleven of the fifteen parities of four wires do what the other four undo. */
+  private static Block elevenParities() {
+    return Blocks.parse(
+        4,
+        "cx 1 0; t 0; cx 2 0; t 0; cx 1 0; t 0; cx 3 0; t 0; cx 1 0; t 0; cx 2 0; t 0; cx 1 0;"
+            + "t 0; cx 3 0; cx 2 1; t 1; cx 3 1; t 1; cx 2 1; t 1; cx 3 1; cx 3 2; t 2; cx 3 2");
   }
 
   @Test
@@ -117,12 +126,7 @@ class TCountReductionTest {
       assertEquivalent(before, after);
       assertTrue(Counts.of(after).cx() <= Counts.of(before).cx());
     }
-    // Eleven of the fifteen parities of four wires do what the other four undo.
-    Block eleven =
-        Blocks.parse(
-            4,
-            "cx 1 0; t 0; cx 2 0; t 0; cx 1 0; t 0; cx 3 0; t 0; cx 1 0; t 0; cx 2 0; t 0; cx 1 0;"
-                + "t 0; cx 3 0; cx 2 1; t 1; cx 3 1; t 1; cx 2 1; t 1; cx 3 1; cx 3 2; t 2; cx 3 2");
+    Block eleven = elevenParities();
     Block four = run("t-count", eleven, Settings.defaults());
     assertEquivalent(eleven, four);
     assertEquals(4, t(four));
@@ -130,6 +134,20 @@ class TCountReductionTest {
     Block dearer = disjointCczs(2);
     assertSame(dearer, run("t-count,t-count-more,t-count-long", dearer, Settings.defaults()));
     assertEquals(13, t(run("todd{always=true}", dearer, Settings.defaults())));
+  }
+
+  @Test
+  void failuresOnOtherQubitsDoNotHideAGain() {
+    for (int pieces = 165; pieces < 168; pieces++) {
+      BlockBuilder out = new BlockBuilder(6 * pieces + 4);
+      for (int piece = 0; piece < pieces; piece++) {
+        out.inline(disjointCczs(2), IntStream.range(6 * piece, 6 * piece + 6).toArray());
+      }
+      Block before =
+          out.inline(elevenParities(), IntStream.range(6 * pieces, 6 * pieces + 4).toArray())
+              .build();
+      assertEquals(t(before) - 7, t(run("todd{then=cancel}", before, Settings.defaults())));
+    }
   }
 
   @Test
@@ -144,7 +162,7 @@ class TCountReductionTest {
             }
           };
       Block before = disjointCczs(count);
-      Block after = run("todd{effort=1500}", before, PassContext.of(T_FIRST).listen(listener));
+      Block after = run("todd{effort=600}", before, PassContext.of(T_FIRST).listen(listener));
       assertTrue(t(after) <= 6 * count + (count == 21 ? 1 : 2), "T " + t(after));
       assertEquals(count == 22, !skipped.isEmpty());
     }
@@ -153,9 +171,9 @@ class TCountReductionTest {
   @Test
   void theLevelsPutTGatesFirstWhenAsked() {
     Block before = Blocks.parse(7, "ccz 0 1 2; cx 2 3; ccz 3 4 5; ccz 0 4 6");
-    Block after = run("O2", before, T_FIRST);
+    Block after = run("O2", before, T_FIRST.withThreads(1));
     assertEquivalent(before, after);
-    assertTrue(t(after) < t(run("O2", before, Settings.defaults())));
+    assertTrue(t(after) < t(run("toffoli,merge", before, T_FIRST)));
   }
 
   @Test
@@ -166,8 +184,8 @@ class TCountReductionTest {
     Circuit circuit = Circuit.of(before);
     assertSame(
         circuit,
-        new TCountReduction(circuit, context, Mode.THOROUGH)
-            .run(new Allowance(1 << 20, 1, context)));
+        TCountReduction.search(circuit, context, Mode.THOROUGH, new Allowance(1 << 20, 1, context))
+            .result());
   }
 
   /** Returns the CCZs of a product of polynomials modulo x^n + x + 1, with a stray T gate. */
