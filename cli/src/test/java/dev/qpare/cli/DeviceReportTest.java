@@ -36,4 +36,12 @@ class DeviceReportTest {
     assertTrue(
         html.contains("q[0] starts on 2 and ends on 2") && html.contains("1-2: 1 gates"), html);
   }
+
+  @Test
+  void aSubroutineIsCountedAndPricedOnceForEachCall() {
+    String text = "OPENQASM 3; qubit[2] q; def f(qubit a, qubit b) { cx a, b; } f(q[0], q[1]);";
+    assertTrue(Invocation.of(text, "stats", "-", "--json").out().contains("\"two_qubit\": 1"));
+    String summary = Invocation.of(text, "optimize", "-", "-O0", "--objective", "error").err();
+    assertTrue(summary.contains("failure rate: 0.500%"), summary);
+  }
 }

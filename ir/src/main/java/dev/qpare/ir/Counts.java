@@ -74,7 +74,7 @@ public final class Counts {
       addCost(inner, 1);
       return;
     }
-    if (instruction instanceof Subroutine subroutine && isCountedAtItsCalls(subroutine)) {
+    if (instruction instanceof Subroutine subroutine && subroutine.isUnrolledIn(block)) {
       return;
     }
     Block unrolled = instruction instanceof ControlFlow flow ? flow.unrolled() : null;
@@ -83,17 +83,6 @@ public final class Counts {
       gates += inner.gates;
       addCost(inner, 1);
     }
-  }
-
-  private boolean isCountedAtItsCalls(Subroutine subroutine) {
-    for (int op = 0; op < block.size(); op++) {
-      if (block.instruction(op) instanceof ControlFlow flow
-          && flow.unrolled() != null
-          && subroutine.isCalledBy(flow)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void addCost(@Nullable Counts other, long times) {

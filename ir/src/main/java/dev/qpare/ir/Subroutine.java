@@ -32,6 +32,18 @@ public record Subroutine(String header, List<Register> qubits, Block body) imple
     return header.split("\\(", 2)[0].trim();
   }
 
+  /** Returns whether the unrolled form of a statement of the block holds this one's gates. */
+  public boolean isUnrolledIn(Block block) {
+    for (int op = 0; op < block.size(); op++) {
+      if (block.instruction(op) instanceof ControlFlow flow
+          && flow.unrolled() != null
+          && isCalledBy(flow)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether the kept text of an instruction, or of its regions, may call this. */
   public boolean isCalledBy(Instruction instruction) {
     String text =

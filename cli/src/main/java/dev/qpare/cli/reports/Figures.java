@@ -7,6 +7,7 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Subroutine;
 import dev.qpare.pass.Analysis;
 import dev.qpare.pass.PassContext;
 import java.util.LinkedHashMap;
@@ -47,7 +48,7 @@ public final class Figures {
       Instruction instruction = block.instruction(op);
       if (instruction instanceof Gate || instruction instanceof GateCall) {
         count += block.arity(op) == 2 ? 1 : 0;
-      } else {
+      } else if (!(instruction instanceof Subroutine called && called.isUnrolledIn(block))) {
         Block unrolled = instruction instanceof ControlFlow flow ? flow.unrolled() : null;
         for (Block region : unrolled == null ? instruction.regions() : List.of(unrolled)) {
           count += twoQubitGates(region);

@@ -5,6 +5,7 @@ import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Subroutine;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,7 +46,8 @@ abstract class NativeWalk {
         }
       } else if (gate != null) {
         oneQubit(block, op, qubits[block.wire(op, 0)]);
-      } else {
+      } else if (!(block.instruction(op) instanceof Subroutine called
+          && called.isUnrolledIn(block))) {
         int[] operands = block.wires(op);
         Arrays.setAll(operands, i -> qubits[operands[i]]);
         enter(block.instruction(op), operands);

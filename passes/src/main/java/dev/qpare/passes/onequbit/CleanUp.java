@@ -6,20 +6,18 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Analysis;
 import dev.qpare.pass.PassContext;
-import dev.qpare.pass.Settings;
 import dev.qpare.passes.algebra.OneQubitCliffords;
 import dev.qpare.rewrite.Run;
 import dev.qpare.rewrite.Runs;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Shortens runs of one-qubit gates, the converse of lowering. In a Clifford+T circuit only the
  * Cliffords between T gates are rewritten, so that it stays in those gates.
  */
-public final class CleanUp {
+final class CleanUp {
   private static final int LONGEST_REMEMBERED = 7;
 
   // By a run of gates without angles, a byte for each, its shortest form.
@@ -29,14 +27,6 @@ public final class CleanUp {
 
   private CleanUp(double tolerance) {
     fusion = new RunFusion(tolerance);
-  }
-
-  /** Cleans up a block and its regions, leaving the gates with these names as they are. */
-  public static Block shorten(Block block, Set<String> keptNames, double tolerance) {
-    return shorten(
-            Circuit.of(block),
-            PassContext.of(Settings.defaults().withKeep(keptNames).withAngleTolerance(tolerance)))
-        .body();
   }
 
   static Circuit shorten(Circuit circuit, PassContext context) {

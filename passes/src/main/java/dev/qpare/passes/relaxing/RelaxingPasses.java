@@ -76,8 +76,8 @@ public final class RelaxingPasses implements PassProvider {
   public Map<String, String> namedPipelines() {
     return Map.of(
         "relax",
-        "if-zero(lower{toffolis=false},zero-fold,prepare-state),"
-            + "if-measured(lower{toffolis=false},absorb-swaps,drop-unseen,prepare-readout),"
-            + "if-approximate(lower{toffolis=false},phase-fold,approximate,cancel)");
+        "if-zero(cancel,lower{toffolis=false},zero-fold,prepare-state),"
+            + "if-measured(cancel,lower{toffolis=false},absorb-swaps,drop-unseen,prepare-readout),"
+            + "if-approximate(cancel,lower{toffolis=false},phase-fold,approximate,cancel)");
   }
 }

@@ -8,17 +8,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Rational;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Pipeline;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.cutting.Stretches;
 import dev.qpare.passes.folding.Cancellation;
 import dev.qpare.passes.folding.PhaseFolding;
 import dev.qpare.passes.lowering.Lowering.Borrowing;
-import dev.qpare.passes.onequbit.CleanUp;
 import dev.qpare.testkit.RandomCircuits;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,12 +33,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LoweringTest {
+  private static final Pipeline CLEAN_UP = PassRegistry.load().parse("clean-up");
+
   private static Block lower(Block block) {
     return new Lowering(Set.of(), Borrowing.WHERE_CHEAPER).lower(block);
   }
 
   private static Block cleanUp(Block block) {
-    return CleanUp.shorten(block, Set.of(), Angle.DEFAULT_TOLERANCE);
+    return CLEAN_UP.run(Circuit.of(block), PassContext.of(Settings.defaults())).body();
   }
 
   private static Block call(String gate, int arity, int idle, Modifier... modifiers) {
