@@ -309,4 +309,22 @@ class EquivalenceCheckerTest {
     Optimizer toffolis = Optimizer.of(PassRegistry.load().parse("toffoli"));
     assertProved(check(network, toffolis.optimize(Circuit.of(network)).body(), NONE, true));
   }
+
+  @Test
+  void runsThatWereFittedOnThreeWiresAreFollowedWithoutSimulation() {
+    Random random = new Random(1);
+    BlockBuilder gates = new BlockBuilder(6);
+    for (int first : new int[] {0, 2, 1, 3}) {
+      gates.inline(
+          RandomCircuits.rotations(random.nextLong(), 3, 500), first, first + 1, first + 2);
+    }
+    Block input = gates.build();
+    Block output =
+        Optimizer.of(PassRegistry.load().parse("three-qubit-resynth"))
+            .optimize(Circuit.of(input))
+            .body();
+    assertTrue(2 * Counts.of(output).cx() < Counts.of(input).cx());
+    Verdict verdict = check(input, output, NONE, true);
+    assertTrue(verdict.describe().startsWith("equal, by local matrices"), verdict.describe());
+  }
 }
