@@ -1,12 +1,13 @@
 package dev.qpare.passes.algebra;
 
-import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Matrix;
+import dev.qpare.ir.Expansion;
 import dev.qpare.ir.internal.OneQubitUnitary;
-import java.util.Objects;
 
-/** A complex 4 by 4 matrix. Wire 0 is the low bit of an index. */
+/**
+ * A complex 4 by 4 matrix, with what the KAK decomposition needs. Wire 0 is the low bit of an
+ * index.
+ */
 final class Matrix4 {
   private static final int MOST_JACOBI_SWEEPS = 10;
   private static final double NEGLIGIBLE_ENTRY = 1e-14;
@@ -18,24 +19,15 @@ final class Matrix4 {
 
   /** Returns the unitary of a two-wire block of one-qubit gates and CNOTs, without symbols. */
   static Matrix4 of(Block block) {
-    double phase = block.globalPhase().radians();
-    Matrix4 product = diagonal(phase, phase, phase, phase);
-    for (int op = 0; op < block.size(); op++) {
-      Matrix gate =
-          Objects.requireNonNull(block.gate(op))
-              .matrix(block.angles(op).stream().mapToDouble(Angle::radians).toArray());
-      int[] order = block.wire(op, 0) == 0 ? new int[] {0, 1, 2, 3} : new int[] {0, 2, 1, 3};
-      int size = gate.size();
-      Matrix4 step = new Matrix4();
-      for (int i = 0; i < 4; i++) {
-        for (int j = i - i % size; j < i - i % size + size; j++) {
-          step.real[order[i]][order[j]] = gate.real(i % size, j % size);
-          step.imaginary[order[i]][order[j]] = gate.imaginary(i % size, j % size);
-        }
-      }
-      product = step.times(product);
+    Block lowered = Expansion.toPrimitives(block);
+    Unitary unitary = Unitary.of(lowered);
+    unitary.globalPhase(lowered.globalPhase().radians());
+    Matrix4 matrix = new Matrix4();
+    for (int row = 0; row < 4; row++) {
+      System.arraycopy(unitary.real, 4 * row, matrix.real[row], 0, 4);
+      System.arraycopy(unitary.imaginary, 4 * row, matrix.imaginary[row], 0, 4);
     }
-    return product;
+    return matrix;
   }
 
   static Matrix4 diagonal(double... phases) {

@@ -28,13 +28,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LargeNetworksTest {
+  private static final PassRegistry REGISTRY = PassRegistry.load();
+
   private static final Settings DEPTH_FIRST = Settings.defaults().withObjective(Objective.DEPTH);
 
   private static Block run(Block block, Settings settings) {
-    return PassRegistry.load()
-        .parse("parity-resynth")
-        .run(Circuit.of(block), PassContext.of(settings))
-        .body();
+    return REGISTRY.parse("parity-resynth").run(Circuit.of(block), PassContext.of(settings)).body();
   }
 
   private static BitSet[] parities(int count, int wires, int weight) {

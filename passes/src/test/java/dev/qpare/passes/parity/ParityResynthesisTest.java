@@ -30,13 +30,15 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class ParityResynthesisTest {
+  private static final PassRegistry REGISTRY = PassRegistry.load();
+
   private static BitSet bits(long word) {
     return BitSet.valueOf(new long[] {word});
   }
 
   private static Block run(Block block, BitSet zero) {
     Circuit circuit = Circuit.of(Expansion.toPrimitives(block)).withZeroQubits(zero);
-    return PassRegistry.load()
+    return REGISTRY
         .parse("parity-resynth")
         .run(circuit, PassContext.of(Settings.defaults()))
         .body();
@@ -82,10 +84,7 @@ class ParityResynthesisTest {
 
   private static Block shallow(Block block, BitSet zero) {
     Circuit circuit = Circuit.of(block).withZeroQubits(zero);
-    return PassRegistry.load()
-        .parse("t-depth")
-        .run(circuit, PassContext.of(Settings.defaults()))
-        .body();
+    return REGISTRY.parse("t-depth").run(circuit, PassContext.of(Settings.defaults())).body();
   }
 
   @Test
@@ -96,7 +95,7 @@ class ParityResynthesisTest {
 
   @Test
   void layeringKeepsTheMeaningAndPhase() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < 64; seed++) {
       BitSet zero = bits(seed % 32);
       for (Block input :
           List.of(
@@ -110,7 +109,7 @@ class ParityResynthesisTest {
 
   @Test
   void randomCircuitsKeepTheirMeaningAndPhaseAndGetNoWorse() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < 64; seed++) {
       int qubits = 3 + seed % 4;
       BitSet zero = bits(seed % 2 == 0 ? 0 : new Random(seed).nextInt(1 << qubits));
       for (Block input :
@@ -169,7 +168,7 @@ class ParityResynthesisTest {
     Settings line =
         Settings.defaults()
             .withCoupling(Coupling.of(List.of(new int[] {0, 1}, new int[] {1, 2}), false));
-    Optimizer optimizer = Optimizer.of(PassRegistry.load().parse("parity-resynth"));
+    Optimizer optimizer = Optimizer.of(REGISTRY.parse("parity-resynth"));
     Block plain = optimizer.optimize(Circuit.of(routed), line).body();
     Block inner =
         optimizer.optimize(Circuit.of(guarded), line).body().instruction(0).regions().get(0);

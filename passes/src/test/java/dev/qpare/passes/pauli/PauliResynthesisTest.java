@@ -29,10 +29,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PauliResynthesisTest {
+  private static final PassRegistry REGISTRY = PassRegistry.load();
+
   private static Block run(Block block) {
-    return Optimizer.of(PassRegistry.load().parse("lower,pauli-resynth"))
-        .optimize(Circuit.of(block))
-        .body();
+    return Optimizer.of(REGISTRY.parse("lower,pauli-resynth")).optimize(Circuit.of(block)).body();
   }
 
   @Test

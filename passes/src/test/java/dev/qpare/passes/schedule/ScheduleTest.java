@@ -128,4 +128,12 @@ class ScheduleTest {
       assertEquals(127, Counts.of(run(input, Settings.defaults())).cxDepth());
     }
   }
+
+  @Test
+  void aPieceGainsTheSameBesideAThousandOtherQubits() {
+    BlockBuilder gates =
+        new BlockBuilder(1040).inline(chainOfGadgets(40), IntStream.range(0, 40).toArray());
+    IntStream.range(20, 520).forEach(pair -> gates.append(Gate.CX, 2 * pair, 2 * pair + 1));
+    assertEquals(4, Counts.of(run(gates.build())).cxDepth());
+  }
 }

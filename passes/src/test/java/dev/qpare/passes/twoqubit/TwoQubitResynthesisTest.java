@@ -20,6 +20,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TwoQubitResynthesisTest {
+  private static final PassRegistry REGISTRY = PassRegistry.load();
+
   @Test
   void anyTwoQubitCircuitTakesThreeCnots() {
     for (int seed = 0; seed < 150; seed++) {
@@ -51,7 +53,7 @@ class TwoQubitResynthesisTest {
   }
 
   static Block run(String pipeline, Block block) {
-    return PassRegistry.load()
+    return REGISTRY
         .parse(pipeline)
         .run(Circuit.of(block), PassContext.of(Settings.defaults()))
         .body();
