@@ -37,11 +37,11 @@ final class Execution {
      * Takes one run.
      *
      * @param state not normalised: its squared norm is the odds of the run
-     * @param ones the bits that are 1
+     * @param memory the values that it leaves
      * @param waiting by qubit, the bit of a last measurement that is still to be made
      * @param collapsed whether the run has measured or reset
      */
-    void accept(double[] state, Set<String> ones, Map<Integer, String> waiting, boolean collapsed);
+    void accept(double[] state, Memory memory, Map<Integer, String> waiting, boolean collapsed);
   }
 
   /** The program or a call: its names for qubits, their places, and where its value goes. */
@@ -138,7 +138,7 @@ final class Execution {
         }
       }
       workLeft -= 10.0 * run.state.length;
-      ends.accept(run.state, run.memory.ones, waiting, run.collapsed || !waiting.isEmpty());
+      ends.accept(run.state, run.memory, waiting, run.collapsed || !waiting.isEmpty());
     }
     return true;
   }
@@ -212,6 +212,9 @@ final class Execution {
           case FOR -> rounds < 0 || run.memory.knows(Loops.index(flow)) ? -1 : rounds == 0 ? 1 : 0;
           case BOX, SCOPE -> KeptText.isPlainFlow(flow) ? 0 : -1;
         };
+    if ((double) rounds * WORK_PER_STEP > workLeft) {
+      return false;
+    }
     if (region >= 0 && region < flow.regions().size()) {
       Site site =
           new Site(
@@ -265,9 +268,14 @@ final class Execution {
         .orElseGet(() -> text.startsWith("delay [") || run.memory.run(text, kept));
   }
 
-  /** A classical parameter would need a scope of its own. */
+  /** A classical parameter, or a call within the same subroutine, would need a scope. */
   private static boolean call(Run run, Routine caller, SubroutineCall call, String text) {
     Subroutine callee = call.callee();
+    for (Frame outer = run.frame; outer != null; outer = outer.rest()) {
+      if (outer.site().block().equals(callee.body())) {
+        return false;
+      }
+    }
     List<Integer> places = call.qubits().stream().map(caller.places()::get).toList();
     String target = text.substring(0, Math.max(0, text.indexOf('='))).replace(" ", "");
     Routine routine = new Routine(callee.qubits(), places, target, run.frame);

@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ final class Memory {
     copy.ones.addAll(ones);
     copy.variables.putAll(variables);
     return copy;
+  }
+
+  /** Returns a mark for each variable that tells its value. */
+  Stream<String> marks() {
+    return variables.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue().value());
   }
 
   boolean knows(String name) {

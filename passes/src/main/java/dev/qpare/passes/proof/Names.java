@@ -58,7 +58,10 @@ final class Names {
       List<String> words = KeptText.allWords(body.instruction(op));
       if (body.instruction(op) instanceof Subroutine subroutine) {
         subroutines.put(words.get(0), subroutine);
-        define(words.get(0), "def " + KeptText.normal(subroutine.header()), words);
+        define(
+            words.get(0),
+            "def " + KeptText.normal(subroutine.header()) + subroutine.qubits(),
+            words);
       } else {
         inText.addAll(words);
       }

@@ -4,7 +4,6 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
-import dev.qpare.ir.Verbatim;
 import dev.qpare.passes.proof.Finding.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +40,7 @@ final class Outcomes {
   private final Map<String, Double> turns = new HashMap<>();
   private final List<Execution> executions = new ArrayList<>();
   private int qubits;
+  private double worst;
 
   private Outcomes(int width, Rules rules) {
     this.rules = rules;
@@ -61,17 +61,15 @@ final class Outcomes {
     for (Circuit program : List.of(a, b)) {
       outcomes.executions.add(new Execution(program, outcomes.places, outcomes.symbols, WORK));
     }
-    boolean keptText =
-        Stream.of(a, b).anyMatch(each -> Primitives.holds(each.body(), Verbatim.class::isInstance));
 
     Set<String> inputs = new TreeSet<>(inputs(a, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
     inputs.retainAll(inputs(b, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
     Set<String> mentioned = new HashSet<>(KeptText.allWords(a.body()));
     mentioned.addAll(KeptText.allWords(b.body()));
     inputs.retainAll(mentioned);
-    // A run shows the bits only, and kept text may leave its mark in other variables.
     boolean complete =
-        !keptText
+        !(jumps && rules.phase())
+            && !mentioned.contains("delay")
             && inputs.size() <= MOST_INPUTS
             && inputs(a, "(bool|bit)").containsAll(inputs)
             && inputs(b, "(bool|bit)").containsAll(inputs)
@@ -106,7 +104,7 @@ final class Outcomes {
 
   private Finding compare(List<String> names) {
     double[] start = Amplitudes.random(qubits, zero, 1);
-    double worst = 0;
+
     for (int values = 0; values < 1 << Math.min(names.size(), MOST_INPUTS); values++) {
       Map<String, Long> inputs = new HashMap<>();
       for (int i = 0; i < names.size(); i++) {
@@ -153,6 +151,7 @@ final class Outcomes {
       return Double.NaN;
     }
     double gap = Amplitudes.subtract(first.sum, second.sum, 0);
+    worst = Math.max(worst, Amplitudes.subtract(first.withVariables, second.withVariables, 0));
     if (rules.phase() && (first.pure == null) != (second.pure == null) && !differs(gap)) {
       return Double.NaN;
     }
@@ -164,17 +163,20 @@ final class Outcomes {
   private final class Summary implements Execution.Ends {
     private final double[] probe;
     final double[] sum;
+    // The same, where the values of the other variables count as results too.
+    final double[] withVariables;
     // The one run that has neither measured nor reset, if there is one.
     double @Nullable [] pure;
 
     Summary(double[] probe) {
       this.probe = probe;
       sum = new double[probe.length];
+      withVariables = new double[probe.length];
     }
 
     @Override
     public void accept(
-        double[] state, Set<String> ones, Map<Integer, String> waiting, boolean collapsed) {
+        double[] state, Memory memory, Map<Integer, String> waiting, boolean collapsed) {
       pure = collapsed ? pure : state;
       int measured = waiting.keySet().stream().mapToInt(qubit -> 2 << qubit).sum();
       // By outcome of the last measurements, the state's product with the probe or with itself.
@@ -187,19 +189,26 @@ final class Outcomes {
       Amplitudes.rotate(
           factors,
           0,
-          ones.stream().filter(bit -> !waiting.containsValue(bit)).mapToDouble(this::turn).sum());
+          memory.ones.stream()
+              .filter(bit -> !waiting.containsValue(bit))
+              .mapToDouble(this::turn)
+              .sum());
+      double marked = memory.marks().mapToDouble(this::turn).sum();
+      double[] share = new double[sum.length];
       waiting.forEach((qubit, bit) -> Amplitudes.rotate(factors, 2 << qubit, turn(bit)));
       for (int i = 0; i < state.length; i += 2) {
         double re = factors[i & measured];
         double im = factors[(i & measured) + 1];
         if (!rules.measured()) {
-          sum[i] += re * state[i] - im * state[i + 1];
-          sum[i + 1] += re * state[i + 1] + im * state[i];
+          share[i] += re * state[i] - im * state[i + 1];
+          share[i + 1] += re * state[i + 1] + im * state[i];
         } else if ((i & measured) == i) {
-          sum[0] += re;
-          sum[1] += im;
+          share[0] += re;
+          share[1] += im;
         }
       }
+      Amplitudes.subtract(sum, share, 0);
+      Amplitudes.subtract(withVariables, share, marked);
     }
 
     /** A result's phase is the sum of those of its ones. */

@@ -76,19 +76,23 @@ final class Statement {
   List<Block> unknowns(Statement other, String name, int qubits) {
     int marks = instruction instanceof Verbatim kept ? markedOperands(kept) : 0;
     BitSet shared = new BitSet();
+    BitSet onlyRead = new BitSet();
     if (jumps()) {
       shared.set(0, qubits);
     } else if (KeptText.isPlainFlow(instruction)) {
       // The bodies are equal, so either stands for both.
-      BitSet own = usedWires();
-      BitSet others = other.usedWires();
-      shared = own.cardinality() <= others.cardinality() ? own : others;
+      Statement narrower =
+          usedWires(true).cardinality() <= other.usedWires(true).cardinality() ? this : other;
+      shared = narrower.usedWires(true);
+      onlyRead.or(shared);
+      onlyRead.andNot(narrower.usedWires(false));
     } else {
       Arrays.stream(wires).skip(marks).forEach(shared::set);
       Arrays.stream(other.wires).skip(marks).forEach(shared::set);
     }
     return List.of(
-        unknown(name, marks, shared, qubits), other.unknown(name, marks, shared, qubits));
+        unknown(name, marks, shared, onlyRead, qubits),
+        other.unknown(name, marks, shared, onlyRead, qubits));
   }
 
   /** Text that has been made portable names its leading operands by their places. */
@@ -103,12 +107,18 @@ final class Statement {
     return count;
   }
 
-  private Block unknown(String name, int marks, BitSet shared, int qubits) {
+  private Block unknown(String name, int marks, BitSet shared, BitSet onlyRead, int qubits) {
     BlockBuilder out = new BlockBuilder(qubits);
     for (int operand = 0; operand < Math.min(marks, wires.length); operand++) {
       appendUnknown(out, name + " operand " + operand, wires[operand]);
     }
-    shared.stream().forEach(wire -> appendUnknown(out, name + " wire " + wire, wire));
+    for (int wire : shared.stream().toArray()) {
+      if (onlyRead.get(wire)) {
+        out.phase(Symbols.ofEvent(name + " wire " + wire), wire);
+      } else {
+        appendUnknown(out, name + " wire " + wire, wire);
+      }
+    }
     return out.build();
   }
 
@@ -118,13 +128,18 @@ final class Statement {
     }
   }
 
-  private BitSet usedWires() {
+  /** A wire is only read by what commutes with its Z. */
+  private BitSet usedWires(boolean withRead) {
     BitSet used = new BitSet();
     for (Block region : instruction.regions()) {
       for (int op = 0; op < region.size(); op++) {
         if (KeptText.isPlainFlow(region.instruction(op))) {
-          new Statement(region, op).usedWires().stream().forEach(wire -> used.set(wires[wire]));
-        } else if (!(region.instruction(op) instanceof Barrier)) {
+          new Statement(region, op)
+              .usedWires(withRead).stream().forEach(wire -> used.set(wires[wire]));
+        } else if (!withRead && region.gate(op) == Gate.CX) {
+          used.set(wires[region.wire(op, 1)]);
+        } else if (!(region.instruction(op) instanceof Barrier)
+            && (withRead || !Primitives.isPhase(region, op))) {
           Arrays.stream(region.wires(op)).forEach(wire -> used.set(wires[wire]));
         }
       }

@@ -116,7 +116,9 @@ final class Tidying {
           collapsed[source.wire(op, 0)] = true;
         } else if (instruction == Gate.H || instruction == Gate.CX) {
           collapsed[source.wire(op, source.arity(op) - 1)] = false;
-        } else if (Primitives.isPhase(source, op) && collapsed[source.wire(op, 0)]) {
+        } else if (source.arity(op) > 0
+            && onlyTurns(source, op)
+            && Arrays.stream(source.wires(op)).allMatch(wire -> collapsed[wire])) {
           unseen.set(op);
         } else if (Primitives.holds(instruction, KeptText::jumps)) {
           Arrays.fill(collapsed, false);
@@ -126,6 +128,15 @@ final class Tidying {
       }
     }
     return without(source, unseen);
+  }
+
+  private static boolean onlyTurns(Block block, int op) {
+    return Primitives.isPhase(block, op)
+        || (surelyEnds(block.instruction(op))
+            && block.instruction(op).regions().stream()
+                .allMatch(
+                    region ->
+                        IntStream.range(0, region.size()).allMatch(i -> onlyTurns(region, i))));
   }
 
   /** Removes what has no path to a classical result. */
