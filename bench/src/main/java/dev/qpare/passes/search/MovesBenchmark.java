@@ -56,7 +56,7 @@ public class MovesBenchmark {
   public int anneal() {
     Budget budget = new Budget(MOVES, Budget.UNLIMITED, 1, () -> false);
     Annealing annealing =
-        new Annealing((a, b) -> true, CostModel.of(Settings.defaults()), 0, gates -> {});
+        new Annealing(Partition.ALL_PAIRS, CostModel.of(Settings.defaults()), 0, gates -> {});
     return pool.invoke(
             ForkJoinTask.adapt(() -> annealing.run(Objects.requireNonNull(start), budget, true)))
         .gateCount;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Allowance {
   // A fixed number, which small circuits need only part of, and a linear term.
-  private static final double FIXED_MOVES = 400_000;
+  private static final double FIXED_MOVES = 430_000;
   private static final double MOVES_PER_CNOT = 60;
   private static final double MOVES_PER_SQUARED_CNOT = 100;
 

@@ -10,38 +10,41 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The plan of one search: cool in stages for as long as gates go, then polish. It must run inside a
+ * The plan of one search: cool briefly, cool at length if that gained, then polish. It must run inside a
  * fork-join pool.
  */
 final class Annealing {
-  // Results move by about 1% for starts from 0.3 to 0.55.
-  private static final double HOT = 0.42;
+  // The first temperatures. On a map, good circuits lie behind higher barriers.
+  private static final double HOT = 0.28;
+  private static final double HOT_ON_A_MAP = 0.5;
   private static final double COLD = 0.17;
-  // A shorter stage could not get rid of the gates that heat adds, so it starts cooler.
-  private static final double SWEEPS_FOR_FULL_HEAT = 40;
+  // A shorter run could not get rid of the gates that heat adds, so it starts cooler.
+  private static final double SWEEPS_PER_DEGREE = 100;
   private static final int HOPS_PER_REROUTE = 4;
   private static final int MOST_CHAINS = 16;
   private static final int SLICE_SIZE = 160;
   // The polish prices a whole slice after each move.
   private static final int POLISHED_SLICE_SIZE = 80;
   private static final int SELECTIONS = 12;
-  // Each stage has twice the moves of the one before it, and is the last unless it gains this much.
-  private static final int STAGES = 4;
-  private static final double STALLED_GAIN = 0.003;
-  private static final double POLISH_SHARE = 0.15;
+  // A probe takes this share of the moves, and the rest is spent only if it gains so much.
+  private static final double PROBE_SHARE = 0.2;
+  private static final double STALLED_GAIN = 0.002;
+  // The polish ends after this share of its moves without a gain.
+  private static final double POLISH_PATIENCE = 0.25;
+  private static final double POLISH_SHARE = 0.2;
   private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
   private static final double NATIVE_SHARE = 0.45;
   // The least part of its share that the polish gets, however soon the count has stalled.
   private static final double LEAST_POLISH = 0.4;
 
   private final Partition.Connectivity connectivity;
-  private final CostModel model;
+  private final boolean onMap; private final CostModel model;
   private final Xorshift random;
   private final IntConsumer progress;
 
   Annealing(Partition.Connectivity connectivity, CostModel model, long seed, IntConsumer progress) {
     this.connectivity = connectivity;
-    this.model = model;
+    this.model = model; onMap = connectivity != Partition.ALL_PAIRS;
     this.random = new Xorshift(seed);
     this.progress = progress;
   }
@@ -56,19 +59,16 @@ final class Annealing {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
 
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
-    int stages = patient ? 1 : STAGES;
-    double stageShare = 1.0 / ((1 << stages) - 1);
-    double used = 0;
-    Skeleton best = start;
-    for (int stage = 0; stage < stages && !isMinimal(best); stage++, stageShare *= 2) {
-      int before = best.gateCount;
-      best = cool(best, budget.part((1 - polishShare - nativeShare) * stageShare));
-      used += stageShare;
-      if (best.gateCount >= (1 - STALLED_GAIN) * before) {
-        break;
-      }
+    double coolingShare = 1 - polishShare - nativeShare;
+    double used = patient ? 1 : PROBE_SHARE;
+    Skeleton best = isMinimal(start) ? start : cool(start, budget.part(used * coolingShare));
+    // T gates can hand quarter turns to the skeleton, so their gains come after long plateaus.
+boolean drifts = start.rotationCount() > 0 && start.angles.size() == 1;
+if (!patient && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount) && !isMinimal(best)) {
+      best = cool(best, budget.part((1 - used) * coolingShare));
+      used = 1;
     }
-    used = Math.max(used, LEAST_POLISH);
+    used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
     Tally.Totals limit = Tally.of(start, model.hasNativeRotations());
     Tally.Totals cooled = Tally.of(best, model.hasNativeRotations());
     Prices prices = Prices.of(model, limit);
@@ -106,7 +106,7 @@ final class Annealing {
     Skeleton best = start;
     int selections = 0;
     double sweeps = (double) budget.expectedMoves() / start.gateCount;
-    double hot = COLD + (HOT - COLD) * Math.min(1, sweeps / SWEEPS_FOR_FULL_HEAT);
+    double hot = Math.min(onMap ? HOT_ON_A_MAP : HOT, COLD + sweeps / SWEEPS_PER_DEGREE);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
       double oddsOfSlack = StrictMath.exp(-1 / (hot + (COLD - hot) * done));
       population.round(
@@ -144,11 +144,14 @@ final class Annealing {
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
+// Under growth the price rises at first, so an early lack of gains says little.
+double patience = prices.growth() > 0 ? 1 : POLISH_PATIENCE;
     Population population =
         new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
-    for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
+    double lastGain = 0;
+for (double done; (done = budget.used()) < Math.min(1, lastGain + patience) && best.gateCount > 1; ) {
       double temperature = prices.temperature(done);
       population.round(
           (skeleton, slices) -> {
@@ -158,8 +161,7 @@ final class Annealing {
       for (Skeleton candidate : population.members()) {
         Tally.Totals totals = Tally.of(candidate, prices.nativeRotations());
         if (prices.of(totals) < least && isAllowed(totals, limit)) {
-          least = prices.of(totals);
-          best = candidate;
+          least = prices.of(totals); best = candidate; lastGain = budget.used();
         }
       }
     }

@@ -23,7 +23,9 @@ final class Partition {
     boolean couples(int a, int b);
   }
 
-  private final long[] ops;
+  static final Connectivity ALL_PAIRS = (a, b) -> true;
+
+private final long[] ops;
   private final Connectivity connectivity;
   private final Xorshift random;
   // Each wire's first operation that no slice has, and each operation's successor at both ends.

@@ -14,6 +14,8 @@ import java.util.List;
  */
 final class Polish {
   private static final int HOPS_PER_REROUTE = 3;
+// Pricing makes a move about this much slower than one of the cooling.
+private static final int COST_OF_A_MOVE = 2;
   // The mean path gives a slope where the longest one is flat.
   private static final double SHARE_OF_MEAN = 0.6;
 
@@ -51,7 +53,7 @@ final class Polish {
     return tasks;
   }
 
-  /** Returns the number of moves made. */
+  /** Returns the work done, in moves of the cooling. */
   int run(int moves, double temperature, Xorshift random) {
     Reroute reroute = new Reroute(slice, random);
     Slice kept = slice.copy();
@@ -68,7 +70,7 @@ final class Polish {
         }
       }
     }
-    return moves;
+    return COST_OF_A_MOVE * moves;
   }
 
   private double price() {

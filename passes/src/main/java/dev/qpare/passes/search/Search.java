@@ -169,7 +169,7 @@ public final class Search {
   private Partition.Connectivity connectivity(Block gates, int[] qubits) {
     Coupling device = context.settings().coupling().orElse(null);
     if (device == null) {
-      return (a, b) -> true;
+      return Partition.ALL_PAIRS;
     }
     // A subroutine may be called on any qubits that serve for the pairs it has.
     return qubits[0] == Stretches.UNKNOWN_QUBIT
