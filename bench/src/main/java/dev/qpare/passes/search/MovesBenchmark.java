@@ -58,7 +58,7 @@ public class MovesBenchmark {
     Annealing annealing =
         new Annealing(Partition.ALL_PAIRS, CostModel.of(Settings.defaults()), 0, gates -> {});
     return pool.invoke(
-            ForkJoinTask.adapt(() -> annealing.run(Objects.requireNonNull(start), budget, true)))
+            ForkJoinTask.adapt(() -> annealing.run(Objects.requireNonNull(start), 1, budget, true)))
         .gateCount;
   }
 }

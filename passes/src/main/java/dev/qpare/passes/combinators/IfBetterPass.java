@@ -1,5 +1,8 @@
 package dev.qpare.passes.combinators;
 
+import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
@@ -25,7 +28,8 @@ final class IfBetterPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     Pipeline retry = arguments.get(RETRY).isEmpty() ? arguments.body() : arguments.get(RETRY);
-    return (circuit, context) ->
-        new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, context));
+    return (circuit, context) -> {
+PassContext inner = CostModel.of(context.settings()).putsDepthFirst() ? context.withGateCeiling(Cost.of(circuit, context).twoQubitGates()) : context;
+        return new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, inner));};
   }
 }

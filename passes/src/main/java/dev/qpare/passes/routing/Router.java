@@ -42,12 +42,13 @@ final class Router {
 
   private Router(Pipeline pipeline, PassContext context, Coupling coupling) {
     this.pipeline = pipeline;
-    this.context = context.withSettings(context.settings().withCoupling(coupling));
+    // Routing adds gates in any case, so their number is no bound on a trade for depth.
+this.context = context.withSettings(context.settings().withCoupling(coupling)).withGateCeiling(Long.MAX_VALUE);
     device = Graph.of(coupling);
     String text = pipeline.toString();
     effort =
         SEARCHES_LONG.matcher(text).find() ? LONG_EFFORT : SEARCHES.matcher(text).find() ? 1 : 0;
-    anyPairs = until(PIPELINE_SHARE, context.settings().withoutCoupling());
+    anyPairs = until(PIPELINE_SHARE, context.settings().withoutCoupling()).withGateCeiling(0);
     hurry = until(ROUTING_SHARE, context.settings())::shouldStop;
   }
 

@@ -24,7 +24,7 @@ final class Annealing {
   private static final int MOST_CHAINS = 16;
   private static final int SLICE_SIZE = 160;
   // The polish prices a whole slice after each move.
-  private static final int POLISHED_SLICE_SIZE = 80;
+  private static final int POLISHED_SLICE_SIZE = 70;
   private static final int SELECTIONS = 12;
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
   private static final double PROBE_SHARE = 0.2;
@@ -50,12 +50,12 @@ final class Annealing {
   }
 
   /**
-   * Returns the best skeleton met. It has no more two-qubit gates than the start, nor more depth
-   * where that comes first.
+   * Returns the best skeleton met. It is no deeper than the start, where depth comes first.
    *
+   * @param growth the most two-qubit gates, as a multiple of the start's
    * @param patient whether to use the whole budget, even if nothing is gained
    */
-  Skeleton run(Skeleton start, Budget budget, boolean patient) {
+  Skeleton run(Skeleton start, double growth, Budget budget, boolean patient) {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
 
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
@@ -69,12 +69,13 @@ if (!patient && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
-    Tally.Totals limit = Tally.of(start, model.hasNativeRotations());
+    Tally.Totals given = Tally.of(start, model.hasNativeRotations());
+Tally.Totals limit = new Tally.Totals(given.oneQubitGates(), (int) (growth * given.twoQubitGates()), given.depth());
     Tally.Totals cooled = Tally.of(best, model.hasNativeRotations());
-    Prices prices = Prices.of(model, limit);
-    boolean fewer = cooled.twoQubitGates() < limit.twoQubitGates();
+    Prices prices = Prices.of(model, given);
+    boolean fewer = cooled.twoQubitGates() < given.twoQubitGates() && !model.putsDepthFirst();
     best =
-        isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(limit)) ? best : start;
+        isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(given)) ? best : start;
     if (model.hasNativeRotations()) {
       best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
     }
@@ -151,11 +152,13 @@ double patience = prices.growth() > 0 ? 1 : POLISH_PATIENCE;
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
     double lastGain = 0;
+// Only a trade for depth would keep the count above its limit, instead of passing through.
+int mostGates = prices.layer() > prices.gate() ? limit.twoQubitGates() : Integer.MAX_VALUE;
 for (double done; (done = budget.used()) < Math.min(1, lastGain + patience) && best.gateCount > 1; ) {
       double temperature = prices.temperature(done);
       population.round(
           (skeleton, slices) -> {
-            List<Polish> tasks = Polish.of(skeleton, slices, prices);
+            List<Polish> tasks = Polish.of(skeleton, slices, prices, mostGates);
             return (index, moves, own) -> tasks.get(index).run(moves, temperature, own);
           });
       for (Skeleton candidate : population.members()) {

@@ -13,19 +13,19 @@ import java.util.List;
  * These depend on the rest of the circuit, which is summed up at the slice's two borders.
  */
 final class Polish {
-  private static final int HOPS_PER_REROUTE = 3;
+  private static final int HOPS_PER_REROUTE = 2;
 // Pricing makes a move about this much slower than one of the cooling.
 private static final int COST_OF_A_MOVE = 2;
   // The mean path gives a slope where the longest one is flat.
-  private static final double SHARE_OF_MEAN = 0.6;
+  private static final double SHARE_OF_MEAN = 0.45;
 
   private final Slice slice;
   private final Prices prices;
   private final Tally entry;
   private final Tally exit;
-  private final Tally running;
+  private final Tally running; private final int room; private int gates;
 
-  private Polish(Slice slice, Prices prices, Tally entry, Tally exit) {
+  private Polish(Slice slice, Prices prices, Tally entry, Tally exit, int room) { this.room = room;
     this.slice = slice;
     this.prices = prices;
     this.entry = entry;
@@ -33,8 +33,8 @@ private static final int COST_OF_A_MOVE = 2;
     running = new Tally(slice.wires.length, prices.nativeRotations());
   }
 
-  /** Returns a task for each of a skeleton's fresh slices. */
-  static List<Polish> of(Skeleton skeleton, List<Slice> slices, Prices prices) {
+  /** Returns a task for each of a skeleton's fresh slices, which share the room for more gates. */
+  static List<Polish> of(Skeleton skeleton, List<Slice> slices, Prices prices, int mostGates) {
     Tally forwards = new Tally(skeleton.wireCount(), prices.nativeRotations());
     Tally backwards = new Tally(skeleton.wireCount(), prices.nativeRotations());
     Arrays.setAll(backwards.bases, wire -> BasisAutomaton.after(skeleton.tail[wire]));
@@ -42,13 +42,14 @@ private static final int COST_OF_A_MOVE = 2;
     for (int k = slices.size() - 1; k >= 0; k--) {
       exits[k] = backwards.cross(slices.get(k), false);
     }
-    List<Polish> tasks = new ArrayList<>();
+    List<Polish> tasks = new ArrayList<>(); long room = Math.max(0, mostGates - backwards.twoQubitGates);
     for (int k = 0; k < slices.size(); k++) {
       Slice slice = slices.get(k);
       // The borders know each qubit by its wire, so none may change places.
       slice.openAtStart = 0;
       slice.openAtEnd = 0;
-      tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k]));
+      int share = (int) (room * (k + 1) / slices.size() - room * k / slices.size());
+tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k], share));
     }
     return tasks;
   }
@@ -57,12 +58,12 @@ private static final int COST_OF_A_MOVE = 2;
   int run(int moves, double temperature, Xorshift random) {
     Reroute reroute = new Reroute(slice, random);
     Slice kept = slice.copy();
-    double price = price();
+    double price = price(); long mostGates = (long) gates + room;
     for (int move = 0; move < (HOPS_PER_REROUTE + 1) * moves && slice.gateCount > 0; move++) {
       boolean hops = move % (HOPS_PER_REROUTE + 1) != 0;
       if (hops ? Hop.attempt(slice, random) : reroute.attempt(prices.growth())) {
         double now = price();
-        if (now <= price || now <= price - temperature * StrictMath.log(random.unit())) {
+        if (gates <= mostGates && (now <= price || now <= price - temperature * StrictMath.log(random.unit()))) {
           price = now;
           kept.become(slice);
         } else {
@@ -73,7 +74,8 @@ private static final int COST_OF_A_MOVE = 2;
     return COST_OF_A_MOVE * moves;
   }
 
-  private double price() {
+  /** Prices the slice as it is, and counts its gates. */
+private double price() {
     running.restart(entry);
     for (int at = 0; at < slice.size; at++) {
       long op = slice.ops[at];
@@ -87,7 +89,7 @@ private static final int COST_OF_A_MOVE = 2;
       longest = Math.max(longest, running.depths[wire] + exit.depths[wire]);
       total += running.depths[wire] + exit.depths[wire];
     }
-    int gates = running.twoQubitGates;
+    gates = running.twoQubitGates;
     if (running.pairs != null && exit.pairs != null) {
       gates -= running.pairs.closedBy(exit.pairs, slice.tail);
     }

@@ -19,18 +19,19 @@ record Prices(
   private static final double DEAREST_LAYER = 0.5;
   private static final double HOT = 0.5;
   private static final double COLD = 0.1;
-  private static final double GROWTH = 0.1;
-  private static final double GATE_FOR_DEPTH = 3;
+  private static final double GROWTH_FOR_DEPTH = 0.45;
+  private static final double GATE_FOR_DEPTH = 0.6;
   private static final double LAYER_FOR_DEPTH = 8;
-  private static final double HOT_FOR_DEPTH = 1.2;
+  private static final double HOT_FOR_DEPTH = 2.2;
   private static final double COLD_FOR_DEPTH = 0.36;
   private static final double NATIVE_GATE = 20;
-  private static final double NATIVE_HOT = 5;
+  private static final double NATIVE_GROWTH = 0.1;
+private static final double NATIVE_HOT = 5;
   private static final double NATIVE_COLD = 2.5;
 
   /** Returns prices that anneal the number of native gates, so hot that little else counts. */
   static Prices ofNativeGates() {
-    return new Prices(NATIVE_GATE, 1, GROWTH, NATIVE_HOT, NATIVE_COLD, true);
+    return new Prices(NATIVE_GATE, 1, NATIVE_GROWTH, NATIVE_HOT, NATIVE_COLD, true);
   }
 
   /** Returns the prices for the objective, in a circuit of about this shape. */
@@ -38,7 +39,7 @@ record Prices(
     boolean rotations = model.hasNativeRotations();
     if (model.putsDepthFirst()) {
       return new Prices(
-          GATE_FOR_DEPTH, LAYER_FOR_DEPTH, GROWTH, HOT_FOR_DEPTH, COLD_FOR_DEPTH, rotations);
+          GATE_FOR_DEPTH, LAYER_FOR_DEPTH, GROWTH_FOR_DEPTH, HOT_FOR_DEPTH, COLD_FOR_DEPTH, rotations);
     }
     double gatesPerLayer = model.layerPrice(shape.twoQubitGates(), shape.depth());
     return new Prices(

@@ -30,7 +30,9 @@ public final class Search {
   private static final long RESERVED_NANOSECONDS_PER_OP = 2_000;
   // A period is searched harder, since each gain counts several times.
   private static final double PERIOD_EFFORT = 2;
-  private static final int MOST_REMEMBERED_OPS = 1 << 20;
+  // The most that the count may be multiplied by for the sake of depth.
+private static final double MOST_GROWTH = 1.4;
+private static final int MOST_REMEMBERED_OPS = 1 << 20;
 
   /** All that a search's result depends on. The buffers are there to compare by content. */
   private record Problem(LongBuffer ops, IntBuffer tail, IntBuffer qubits) {}
@@ -38,7 +40,7 @@ public final class Search {
   private final PassContext context;
   private final CostModel model;
   private final Effort effort;
-  private final Allowance allowance;
+  private final Allowance allowance; private final double growth;
   private final ForkJoinPool pool;
   private final Map<Problem, Skeleton> solved = new HashMap<>();
   private final long deadline;
@@ -55,6 +57,7 @@ public final class Search {
     pool = new ForkJoinPool(context.settings().threads());
     cnots = Counts.of(block).cx();
     unsearchedCnots = cnots;
+growth = model.putsDepthFirst() ? Math.max(1, Math.min(MOST_GROWTH, (double) context.gateCeiling() / Math.max(1, model.cost(block).twoQubitGates()))) : 1;
     timed = context.remainingTime().isPresent();
     long left = context.remainingTime().orElse(Duration.ZERO).toNanos();
     deadline =
@@ -195,6 +198,6 @@ public final class Search {
             context.settings().seed(),
             gates -> context.progress(elsewhere + gates));
     boolean patient = fills || effort.multiple() > 1;
-    return pool.invoke(ForkJoinTask.adapt(() -> annealing.run(start, budget, patient)));
+    return pool.invoke(ForkJoinTask.adapt(() -> annealing.run(start, growth, budget, patient)));
   }
 }
