@@ -17,14 +17,18 @@ public final class PassContext {
   private final Settings settings;
   private final long start;
   private final Map<Circuit, Map<Analysis<?>, Object>> analyses;
-  private final AtomicBoolean cancelled; private final long gateCeiling;
+  private final AtomicBoolean cancelled;
+  private final long gateCeiling;
 
   private PassContext(
       Settings settings,
       List<PassListener> listeners,
       long start,
       AtomicBoolean cancelled,
-      Map<Circuit, Map<Analysis<?>, Object>> analyses, long gateCeiling) { this.gateCeiling = gateCeiling; this.analyses = analyses;
+      Map<Circuit, Map<Analysis<?>, Object>> analyses,
+      long gateCeiling) {
+    this.gateCeiling = gateCeiling;
+    this.analyses = analyses;
     this.settings = settings;
     this.listeners = listeners;
     this.start = start;
@@ -34,7 +38,12 @@ public final class PassContext {
   /** Starts a run; its time limit counts from now. */
   public static PassContext of(Settings settings) {
     return new PassContext(
-        settings, new ArrayList<>(), System.nanoTime(), new AtomicBoolean(), new WeakHashMap<>(), 0);
+        settings,
+        new ArrayList<>(),
+        System.nanoTime(),
+        new AtomicBoolean(),
+        new WeakHashMap<>(),
+        0);
   }
 
   /**
@@ -45,18 +54,19 @@ public final class PassContext {
     return new PassContext(other, listeners, start, cancelled, analyses, gateCeiling);
   }
 
-/** Returns this run with another {@link #gateCeiling}. */
-public PassContext withGateCeiling(long twoQubitGates) {
-  return new PassContext(settings, listeners, start, cancelled, analyses, twoQubitGates);
-}
+  /** Returns this run with another {@link #gateCeiling}. */
+  public PassContext withGateCeiling(long twoQubitGates) {
+    return new PassContext(settings, listeners, start, cancelled, analyses, twoQubitGates);
+  }
 
-/**
- * Returns how many two-qubit gates a pass may leave where it trades them for depth, even if it was
- * given fewer. Under the depth objective, {@code if-better} sets it to the count of its input; else it is 0.
- */
-public long gateCeiling() {
-  return gateCeiling;
-}
+  /**
+   * Returns how many two-qubit gates a pass may leave where it trades them for depth, even if it
+   * was given fewer. Under the depth objective, {@code if-better} sets it to the count of its
+   * input; else it is 0.
+   */
+  public long gateCeiling() {
+    return gateCeiling;
+  }
 
   /** Returns the run's settings. */
   public Settings settings() {

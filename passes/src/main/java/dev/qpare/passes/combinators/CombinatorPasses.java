@@ -8,6 +8,11 @@ import java.util.List;
 public final class CombinatorPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new IfBetterPass(), new SequencePass(), new RepeatPass(), new BestPass());
+    return List.of(
+        new IfBetterPass(),
+        new SequencePass(),
+        new RepeatPass(),
+        new BestPass(),
+        new BothObjectivesPass());
   }
 }

@@ -1,12 +1,12 @@
 package dev.qpare.passes.combinators;
 
-import dev.qpare.passes.cost.CostModel;
-import dev.qpare.passes.cost.Cost;
-import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
+import dev.qpare.passes.cost.Cost;
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code if-better(...)}. */
@@ -29,7 +29,11 @@ final class IfBetterPass extends BuiltInPass {
   public Pass create(PassArguments arguments) {
     Pipeline retry = arguments.get(RETRY).isEmpty() ? arguments.body() : arguments.get(RETRY);
     return (circuit, context) -> {
-PassContext inner = CostModel.of(context.settings()).putsDepthFirst() ? context.withGateCeiling(Cost.of(circuit, context).twoQubitGates()) : context;
-        return new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, inner));};
+      PassContext inner =
+          CostModel.of(context.settings()).putsDepthFirst()
+              ? context.withGateCeiling(Cost.of(circuit, context).twoQubitGates())
+              : context;
+      return new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, inner));
+    };
   }
 }

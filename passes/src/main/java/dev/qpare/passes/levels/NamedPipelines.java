@@ -12,10 +12,13 @@ public final class NamedPipelines {
     Map<String, String> named = new LinkedHashMap<>();
     named.put("O0", "");
     named.put("O1", "if-better(unroll,relax,fold,flow-fold,relax,clean-up)");
-    named.put("O2", "if-better{retry=brief}(prepare,best-start,t-count-more,search,finish)");
+    named.put(
+        "O2",
+        "if-better{retry=brief}(prepare,also-for-cx{then=(search)}(best-start,t-count-more,search),finish)");
     named.put(
         "O3",
-        "if-better{retry=brief}(prepare,best-start-long,t-count-long,search{effort=10,share=0.7,fill=true},"
+        "if-better{retry=brief}(prepare,also-for-cx{then=(search{share=0.06})}(best-start-long),t-count-long,"
+            + "search{effort=10,share=0.7,fill=true},"
             + "parity-resynth{share=0.3},three-qubit-resynth{prune=true,effort=5,share=0.2},"
             + "search{effort=4,fill=true},finish)");
     named.put("fold", "cancel,lower,cancel,phase-fold,cancel");
@@ -30,7 +33,11 @@ public final class NamedPipelines {
         "resynthesize-long",
         "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,effort=10,share=0.1},schedule,"
             + "parity-resynth{share=0.15},pauli-resynth{gain=0.1,effort=8,share=0.2}");
-    named.put("best-start", bestStart("resynthesize,t-count,search{effort=0.1,share=0.06}"));
+    // On chains of neighbours, the search does better without resynthesis.
+    named.put(
+        "best-start",
+        bestStart(
+            "best{then=(search{effort=0.02,share=0.02}),sample=10000}(resynthesize,lower),t-count,search{effort=0.06,share=0.05}"));
     named.put(
         "best-start-long", bestStart("resynthesize-long,t-count,search{share=0.06,fill=true}"));
     named.put("finish", "relax,two-qubit-resynth,three-qubit-resynth,schedule,clean-up");

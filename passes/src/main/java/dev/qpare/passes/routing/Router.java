@@ -43,7 +43,10 @@ final class Router {
   private Router(Pipeline pipeline, PassContext context, Coupling coupling) {
     this.pipeline = pipeline;
     // Routing adds gates in any case, so their number is no bound on a trade for depth.
-this.context = context.withSettings(context.settings().withCoupling(coupling)).withGateCeiling(Long.MAX_VALUE);
+    this.context =
+        context
+            .withSettings(context.settings().withCoupling(coupling))
+            .withGateCeiling(Long.MAX_VALUE);
     device = Graph.of(coupling);
     String text = pipeline.toString();
     effort =

@@ -10,8 +10,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The plan of one search: cool briefly, cool at length if that gained, then polish. It must run inside a
- * fork-join pool.
+ * The plan of one search: cool briefly, cool at length if that gained, then polish. It must run
+ * inside a fork-join pool.
  */
 final class Annealing {
   // The first temperatures. On a map, good circuits lie behind higher barriers.
@@ -38,13 +38,15 @@ final class Annealing {
   private static final double LEAST_POLISH = 0.4;
 
   private final Partition.Connectivity connectivity;
-  private final boolean onMap; private final CostModel model;
+  private final boolean onMap;
+  private final CostModel model;
   private final Xorshift random;
   private final IntConsumer progress;
 
   Annealing(Partition.Connectivity connectivity, CostModel model, long seed, IntConsumer progress) {
     this.connectivity = connectivity;
-    this.model = model; onMap = connectivity != Partition.ALL_PAIRS;
+    this.model = model;
+    onMap = connectivity != Partition.ALL_PAIRS;
     this.random = new Xorshift(seed);
     this.progress = progress;
   }
@@ -63,14 +65,18 @@ final class Annealing {
     double used = patient ? 1 : PROBE_SHARE;
     Skeleton best = isMinimal(start) ? start : cool(start, budget.part(used * coolingShare));
     // T gates can hand quarter turns to the skeleton, so their gains come after long plateaus.
-boolean drifts = start.rotationCount() > 0 && start.angles.size() == 1;
-if (!patient && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount) && !isMinimal(best)) {
+    boolean drifts = start.rotationCount() > 0 && start.angles.size() == 1;
+    if (!patient
+        && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
+        && !isMinimal(best)) {
       best = cool(best, budget.part((1 - used) * coolingShare));
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
     Tally.Totals given = Tally.of(start, model.hasNativeRotations());
-Tally.Totals limit = new Tally.Totals(given.oneQubitGates(), (int) (growth * given.twoQubitGates()), given.depth());
+    Tally.Totals limit =
+        new Tally.Totals(
+            given.oneQubitGates(), (int) (growth * given.twoQubitGates()), given.depth());
     Tally.Totals cooled = Tally.of(best, model.hasNativeRotations());
     Prices prices = Prices.of(model, given);
     boolean fewer = cooled.twoQubitGates() < given.twoQubitGates() && !model.putsDepthFirst();
@@ -145,16 +151,20 @@ Tally.Totals limit = new Tally.Totals(given.oneQubitGates(), (int) (growth * giv
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-// Under growth the price rises at first, so an early lack of gains says little.
-double patience = prices.growth() > 0 ? 1 : POLISH_PATIENCE;
+    // Under growth the price rises at first, so an early lack of gains says little.
+    double patience = prices.growth() > 0 ? 1 : POLISH_PATIENCE;
+    if (budget.expectedMoves() < start.gateCount) {
+      return start;
+    }
     Population population =
         new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
     double lastGain = 0;
-// Only a trade for depth would keep the count above its limit, instead of passing through.
-int mostGates = prices.layer() > prices.gate() ? limit.twoQubitGates() : Integer.MAX_VALUE;
-for (double done; (done = budget.used()) < Math.min(1, lastGain + patience) && best.gateCount > 1; ) {
+    // Only a trade for depth would keep the count above its limit, instead of passing through.
+    int mostGates = prices.layer() > prices.gate() ? limit.twoQubitGates() : Integer.MAX_VALUE;
+    for (double done;
+        (done = budget.used()) < Math.min(1, lastGain + patience) && best.gateCount > 1; ) {
       double temperature = prices.temperature(done);
       population.round(
           (skeleton, slices) -> {
@@ -164,7 +174,9 @@ for (double done; (done = budget.used()) < Math.min(1, lastGain + patience) && b
       for (Skeleton candidate : population.members()) {
         Tally.Totals totals = Tally.of(candidate, prices.nativeRotations());
         if (prices.of(totals) < least && isAllowed(totals, limit)) {
-          least = prices.of(totals); best = candidate; lastGain = budget.used();
+          least = prices.of(totals);
+          best = candidate;
+          lastGain = budget.used();
         }
       }
     }

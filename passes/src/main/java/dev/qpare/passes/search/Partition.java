@@ -25,7 +25,7 @@ final class Partition {
 
   static final Connectivity ALL_PAIRS = (a, b) -> true;
 
-private final long[] ops;
+  private final long[] ops;
   private final Connectivity connectivity;
   private final Xorshift random;
   // Each wire's first operation that no slice has, and each operation's successor at both ends.

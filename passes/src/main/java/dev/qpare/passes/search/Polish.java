@@ -14,8 +14,8 @@ import java.util.List;
  */
 final class Polish {
   private static final int HOPS_PER_REROUTE = 2;
-// Pricing makes a move about this much slower than one of the cooling.
-private static final int COST_OF_A_MOVE = 2;
+  // Pricing makes a move about this much slower than one of the cooling.
+  private static final int COST_OF_A_MOVE = 2;
   // The mean path gives a slope where the longest one is flat.
   private static final double SHARE_OF_MEAN = 0.45;
 
@@ -23,9 +23,12 @@ private static final int COST_OF_A_MOVE = 2;
   private final Prices prices;
   private final Tally entry;
   private final Tally exit;
-  private final Tally running; private final int room; private int gates;
+  private final Tally running;
+  private final int room;
+  private int gates;
 
-  private Polish(Slice slice, Prices prices, Tally entry, Tally exit, int room) { this.room = room;
+  private Polish(Slice slice, Prices prices, Tally entry, Tally exit, int room) {
+    this.room = room;
     this.slice = slice;
     this.prices = prices;
     this.entry = entry;
@@ -42,14 +45,15 @@ private static final int COST_OF_A_MOVE = 2;
     for (int k = slices.size() - 1; k >= 0; k--) {
       exits[k] = backwards.cross(slices.get(k), false);
     }
-    List<Polish> tasks = new ArrayList<>(); long room = Math.max(0, mostGates - backwards.twoQubitGates);
+    List<Polish> tasks = new ArrayList<>();
+    long room = Math.max(0, mostGates - backwards.twoQubitGates);
     for (int k = 0; k < slices.size(); k++) {
       Slice slice = slices.get(k);
       // The borders know each qubit by its wire, so none may change places.
       slice.openAtStart = 0;
       slice.openAtEnd = 0;
       int share = (int) (room * (k + 1) / slices.size() - room * k / slices.size());
-tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k], share));
+      tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k], share));
     }
     return tasks;
   }
@@ -58,12 +62,14 @@ tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k], share
   int run(int moves, double temperature, Xorshift random) {
     Reroute reroute = new Reroute(slice, random);
     Slice kept = slice.copy();
-    double price = price(); long mostGates = (long) gates + room;
+    double price = price();
+    long mostGates = (long) gates + room;
     for (int move = 0; move < (HOPS_PER_REROUTE + 1) * moves && slice.gateCount > 0; move++) {
       boolean hops = move % (HOPS_PER_REROUTE + 1) != 0;
       if (hops ? Hop.attempt(slice, random) : reroute.attempt(prices.growth())) {
         double now = price();
-        if (gates <= mostGates && (now <= price || now <= price - temperature * StrictMath.log(random.unit()))) {
+        if (gates <= mostGates
+            && (now <= price || now <= price - temperature * StrictMath.log(random.unit()))) {
           price = now;
           kept.become(slice);
         } else {
@@ -75,7 +81,7 @@ tasks.add(new Polish(slice, prices, forwards.cross(slice, true), exits[k], share
   }
 
   /** Prices the slice as it is, and counts its gates. */
-private double price() {
+  private double price() {
     running.restart(entry);
     for (int at = 0; at < slice.size; at++) {
       long op = slice.ops[at];

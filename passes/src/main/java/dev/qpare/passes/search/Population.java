@@ -58,7 +58,8 @@ final class Population {
             (int) Math.max(fewestChains, Math.min(mostChains, sweeps / SWEEPS_PER_CHAIN)));
     members = Collections.nCopies(chains, start);
     long even = sweeps / ((long) chains * FEWEST_ROUNDS);
-    sweepsPerRound = (int) Math.max(FEWEST_SWEEPS_PER_ROUND, Math.min(MOST_SWEEPS_PER_ROUND, even));
+    long fewest = Math.max(1, Math.min(FEWEST_SWEEPS_PER_ROUND, sweeps));
+    sweepsPerRound = (int) Math.max(fewest, Math.min(MOST_SWEEPS_PER_ROUND, even));
   }
 
   /** Returns the skeletons, the one with the fewest gates first. */

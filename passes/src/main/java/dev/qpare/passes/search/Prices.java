@@ -26,7 +26,7 @@ record Prices(
   private static final double COLD_FOR_DEPTH = 0.36;
   private static final double NATIVE_GATE = 20;
   private static final double NATIVE_GROWTH = 0.1;
-private static final double NATIVE_HOT = 5;
+  private static final double NATIVE_HOT = 5;
   private static final double NATIVE_COLD = 2.5;
 
   /** Returns prices that anneal the number of native gates, so hot that little else counts. */
@@ -39,7 +39,12 @@ private static final double NATIVE_HOT = 5;
     boolean rotations = model.hasNativeRotations();
     if (model.putsDepthFirst()) {
       return new Prices(
-          GATE_FOR_DEPTH, LAYER_FOR_DEPTH, GROWTH_FOR_DEPTH, HOT_FOR_DEPTH, COLD_FOR_DEPTH, rotations);
+          GATE_FOR_DEPTH,
+          LAYER_FOR_DEPTH,
+          GROWTH_FOR_DEPTH,
+          HOT_FOR_DEPTH,
+          COLD_FOR_DEPTH,
+          rotations);
     }
     double gatesPerLayer = model.layerPrice(shape.twoQubitGates(), shape.depth());
     return new Prices(

@@ -31,8 +31,8 @@ public final class Search {
   // A period is searched harder, since each gain counts several times.
   private static final double PERIOD_EFFORT = 2;
   // The most that the count may be multiplied by for the sake of depth.
-private static final double MOST_GROWTH = 1.4;
-private static final int MOST_REMEMBERED_OPS = 1 << 20;
+  private static final double MOST_GROWTH = 1.4;
+  private static final int MOST_REMEMBERED_OPS = 1 << 20;
 
   /** All that a search's result depends on. The buffers are there to compare by content. */
   private record Problem(LongBuffer ops, IntBuffer tail, IntBuffer qubits) {}
@@ -40,7 +40,8 @@ private static final int MOST_REMEMBERED_OPS = 1 << 20;
   private final PassContext context;
   private final CostModel model;
   private final Effort effort;
-  private final Allowance allowance; private final double growth;
+  private final Allowance allowance;
+  private final double growth;
   private final ForkJoinPool pool;
   private final Map<Problem, Skeleton> solved = new HashMap<>();
   private final long deadline;
@@ -57,7 +58,15 @@ private static final int MOST_REMEMBERED_OPS = 1 << 20;
     pool = new ForkJoinPool(context.settings().threads());
     cnots = Counts.of(block).cx();
     unsearchedCnots = cnots;
-growth = model.putsDepthFirst() ? Math.max(1, Math.min(MOST_GROWTH, (double) context.gateCeiling() / Math.max(1, model.cost(block).twoQubitGates()))) : 1;
+    growth =
+        model.putsDepthFirst()
+            ? Math.max(
+                1,
+                Math.min(
+                    MOST_GROWTH,
+                    (double) context.gateCeiling()
+                        / Math.max(1, model.cost(block).twoQubitGates())))
+            : 1;
     timed = context.remainingTime().isPresent();
     long left = context.remainingTime().orElse(Duration.ZERO).toNanos();
     deadline =

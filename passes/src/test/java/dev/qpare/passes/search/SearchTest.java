@@ -115,6 +115,22 @@ class SearchTest {
   }
 
   @Test
+  void depthIsBoughtWithGatesOnlyUpToTheCeiling() {
+    Settings depthFirst = Settings.defaults().withObjective(Objective.DEPTH);
+    BlockBuilder fanOut = new BlockBuilder(13);
+    for (int wire = 1; wire < 13; wire++) {
+      fanOut.append(Gate.CX, 0, wire);
+    }
+    Block input = fanOut.build();
+    long cnots = Counts.of(input).cx();
+    assertTrue(Counts.of(run("search{effort=0.1}", input, depthFirst)).cx() <= cnots);
+    Block output = run("search", input, PassContext.of(depthFirst).withGateCeiling(cnots + 3));
+    Simulator.assertEquivalent(input, output);
+    assertTrue(Counts.of(output).cx() > cnots && Counts.of(output).cx() <= cnots + 3);
+    assertTrue(Counts.of(output).cxDepth() < Counts.of(input).cxDepth());
+  }
+
+  @Test
   void aCancelledSearchGivesWhatItHasFound() {
     Block input = Generators.adder(3);
     long before = Counts.of(input).cx();
@@ -156,15 +172,15 @@ class SearchTest {
 
   @Test
   void aSearchThatGainsNothingStopsEarlyAndATreeIsNotSearched() {
-    BlockBuilder ring = new BlockBuilder(12);
-    for (int wire = 0; wire < 11; wire++) {
+    BlockBuilder ring = new BlockBuilder(40);
+    for (int wire = 0; wire < 39; wire++) {
       ring.append(Gate.CZ, wire, wire + 1);
     }
     Block path = ring.build();
     Block closed =
-        new BlockBuilder(12)
-            .inline(path, IntStream.range(0, 12).toArray())
-            .append(Gate.CZ, 11, 0)
+        new BlockBuilder(40)
+            .inline(path, IntStream.range(0, 40).toArray())
+            .append(Gate.CZ, 39, 0)
             .build();
     assertEquals(0, rounds("search", path));
     assertTrue(rounds("search{effort=1}", closed) < rounds("search{effort=1.01}", closed) / 2);
