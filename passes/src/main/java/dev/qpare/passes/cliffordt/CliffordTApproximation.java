@@ -6,6 +6,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Position;
@@ -92,6 +93,14 @@ public final class CliffordTApproximation {
     return new Result(synthesis.write(lowered), synthesis.spent);
   }
 
+  /** Returns whether a loop or call has rotations that can be counted only in its unrolled form. */
+  public static boolean needsUnrolling(ControlFlow flow) {
+    Block unrolled = flow.unrolled();
+    return unrolled != null
+        && (flow.isOpaqueUnlessOpened() || rounds(flow) == UNBOUNDED)
+        && Counts.of(unrolled).rotations() > 0;
+  }
+
   private static boolean isRotation(Block block, int op) {
     return block.gate(op) == Gate.P && block.phaseOf(op).eighths() < 0;
   }
@@ -107,7 +116,7 @@ public final class CliffordTApproximation {
                   + angle
                   + (angle.isSymbolic()
                       ? ", whose value is not known"
-                      : " in a subroutine or a loop whose rounds are not known or not alike"),
+                      : " in a loop or subroutine that may run any number of times"),
               position);
         }
         first = uses.isEmpty() ? position : first;

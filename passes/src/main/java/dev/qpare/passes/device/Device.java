@@ -11,6 +11,7 @@ import dev.qpare.pass.Settings;
 import dev.qpare.passes.cliffordt.CliffordTApproximation;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.lowering.Unrolling;
 
 /**
  * Runs a pipeline for the device in the settings: refuses an input that is off the map, and writes
@@ -58,6 +59,7 @@ public final class Device implements Pass {
     }
     boolean inputServes =
         basis.holds(input.body())
+            && !(basis.isDiscrete() && Cost.of(input, context).counts().rotations() > 0)
             && basis.holdsAngles(input.body(), settings.maxAngle())
             && (coupling == null || new MapConformance(input, coupling).directed() == input.body());
     if (inputServes && result == input) {
@@ -72,8 +74,13 @@ public final class Device implements Pass {
     Settings settings = context.settings();
     Circuit source = circuit;
     if (basis.isDiscrete() && settings.approximation() > 0) {
+      Circuit opened =
+          derive(
+              circuit,
+              Unrolling.unrollAll(circuit.body(), CliffordTApproximation::needsUnrolling),
+              context);
       Circuit lowered =
-          derive(circuit, Translation.lowered(circuit.body(), basis, settings), context);
+          derive(opened, Translation.lowered(opened.body(), basis, settings), context);
       source = CliffordTApproximation.apply(lowered, context);
     }
     Block translated = Translation.of(source.body(), basis, settings);

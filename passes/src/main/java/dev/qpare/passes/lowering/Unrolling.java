@@ -12,6 +12,7 @@ import dev.qpare.passes.cost.CostModel;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -43,6 +44,23 @@ public final class Unrolling {
   public Block unroll(Block block) {
     Block opened = open(block);
     return opened == block ? block : withoutRetiredSubroutines(block, opened);
+  }
+
+  /** Like {@link #unroll}, for all the statements with an unrolled form that pass a test. */
+  public static Block unrollAll(Block block, Predicate<ControlFlow> wanted) {
+    Block opened = openAll(block, wanted);
+    return opened == block ? block : withoutRetiredSubroutines(block, opened);
+  }
+
+  private static Block openAll(Block block, Predicate<ControlFlow> wanted) {
+    Block source = block.mapRegions(region -> openAll(region, wanted));
+    BitSet chosen = new BitSet();
+    for (int op = 0; op < source.size(); op++) {
+      if (source.instruction(op) instanceof ControlFlow flow && flow.unrolled() != null) {
+        chosen.set(op, wanted.test(flow));
+      }
+    }
+    return chosen.isEmpty() ? source : openAll(opened(source, chosen), wanted);
   }
 
   private Block open(Block block) {

@@ -2,6 +2,7 @@ package dev.qpare.passes.tcount;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.passes.algebra.PauliRows;
+import dev.qpare.passes.tcount.RotationSequence.Origin;
 import dev.qpare.passes.tcount.RotationSequence.Rotation;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -129,7 +130,7 @@ final class CommutingSet {
               row,
               Angle.ofEighths(terms.get(row).getValue()),
               old == null ? lastHome : old.home(),
-              old != null && old.original()));
+              old == null || old.origin() == Origin.NEW ? Origin.NEW : Origin.SAME_PAULI));
     }
     return Angle.ofEighths(phase & 7);
   }

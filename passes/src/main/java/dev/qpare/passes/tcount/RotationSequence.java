@@ -20,12 +20,19 @@ final class RotationSequence {
    *
    * @param rows where the Pauli is stored
    * @param home the operation of the block at which it is best written
-   * @param original whether that operation is a rotation about this Pauli
+   * @param origin what it has in common with that operation
    */
-  record Rotation(PauliRows rows, int row, Angle angle, int home, boolean original) {
+  record Rotation(PauliRows rows, int row, Angle angle, int home, Origin origin) {
     boolean isT() {
       return angle.eighths() % 2 == 1;
     }
+  }
+
+  /** What a rotation has in common with the operation at its home. */
+  enum Origin {
+    UNTOUCHED,
+    SAME_PAULI,
+    NEW
   }
 
   final int wireCount;
@@ -43,7 +50,10 @@ final class RotationSequence {
     this.wireCount = wireCount;
     this.rotations = rotations;
     this.globalPhase = globalPhase;
-    paulis = copyOfPaulis();
+    paulis = new PauliRows(size(), wireCount);
+    for (int index = 0; index < size(); index++) {
+      paulis.copy(index, get(index).rows(), get(index).row());
+    }
     anticommuting = anticommuting(paulis, wireCount);
   }
 
@@ -80,7 +90,8 @@ final class RotationSequence {
     List<Rotation> rotations = new ArrayList<>();
     for (int op = 0; op < block.size(); op++) {
       if (PauliRows.isRotation(block, op)) {
-        rotations.add(new Rotation(form.rows(), rotations.size(), block.phaseOf(op), op, true));
+        rotations.add(
+            new Rotation(form.rows(), rotations.size(), block.phaseOf(op), op, Origin.UNTOUCHED));
       }
     }
     return new RotationSequence(block.wireCount(), rotations, Angle.ZERO);
@@ -101,13 +112,5 @@ final class RotationSequence {
   /** Returns the rotations that one may not pass, in a set that must not be changed. */
   BitSet anticommuting(int index) {
     return anticommuting[index];
-  }
-
-  PauliRows copyOfPaulis() {
-    PauliRows rows = new PauliRows(size(), wireCount);
-    for (int index = 0; index < size(); index++) {
-      rows.copy(index, get(index).rows(), get(index).row());
-    }
-    return rows;
   }
 }

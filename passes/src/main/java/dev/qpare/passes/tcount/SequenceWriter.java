@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.passes.algebra.PauliRows;
+import dev.qpare.passes.tcount.RotationSequence.Origin;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -18,8 +19,10 @@ import java.util.stream.IntStream;
 final class SequenceWriter {
   private final RotationSequence sequence;
   private final BlockBuilder out;
-  // As seen from the present point.
+  // The rotations that cannot simply be copied, as seen from the present point; and by rotation,
+  // how many of those come before it.
   private final PauliRows paulis;
+  private final int[] rows;
   private final BitSet pending = new BitSet();
   private final BitSet displaced = new BitSet();
   private final int[] deadlines;
@@ -27,7 +30,7 @@ final class SequenceWriter {
   private SequenceWriter(Block source, RotationSequence sequence) {
     this.sequence = sequence;
     out = BlockBuilder.forRewriting(source, source.size());
-    paulis = sequence.copyOfPaulis();
+
     pending.set(0, sequence.size());
     deadlines = new int[sequence.size()];
     for (int index = deadlines.length - 1; index >= 0; index--) {
@@ -38,8 +41,24 @@ final class SequenceWriter {
       }
       deadlines[index] = deadline;
       displaced.set(
-          index, !sequence.get(index).original() || deadline < sequence.get(index).home());
+          index,
+          sequence.get(index).origin() == Origin.NEW || deadline < sequence.get(index).home());
     }
+    rows = new int[sequence.size() + 1];
+    for (int index = 0; index < sequence.size(); index++) {
+      boolean copied = sequence.get(index).origin() == Origin.UNTOUCHED && !displaced.get(index);
+      rows[index + 1] = rows[index] + (copied ? 0 : 1);
+    }
+    paulis = new PauliRows(rows[sequence.size()], sequence.wireCount);
+    for (int index = 0; index < sequence.size(); index++) {
+      if (!isCopied(index)) {
+        paulis.copy(rows[index], sequence.paulis, index);
+      }
+    }
+  }
+
+  private boolean isCopied(int index) {
+    return rows[index] == rows[index + 1];
   }
 
   static Block write(Block source, RotationSequence sequence) {
@@ -61,12 +80,23 @@ final class SequenceWriter {
         due.add(byDeadline.get(next));
       }
       while (due.removeIf(index -> !pending.get(index)) || !due.isEmpty()) {
-        writeTogether(due.stream().filter(this::isFree).toList());
+        List<Integer> free = new ArrayList<>();
+        for (int index : due.stream().filter(this::isFree).toList()) {
+          if (isCopied(index)) {
+            out.copy(source, op);
+            pending.clear(index);
+          } else {
+            free.add(index);
+          }
+        }
+        if (!free.isEmpty()) {
+          writeTogether(free);
+        }
       }
       if (!PauliRows.isRotation(source, op)) {
         out.copy(source, op);
         if (!pending.isEmpty()) {
-          paulis.apply(source, op, false, pending.nextSetBit(0));
+          paulis.apply(source, op, false, rows[pending.nextSetBit(0)]);
         }
         if (source.gate(op) == Gate.CX) {
           writeThoseOnOneWire();
@@ -89,19 +119,19 @@ final class SequenceWriter {
 
   private void writeThoseOnOneWire() {
     for (int index = displaced.nextSetBit(0); index >= 0; index = displaced.nextSetBit(index + 1)) {
-      if (paulis.weight(index) == 1 && isFree(index)) {
+      if (paulis.weight(rows[index]) == 1 && isFree(index)) {
         writeTogether(List.of(index));
       }
     }
   }
 
   private void writeTogether(List<Integer> commuting) {
-    PauliRows rows = new PauliRows(commuting.size(), sequence.wireCount);
+    PauliRows own = new PauliRows(commuting.size(), sequence.wireCount);
     for (int row = 0; row < commuting.size(); row++) {
-      rows.copy(row, paulis, commuting.get(row));
+      own.copy(row, paulis, rows[commuting.get(row)]);
       pending.clear(commuting.get(row));
       displaced.clear(commuting.get(row));
     }
-    Excursion.write(rows, commuting.stream().map(i -> sequence.get(i).angle()).toList(), out);
+    Excursion.write(own, commuting.stream().map(i -> sequence.get(i).angle()).toList(), out);
   }
 }

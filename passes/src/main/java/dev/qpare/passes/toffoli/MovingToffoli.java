@@ -7,6 +7,8 @@ final class MovingToffoli {
   // By literal, a bit for each factor that holds it.
   private final byte[] holders;
   private int[] wires = new int[3];
+  // Beside each wire, the slot that comes next on it, or a later one if that is not known.
+  private int[] fronts = new int[3];
   private int width;
   private int negatedFactors;
   private int target;
@@ -55,7 +57,11 @@ final class MovingToffoli {
       return;
     }
     if (old == 0) {
-      wires = width == wires.length ? Arrays.copyOf(wires, 2 * width) : wires;
+      if (width == wires.length) {
+        wires = Arrays.copyOf(wires, 2 * width);
+        fronts = Arrays.copyOf(fronts, 2 * width);
+      }
+      fronts[width] = Integer.MAX_VALUE;
       wires[width++] = Parity.wire(literal);
     } else if (old == factors) {
       int at = 0;
@@ -63,6 +69,7 @@ final class MovingToffoli {
         at++;
       }
       wires[at] = wires[--width];
+      fronts[at] = fronts[width];
     }
   }
 
@@ -92,7 +99,10 @@ final class MovingToffoli {
   int nextSlot(WireSlots slots, int slot) {
     int next = WireSlots.NONE;
     for (int i = 0; i < width; i++) {
-      next = Math.max(next, slots.before(wires[i], slot));
+      if (fronts[i] >= slot) {
+        fronts[i] = slots.before(wires[i], slot);
+      }
+      next = Math.max(next, fronts[i]);
     }
     return next;
   }

@@ -3,16 +3,23 @@ package dev.qpare.passes.toffoli;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.PassContext;
+import dev.qpare.passes.toffoli.ControlGrids.Grid;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
  * Applies the Toffoli rules to a run of table gates.
  *
  * @param mergeWeight the most literals that a merged Toffoli may read
- * @param eager whether half of a pair may merge too
+ * @param eager whether half of a pair may merge too, and small grids of controls are used
  * @param pairs whether compute and uncompute pairs become relative-phase Toffolis
  * @param expand whether Toffolis are expanded; pairs and signs need this
  */
 public record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, boolean expand) {
+  // The Toffolis for each control above which a grid saves T gates, and CNOTs too.
+  private static final int EAGER_DENSITY = 2;
+  private static final int SAFE_DENSITY = 3;
+
   /** Returns equal gates, which are the given ones if there is no Toffoli or no time. */
   public Block optimize(Block gates, PassContext context) {
     if (!hasToffoli(gates)) {
@@ -33,18 +40,31 @@ public record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, bo
     }
     Terms terms = circuit.terms;
     TermWriter out = new TermWriter(terms);
-    ToffoliSites sites = expand ? ToffoliPairing.sites(terms, seed, pairs) : null;
-    if (sites != null) {
-      out.addGlobalPhase(ToffoliSigns.choose(terms, sites));
+    if (expand) {
+      writeExpanded(terms, ToffoliPairing.sites(terms, seed, pairs), out);
+    } else {
+      for (int slot = 0; slot < terms.size(); slot++) {
+        out.write(slot);
+      }
     }
+    return out.finish(circuit);
+  }
+
+  private void writeExpanded(Terms terms, ToffoliSites sites, TermWriter out) {
+    Deque<Grid> grids =
+        new ArrayDeque<>(ControlGrids.find(terms, sites, eager ? EAGER_DENSITY : SAFE_DENSITY));
+    out.addGlobalPhase(ToffoliSigns.choose(terms, sites));
     for (int slot = 0, site = 0; slot < terms.size(); slot++) {
-      if (sites != null && terms.kind(slot) == Terms.Kind.TOFFOLI) {
+      while (!grids.isEmpty() && grids.getFirst().slot() == slot) {
+        grids.remove().write(out);
+      }
+      if (terms.kind(slot) == Terms.Kind.TOFFOLI) {
         sites.write(site++, terms, slot, out);
       } else {
         out.write(slot);
       }
     }
-    return out.finish(circuit);
+    grids.forEach(grid -> grid.write(out));
   }
 
   /** A short run is finished even then, since that takes no time to speak of. */

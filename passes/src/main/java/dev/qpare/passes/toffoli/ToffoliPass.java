@@ -11,7 +11,7 @@ final class ToffoliPass extends BuiltInPass {
   private static final Option<Integer> MERGE =
       Option.ofInt("merge", 6, "the most wires that a merged Toffoli may read; 0 only cancels");
   private static final Option<Boolean> EAGER =
-      Option.ofBoolean("eager", false, "also merge Toffolis that are half of a pair");
+      Option.ofBoolean("eager", false, "also merge halves of pairs, and use small grids");
   private static final Option<Boolean> PAIRS =
       Option.ofBoolean("pairs", true, "make compute and uncompute pairs relative-phase Toffolis");
   private static final Option<Boolean> EXPAND =

@@ -92,13 +92,14 @@ final class ToffoliSigns {
       int total = run.totals.getOrDefault(targets[i].withoutConstant(), 0);
       gain += TARGET_WEIGHT * gain(total, targets[i], TARGET_SIGNS[i]);
     }
-    sites.negative.set(site, gain < 0);
-    int sign = gain < 0 ? -1 : 1;
+    boolean inGrid = sites.inGrids.get(site);
+    int sign = gain < 0 && !inGrid ? -1 : 1;
+    sites.negative.set(site, sign < 0);
     for (int i = 0; i < 4; i++) {
       int eighths = (targets[i].negated() ? -sign : sign) * TARGET_SIGNS[i];
       run.totals.merge(targets[i].withoutConstant(), eighths & 7, (a, b) -> (a + b) & 7);
     }
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < (inGrid ? SUM : 3); i++) {
       int function = WireValues.function(names[i]);
       int eighths = sign * CONTROL_SIGNS[i];
       totals[function] =

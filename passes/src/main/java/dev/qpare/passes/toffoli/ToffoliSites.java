@@ -27,6 +27,9 @@ final class ToffoliSites {
   /** Those with a Z gate on the target wire, for the same reason. */
   final BitSet negatesTarget = new BitSet();
 
+  /** Those whose s is 1, and whose rotation of a^b one of the {@link ControlGrids} writes. */
+  final BitSet inGrids = new BitSet();
+
   /** Those for which s is -1. */
   final BitSet negative = new BitSet();
 

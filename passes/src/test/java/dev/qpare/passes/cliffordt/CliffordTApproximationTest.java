@@ -11,17 +11,23 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Matrix;
+import dev.qpare.pass.Optimizer;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.cliffordt.CliffordTApproximation.Result;
 import dev.qpare.testkit.Blocks;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class CliffordTApproximationTest {
+  private static final String HEAD = "OPENQASM 3; include \"stdgates.inc\"; qubit a; bit m;\n";
+
   private static Block rotation(Angle angle) {
     return new BlockBuilder(1).append(Gate.P, List.of(angle), 0).build();
   }
@@ -105,9 +111,7 @@ class CliffordTApproximationTest {
   }
 
   private static Block program(String statements) {
-    return new CircuitReader()
-        .read("OPENQASM 3; include \"stdgates.inc\"; qubit a; bit m;\n" + statements)
-        .body();
+    return new CircuitReader().read(HEAD + statements).body();
   }
 
   @Test
@@ -118,6 +122,25 @@ class CliffordTApproximationTest {
     assertEquals(
         1000 * Counts.of(CliffordTApproximation.of(program("p(0.3) a;"), 1e-6).block()).t(),
         Counts.of(result.block()).t());
+  }
+
+  @Test
+  void aRunOpensTheLoopsAndCallsThatHideRotations() {
+    Settings settings =
+        Settings.defaults()
+            .withBasis(Set.of(Gate.CX, Gate.H, Gate.S, Gate.T))
+            .withApproximation(1e-3);
+    for (String text :
+        List.of(
+            "for int i in [1:3] { rz(0.1 * i) a; h a; }",
+            "for int i in [0:1] { for int j in [0:1] { rx(0.2) a; t a; } }",
+            "def f(qubit b) { rz(0.3) b; } f(a); h a; f(a);")) {
+      Circuit before = new CircuitReader().read(HEAD + text);
+      Circuit after = Optimizer.atLevel(0).optimize(before, settings);
+      assertEquals(0, Counts.of(after.body()).rotations(), text);
+      assertTrue(Counts.of(after.body()).t() > 40, text);
+      assertTrue(after.errorBound() > 0 && after.errorBound() <= 1e-3, text);
+    }
   }
 
   @Test

@@ -175,4 +175,39 @@ class ToffoliOptimizerTest {
     Block expanded = Expansion.toPrimitives(RandomCircuits.reversible(1, 6, 1 << 16));
     assertSame(expanded, ToffoliRecognition.recognize(expanded, context));
   }
+
+  /** Returns a Toffoli on each pair of controls, with CNOTs that keep any two from merging. */
+  private static Block grid(int rows, int columns, int targets, String between) {
+    StringBuilder text = new StringBuilder();
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        int target = rows + columns + (row + column) % targets;
+        text.append("ccx %d %d %d; t %d;".formatted(row, rows + column, target, target));
+      }
+      text.append(row == 1 ? between : "");
+    }
+    return Blocks.parse(rows + columns + targets, text.toString());
+  }
+
+  @Test
+  void aGridOfControlsSharesItsRotations() {
+    for (String between : new String[] {"", "s 0; cx 1 10;", "ccx 0 5 10; t 10;", "h 0; h 0;"}) {
+      Block circuit = grid(5, 5, 1, between);
+      assertTrue(checked(EAGER, circuit).t() < checked(ALL, circuit).t(), between);
+    }
+    for (String between : new String[] {"x 0;", "x 3;", "h 3;", "cx 9 5;", "cx 0 3; x 1;"}) {
+      checked(EAGER, grid(4, 5, 1, between));
+      checked(EAGER, grid(5, 4, 1, between + "x 6;"));
+    }
+    Block tooSmall = grid(4, 4, 1, "");
+    assertEquals(checked(ALL, tooSmall).t(), checked(EAGER, tooSmall).t());
+  }
+
+  @Test
+  void aWideGridTakesAboutFourCnotsForEachToffoli() {
+    for (int side = 32; side <= 33; side++) {
+      long cnots = Counts.of(optimized(ALL, grid(side, side, 3, ""))).cx();
+      assertTrue(cnots <= (4L * side + (side == 32 ? 8 : 16)) * side, "CNOTs " + cnots);
+    }
+  }
 }
