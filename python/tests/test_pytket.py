@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytket.architecture import Architecture
 from pytket.circuit import CircBox, Circuit, Node, Op, OpType, PauliExpBox, Qubit
-from pytket.passes import DecomposeBoxes, DefaultMappingPass, FullPeepholeOptimise
+from pytket.passes import AutoRebase, DecomposeBoxes, DefaultMappingPass, FullPeepholeOptimise
 from pytket.pauli import Pauli
 from pytket.predicates import CompilationUnit, ConnectivityPredicate, NoMidMeasurePredicate
 from qpare.pytket import qpare_pass
@@ -56,7 +56,8 @@ def test_circuits_keep_their_unitary_and_phase(level, rebased):
     circuit = every_gate(level)
     if rebased:
         DecomposeBoxes().apply(circuit)
-        FullPeepholeOptimise().apply(circuit)
+        circuit.replace_SWAPs()
+        AutoRebase({OpType.TK1, OpType.TK2}).apply(circuit)
     expected = circuit.get_unitary()
     qpare_pass(level=level).apply(circuit)
     assert np.allclose(circuit.get_unitary(), expected)

@@ -168,7 +168,7 @@ def test_zero_holds_at_the_start_and_not_in_a_loop():
     with circuit.for_loop(range(1)):
         circuit.cx(0, 1)
     result = UnrollForLoops()(QparePass(flags=["--zero", "all"])(circuit))
-    assert result.count_ops()["cx"] == 1
+    assert all(result.qubits[2] not in step.qubits for step in result.data)
     assert Statevector(result) == Statevector.from_label("011")
 
 
