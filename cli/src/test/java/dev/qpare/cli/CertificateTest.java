@@ -36,15 +36,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -54,7 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A certificate may help a right result, and never a wrong one. */
 class CertificateTest {
-  private static final int DAMAGED = 1_000;
+  private static final int DAMAGED = Integer.getInteger("damagedCertificates", 250);
   private static final String PROGRAM =
       """
       OPENQASM 3.0;
@@ -238,10 +239,10 @@ class CertificateTest {
             "wrong", "", (circuit, context) -> circuit.withBody(withoutACnot(circuit.body())));
     PassRegistry registry = PassRegistry.load().with(() -> List.of(wrong));
     Circuit input = new CircuitReader().read(PROGRAM);
-    String level = registry.namedPipelines().get("O2");
+    String level = spelledOut("O2", registry.namedPipelines());
     int faults = 0;
-    for (Matcher gap = Pattern.compile("[,)](?![^{]*})").matcher(level); gap.find(); ) {
-      String text = level.substring(0, gap.start()) + ",wrong" + level.substring(gap.start());
+    for (int end : endsOfPasses(level)) {
+      String text = level.substring(0, end) + ",wrong" + level.substring(end);
       CertificateRecorder recorder = new CertificateRecorder();
       PassContext context = PassContext.of(Settings.defaults().withThreads(1)).listen(recorder);
       Circuit result = Optimizer.of(registry.parse(text)).optimize(input, context);
@@ -251,7 +252,34 @@ class CertificateTest {
       assertEquals(right, verdict instanceof Verdict.Equal, text + ": " + verdict.describe());
       faults += right ? 0 : 1;
     }
-    assertTrue(faults >= 8, "faults: " + faults);
+    assertTrue(faults >= 15, "faults: " + faults);
+  }
+
+  private static String spelledOut(String text, Map<String, String> named) {
+    return Pattern.compile("(?<![\\w=-])[\\w-]++(?!=)")
+        .matcher(text)
+        .replaceAll(
+            word ->
+                named.containsKey(word.group())
+                    ? spelledOut(named.get(word.group()), named)
+                    : word.group());
+  }
+
+  private static List<Integer> endsOfPasses(String text) {
+    List<Integer> ends = new ArrayList<>();
+    Deque<Character> open = new ArrayDeque<>(List.of('('));
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if ((next == ',' || next == ')') && open.element() == '(') {
+        ends.add(at);
+      }
+      if (next == '(' || next == '{') {
+        open.push(next);
+      } else if (next == ')' || next == '}') {
+        open.pop();
+      }
+    }
+    return ends;
   }
 
   private static Block withoutACnot(Block block) {

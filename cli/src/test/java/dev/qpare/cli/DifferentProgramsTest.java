@@ -36,7 +36,7 @@ class DifferentProgramsTest {
 
   private static void assertDiffer(String a, String b) throws IOException {
     boolean phase = Files.readString(Path.of(a)).contains("--global-phase");
-    for (List<String> files : List.of(List.of(a, b), List.of(b, a), List.of(a, a))) {
+    for (List<String> files : List.of(List.of(a, b), List.of(b, a), List.of(b, b))) {
       List<String> line =
           new ArrayList<>(phase ? List.of("verify", "--global-phase") : List.of("verify"));
       line.addAll(files);
