@@ -93,7 +93,18 @@ final class Slice {
     values[b] = kept;
   }
 
-  void reserve(int capacity) {
+  /** Puts the first operations of an array in place of a range. */
+  void replace(int from, int to, long[] replacement, int count) {
+    int grown = count - (to - from);
+    if (grown != 0) {
+      reserve(size + grown);
+      System.arraycopy(ops, to, ops, to + grown, size - to);
+      size += grown;
+    }
+    System.arraycopy(replacement, 0, ops, from, count);
+  }
+
+  private void reserve(int capacity) {
     if (capacity > ops.length) {
       ops = Arrays.copyOf(ops, capacity + 16);
     }

@@ -1,0 +1,168 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.WindowState;
+
+/**
+ * Writes a walk in place of a window. It goes from the window's start to its end, carrying the
+ * batch of Paulis through each new gate: so it learns the signs that the walk ignored, where each
+ * item lands, and at last the one-qubit Cliffords by which the old window and the new one differ.
+ */
+final class Splice {
+  // After the items, the batch gets both Paulis of each new gate.
+  private static final int FIRST_STEP = Reroute.FIRST_ITEM + Walk.MAX_ITEMS;
+
+  private final Slice slice;
+  private final Window window;
+  private final Walk walk;
+  private final PauliBatch batch;
+  private final int[] itemPlaces;
+  private final WindowState oldState = new WindowState();
+  private final WindowState newState = new WindowState();
+  private final int[] residue = new int[Slice.MAX_WIRES];
+  private long[] written = new long[0];
+  private int writtenCount;
+  private int flippedItems;
+
+  /** Shares the window, the walk, the batch and the items' places with the move that fills them. */
+  Splice(Slice slice, Window window, Walk walk, PauliBatch batch, int[] itemPlaces) {
+    this.slice = slice;
+    this.window = window;
+    this.walk = walk;
+    this.batch = batch;
+    this.itemPlaces = itemPlaces;
+  }
+
+  void write(int itemCount, int flipped) {
+    flippedItems = flipped;
+    simulateOldWindow(itemCount);
+    if (window.exchanges) {
+      exchangeOutside();
+    }
+    writeWalk();
+    slice.replace(window.start(), window.end(), written, writtenCount);
+    slice.gateCount += walk.length - window.gateCount;
+    passOnResidue(window.start() + writtenCount);
+  }
+
+  /** Items do not bear on the phase: the move holds for any angle of theirs, so also for zero. */
+  private void simulateOldWindow(int itemCount) {
+    oldState.reset();
+    for (int k = 0, item = itemCount; k < window.size; k++) {
+      long op = slice.ops[window.places[k]];
+      int a = window.slots[PackedOp.a(op)];
+      int b = window.slots[PackedOp.b(op)];
+      if (PackedOp.isGate(op) && (a | b) >= 0) {
+        oldState.applyGate(PackedOp.labels(op), a, b);
+      } else if (isFlipped(--item)) {
+        oldState.applyLocal(OneQubitCliffords.quarterTurns(PackedOp.p(op), 1), a);
+      }
+    }
+  }
+
+  private boolean isFlipped(int item) {
+    return ((flippedItems >> item) & 1) != 0;
+  }
+
+  private void exchangeOutside() {
+    int a = window.wires[window.firstExchanged];
+    int b = window.wires[window.secondExchanged];
+    if (window.exchangesAtStart) {
+      slice.exchangeBefore(a, b, window.start());
+    } else {
+      slice.exchangeAfter(a, b, window.end());
+      oldState.exchange(window.firstExchanged, window.secondExchanged);
+    }
+  }
+
+  /** Operations on other wires keep their order with the gates that lead out. */
+  private void writeWalk() {
+    int length = window.end() - window.start() + walk.length;
+    written = written.length < length ? new long[2 * length] : written;
+    writtenCount = 0;
+    for (int step = 0; step < walk.length; step++) {
+      batch.putUnsigned(
+          FIRST_STEP + 2 * step, Frames.firstPauli(walk.frames[step], walk.steps[step]));
+      batch.putUnsigned(
+          FIRST_STEP + 2 * step + 1, Frames.secondPauli(walk.frames[step], walk.steps[step]));
+    }
+    newState.reset();
+    int copied = window.start();
+    for (int step = walk.length; step >= 0; step--) {
+      if (step < walk.length) {
+        written[writtenCount++] = gateOf(step);
+      }
+      for (int items = walk.exposedItems[step]; items != 0; ) {
+        int earliest = 31 - Integer.numberOfLeadingZeros(items);
+        items ^= 1 << earliest;
+        long op = slice.ops[itemPlaces[earliest]];
+        if (PackedOp.isGate(op)) {
+          copyOthers(copied, itemPlaces[earliest]);
+          copied = itemPlaces[earliest];
+        }
+        written[writtenCount++] = landed(earliest, op);
+      }
+    }
+    copyOthers(copied, window.end());
+  }
+
+  private long gateOf(int step) {
+    int a = Frames.firstWire(walk.steps[step]);
+    int b = Frames.secondWire(walk.steps[step]);
+    int p = batch.label(FIRST_STEP + 2 * step, a) & 3;
+    int q = batch.label(FIRST_STEP + 2 * step + 1, b) & 3;
+    batch.throughGate(a, p, b, q);
+    long gate = PackedOp.gate(window.wires[a], p, window.wires[b], q);
+    newState.applyGate(PackedOp.labels(gate), a, b);
+    return gate;
+  }
+
+  /** Returns an item's operation, on the wire where its Pauli now lies. */
+  private long landed(int item, long op) {
+    int slot = Integer.numberOfTrailingZeros(batch.unsigned(Reroute.FIRST_ITEM + item)) >> 1;
+    int wire = window.wires[slot];
+    int p = batch.label(Reroute.FIRST_ITEM + item, slot);
+    if (PackedOp.isGate(op)) {
+      return window.slots[PackedOp.a(op)] != Window.OUTSIDE
+          ? PackedOp.gate(wire, p, PackedOp.b(op), PackedOp.q(op))
+          : PackedOp.gate(PackedOp.a(op), PackedOp.p(op), wire, p);
+    }
+    long rotation = PackedOp.moved(op, wire, p, wire, 0);
+    return isFlipped(item) ? PackedOp.lessQuarterTurn(rotation) : rotation;
+  }
+
+  private void copyOthers(int from, int to) {
+    long[] ops = slice.ops;
+    for (int at = from; at < to; at++) {
+      if (!window.touches(ops[at])) {
+        written[writtenCount++] = ops[at];
+      }
+    }
+  }
+
+  /** The old window is the new one and then one-qubit Cliffords, which move to the tail. */
+  private void passOnResidue(int from) {
+    int relabelling = 0;
+    for (int slot = 0; slot < window.wireCount; slot++) {
+      int wire = window.wires[slot];
+      residue[wire] =
+          OneQubitCliffords.pulling(batch.label(2 * slot, slot), batch.label(2 * slot + 1, slot));
+      relabelling |= residue[wire];
+      newState.applyLocal(residue[wire], slot);
+      slice.tail[wire] = OneQubitCliffords.times(slice.tail[wire], residue[wire]);
+    }
+    slice.tail[0] = OneQubitCliffords.withPhase(slice.tail[0], oldState.phaseOver(newState));
+    if (relabelling != 0) {
+      long[] ops = slice.ops;
+      for (int at = from; at < slice.size; at++) {
+        ops[at] =
+            PackedOp.pulledThrough(
+                ops[at], residue[PackedOp.a(ops[at])], residue[PackedOp.b(ops[at])]);
+      }
+      for (int slot = 0; slot < window.wireCount; slot++) {
+        residue[window.wires[slot]] = 0;
+      }
+    }
+  }
+}

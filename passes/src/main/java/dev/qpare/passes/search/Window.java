@@ -1,0 +1,159 @@
+package dev.qpare.passes.search;
+
+import dev.qpare.passes.skeleton.PackedOp;
+import dev.qpare.passes.skeleton.Xorshift;
+import java.util.Arrays;
+
+/**
+ * A random part of a slice for {@link Reroute} to work on: two or three wires, called its slots,
+ * and the operations that touch them over a range. Those are its <i>inner gates</i>, and its
+ * <i>items</i>: rotations, and gates that lead out of it.
+ */
+final class Window {
+  static final int OUTSIDE = -1;
+
+  private static final int MOST_GATES = 8;
+  private static final int MOST_ITEMS = 16;
+
+  /** By slot, the slice's wire. On a line, the middle wire comes first. */
+  final int[] wires = new int[3];
+
+  /** By wire of the slice, its slot. */
+  final int[] slots = new int[Slice.MAX_WIRES];
+
+  /** The places of the operations in the slice. */
+  final int[] places = new int[Walk.MAX_ITEMS + Routes.MAX_LENGTH];
+
+  int wireCount;
+  int coupledPairs;
+  int size;
+  int gateCount;
+
+  /** Whether two slots' qubits change places for free, at the window's start or else at its end. */
+  boolean exchanges;
+
+  boolean exchangesAtStart;
+  int firstExchanged;
+  int secondExchanged;
+
+  private final Slice slice;
+  private final Xorshift random;
+  private int wireSet;
+
+  Window(Slice slice, Xorshift random) {
+    this.slice = slice;
+    this.random = random;
+  }
+
+  /** Moves to a new place, unless it draws one with no gate after it. */
+  boolean choose() {
+    int first = random.below(slice.size);
+    while (first < slice.size && !PackedOp.isGate(slice.ops[first])) {
+      first++;
+    }
+    if (first == slice.size) {
+      return false;
+    }
+    chooseWires(first);
+    chooseRange(first);
+    chooseExchange();
+    return true;
+  }
+
+  int start() {
+    return places[0];
+  }
+
+  int end() {
+    return places[size - 1] + 1;
+  }
+
+  boolean touches(long op) {
+    return (wiresOf(op) & wireSet) != 0;
+  }
+
+  /** Returns the slots that a wire of the slice may share a gate with, as a set. */
+  int slotsCoupledTo(int wire) {
+    int coupled = slice.neighbours[wire];
+    return ((coupled >>> wires[0]) & 1)
+        | (((coupled >>> wires[1]) & 1) << 1)
+        | (((coupled >>> wires[2]) & 1) << 2);
+  }
+
+  private static int wiresOf(long op) {
+    return (1 << PackedOp.a(op)) | (1 << PackedOp.b(op));
+  }
+
+  /** Takes the first gate's wires, and mostly as the third the next one that they meet. */
+  private void chooseWires(int first) {
+    long[] ops = slice.ops;
+    int a = PackedOp.a(ops[first]);
+    int b = PackedOp.b(ops[first]);
+    int pair = wiresOf(ops[first]);
+    int third = OUTSIDE;
+    for (int at = first + 1; at < slice.size; at++) {
+      int ends = wiresOf(ops[at]);
+      if ((ends & pair) != 0 && (ends & ~pair) != 0) {
+        third = Integer.numberOfTrailingZeros(ends & ~pair);
+        if (random.below(3) != 0) {
+          break;
+        }
+      }
+    }
+    int candidates = (slice.neighbours[a] | slice.neighbours[b]) & ~pair;
+    if (third == OUTSIDE && candidates != 0) {
+      third = random.pickBit(candidates);
+    }
+    wireCount = third == OUTSIDE ? 2 : 3;
+    wires[0] = third == OUTSIDE || slice.couples(a, third) ? a : b;
+    wires[1] = a + b - wires[0];
+    wires[2] = third;
+    wireSet = third == OUTSIDE ? pair : pair | (1 << third);
+    Arrays.fill(slots, OUTSIDE);
+    for (int slot = 0; slot < wireCount; slot++) {
+      slots[wires[slot]] = slot;
+    }
+    coupledPairs = third == OUTSIDE ? 1 : slice.couples(wires[1], third) ? 3 : 2;
+  }
+
+  /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
+  private void chooseRange(int first) {
+    long[] ops = slice.ops;
+    int wanted = 2 + random.below(MOST_GATES - 1);
+    int count = 0;
+    gateCount = 0;
+    for (int at = first; at < slice.size; at++) {
+      int inside = wiresOf(ops[at]) & wireSet;
+      if (inside != 0) {
+        places[count++] = at;
+        if (Integer.bitCount(inside) == 2) {
+          size = count;
+          if (++gateCount == wanted) {
+            return;
+          }
+        } else if (count - gateCount > MOST_ITEMS) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Where nothing outside the window minds, a free swap may be put at one of its ends. */
+  private void chooseExchange() {
+    exchanges = false;
+    if (((slice.openAtStart | slice.openAtEnd) & wireSet) == 0 || random.below(2) == 0) {
+      return;
+    }
+    int idle = wireCount == 2 ? 2 : random.below(3);
+    firstExchanged = (idle + 1) % 3;
+    secondExchanged = (idle + 2) % 3;
+    int a = wires[firstExchanged];
+    int b = wires[secondExchanged];
+    int pair = (1 << a) | (1 << b);
+    exchangesAtStart = random.below(2) == 0;
+    exchanges =
+        exchangesAtStart
+            ? (pair & ~slice.openAtStart) == 0 && slice.mayExchange(a, b, 0, start())
+            : (pair & ~slice.openAtEnd) == 0 && slice.mayExchange(a, b, end(), slice.size);
+  }
+}
