@@ -3,6 +3,7 @@ package dev.qpare.passes.tcount;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.passes.algebra.BitMatrices;
 import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.PauliRows;
 import java.util.ArrayDeque;
@@ -97,8 +98,7 @@ final class Excursion {
     List<Term> left = new ArrayList<>(terms);
     left.removeIf(term -> !term.parity().get(wire));
     terms.removeIf(term -> term.parity().get(wire));
-    BitSet home = new BitSet();
-    home.set(wire);
+    BitSet home = Words.only(wire);
     BitSet held = home;
     BitSet scratch = new BitSet();
     while (!left.isEmpty()) {
@@ -116,15 +116,9 @@ final class Excursion {
       BitSet from = held;
 
       held = nearest.parity();
-      sum(from, held).stream().forEach(control -> out.append(Gate.CX, control, wire));
+      BitMatrices.sum(from, held).stream().forEach(control -> out.append(Gate.CX, control, wire));
       out.phase(nearest.angle(), wire);
     }
-    sum(held, home).stream().forEach(control -> out.append(Gate.CX, control, wire));
-  }
-
-  private static BitSet sum(BitSet a, BitSet b) {
-    BitSet sum = (BitSet) a.clone();
-    sum.xor(b);
-    return sum;
+    BitMatrices.sum(held, home).stream().forEach(control -> out.append(Gate.CX, control, wire));
   }
 }

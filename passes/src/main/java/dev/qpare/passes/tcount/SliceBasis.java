@@ -74,7 +74,7 @@ final class SliceBasis {
 
   private long[] cheapest() {
     for (int slice = 0; slice < slices.length; slice++) {
-      note(only(slice));
+      note(Words.only(slice));
     }
     // The more slices, the higher the ranks that a basis needs, and the rarer those are.
     for (int idle = 0; idle < 50 + slices.length * slices.length / 2 && !effort.isSpent(); idle++) {
@@ -96,7 +96,7 @@ final class SliceBasis {
     long[] newFactors = new long[slices.length];
     for (int slice = 0; slice < slices.length; slice++) {
       long factor = factors[slice];
-      span.solve(only(slice)).stream().forEach(form -> newFactors[form] ^= factor);
+      span.solve(Words.only(slice)).stream().forEach(form -> newFactors[form] ^= factor);
     }
     LongStream.Builder cczs = LongStream.builder();
     Set<Long> used = new LinkedHashSet<>();
@@ -104,12 +104,6 @@ final class SliceBasis {
       write(basis.get(form), newFactors[form], used, cczs);
     }
     return cczs.build().toArray();
-  }
-
-  private static BitSet only(int slice) {
-    BitSet set = new BitSet();
-    set.set(slice);
-    return set;
   }
 
   /** Narrows the span by random vectors that must go to zero, until few forms are left. */

@@ -14,6 +14,12 @@ final class Words {
     return BitSet.valueOf(new long[] {word});
   }
 
+  static BitSet only(int bit) {
+    BitSet vector = new BitSet();
+    vector.set(bit);
+    return vector;
+  }
+
   static List<BitSet> bits(long[] words) {
     return Arrays.stream(words).mapToObj(Words::bits).toList();
   }

@@ -18,6 +18,7 @@ import dev.qpare.ir.Instruction;
 import dev.qpare.ir.IrVerifier;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
+import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -146,5 +147,14 @@ class FoldingTest {
     assertEquals(1, Counts.of(fold(around(new Reset()))).t());
     Block barred = around(new Barrier());
     assertSame(barred, fold(barred));
+  }
+
+  @Test
+  void leavesTheRestOfALongBlockWhenToldToStop() {
+    Block block = Blocks.parse(1, "t 0;".repeat(70_000));
+    Block partly = PhaseFolding.fold(block, new BitSet(), 0, 1, () -> true);
+    assertEquivalent(block, partly);
+    assertTrue(partly.size() > 1000 && partly.size() < 10_000, "size " + partly.size());
+    assertEquals(0, PhaseFolding.fold(block, new BitSet(), 0, 1, () -> false).size());
   }
 }
