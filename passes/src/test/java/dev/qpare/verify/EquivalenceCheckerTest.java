@@ -24,6 +24,7 @@ import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.Interpreter;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -326,5 +327,38 @@ class EquivalenceCheckerTest {
     assertTrue(2 * Counts.of(output).cx() < Counts.of(input).cx());
     Verdict verdict = check(input, output, NONE, true);
     assertTrue(verdict.describe().startsWith("equal, by local matrices"), verdict.describe());
+  }
+
+  @Test
+  void commutingEighthTurnsThatComeToACliffordAreTakenForIt() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      // T gates on all 15 parities of four wires cancel, and on 14 they do not.
+      BlockBuilder with = new BlockBuilder(4);
+      BlockBuilder without = new BlockBuilder(4);
+      int missing = seed % 3 == 0 ? 1 + random.nextInt(15) : 0;
+      for (int parity : random.ints(1, 16).distinct().limit(15).toArray()) {
+        int quarters = random.nextInt(4);
+        turnParity(with, parity, 2 * quarters + (parity == missing ? 0 : 1), random.nextBoolean());
+        turnParity(without, parity, 2 * quarters, false);
+      }
+      Verdict verdict = check(with.build(), without.build(), NONE, false);
+      assertTrue(
+          verdict.describe().startsWith(missing == 0 ? "equal, proved by rotation" : "different"),
+          seed + ": " + verdict.describe());
+    }
+  }
+
+  private static void turnParity(BlockBuilder out, int parity, int eighths, boolean flipped) {
+    int[] wires = BitSet.valueOf(new long[] {parity}).stream().toArray();
+    for (int end = 0; end < 2; end++) {
+      Arrays.stream(wires).skip(1).forEach(wire -> out.append(Gate.CX, wire, wires[0]));
+      if (flipped) {
+        out.append(Gate.X, wires[0]);
+      }
+      if (end == 0) {
+        out.phase(Angle.ofEighths(flipped ? -eighths : eighths), wires[0]);
+      }
+    }
   }
 }

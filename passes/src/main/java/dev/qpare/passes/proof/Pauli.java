@@ -53,6 +53,15 @@ final class Pauli {
     return new Pauli(rest, quarterTurns);
   }
 
+  /** Returns whether this has the first X or Z part of another, which must not be a scalar. */
+  boolean hasFirstPartOf(Pauli other) {
+    int word = 0;
+    while (other.bits[word] == 0) {
+      word++;
+    }
+    return (bits[word] & Long.lowestOneBit(other.bits[word])) != 0;
+  }
+
   boolean isScalar() {
     for (long word : bits) {
       if (word != 0) {

@@ -88,6 +88,9 @@ final class RotationProof {
   }
 
   private Finding conclude() {
+    if (pending.count() > 0 && CommutingEighths.absorb(pending.all(), frame)) {
+      pending.all().forEach(pending::remove);
+    }
     double left = 0;
     for (Rotation rotation : pending.all()) {
       if (isPhase(rotation.axis, rotation.angle, rotation.place)) {
