@@ -9,11 +9,11 @@ QPARE = os.environ.get("QPARE", str(Path(__file__).resolve().parent.parent / "qp
 COUNTS = ("qubits", "gates", "cx", "t", "rotations")
 
 
-def counts(circuit: Path) -> dict[str, int]:
+def counts(circuit: Path, keys: tuple[str, ...] = COUNTS) -> dict[str, int]:
     """Returns a circuit's counts after full expansion."""
     run = subprocess.run([QPARE, "stats", circuit, "--json"], capture_output=True, check=True)
     stats = json.loads(run.stdout)
-    return {key: stats[key] for key in COUNTS}
+    return {key: stats[key] for key in keys}
 
 
 def verdict(before: Path, after: Path, timeout: float) -> str:

@@ -7,8 +7,10 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+Pairs = list[tuple[int, int]]
 
-def with_qiskit(source: str) -> str:
+
+def with_qiskit(source: str, pairs: Pairs | None = None) -> str:
     from qiskit import QuantumCircuit, qasm2, transpile
 
     circuit = QuantumCircuit.from_qasm_str(source)
@@ -20,24 +22,33 @@ def with_qiskit(source: str) -> str:
         seed_transpiler=0,
         # Without these, Qiskit assumes zeroed qubits and drops swaps by relabelling.
         qubits_initially_zero=False,
-        routing_method="none",
+        routing_method=None if pairs else "none",
+        coupling_map=pairs and [list(pair) for pair in pairs],
     )
     return str(qasm2.dumps(result))
 
 
-def with_pytket(source: str, paulis: bool = False) -> str:
+def with_pytket(source: str, paulis: bool = False, pairs: Pairs | None = None) -> str:
+    from pytket import passes
+    from pytket.architecture import Architecture
     from pytket.circuit import OpType
-    from pytket.passes import AutoRebase, FullPeepholeOptimise, GreedyPauliSimp
     from pytket.qasm.qasm import circuit_from_qasm_str, circuit_to_qasm_str
 
-    circuit = circuit_from_qasm_str(source)
+    circuit = circuit_from_qasm_str(source, maxwidth=4096)
     if paulis:
-        AutoRebase({OpType.CX, OpType.H, OpType.Rz, OpType.Rx}).apply(circuit)
-        GreedyPauliSimp().apply(circuit)
+        passes.AutoRebase({OpType.CX, OpType.H, OpType.Rz, OpType.Rx}).apply(circuit)
+        passes.GreedyPauliSimp().apply(circuit)
         circuit.replace_implicit_wire_swaps()
-    FullPeepholeOptimise(allow_swaps=False).apply(circuit)
-    AutoRebase({OpType.CX, OpType.U3}).apply(circuit)
-    return str(circuit_to_qasm_str(circuit))
+    passes.FullPeepholeOptimise(allow_swaps=False).apply(circuit)
+    if pairs:
+        device = Architecture(pairs)
+        passes.DefaultMappingPass(device).apply(circuit)
+        passes.DecomposeSwapsToCXs(device).apply(circuit)
+        passes.KAKDecomposition(allow_swaps=False).apply(circuit)
+        passes.CliffordSimp(allow_swaps=False).apply(circuit)
+        passes.SynthesiseTket().apply(circuit)
+    passes.AutoRebase({OpType.CX, OpType.U3}).apply(circuit)
+    return str(circuit_to_qasm_str(circuit, maxwidth=4096))
 
 
 def with_pyzx(source: str) -> str:

@@ -29,6 +29,11 @@ final class Annealing {
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
   private static final double PROBE_SHARE = 0.2;
   private static final double STALLED_GAIN = 0.002;
+  // For Clifford+T: the gates on a wire from which it never stalls, and the size up to which
+  // one gate is so large a share that it cools for longer.
+  private static final int DENSE = 5;
+  private static final int SMALL_DRIFTER = 150;
+  private static final double DRIFTING_EFFORT = 2.5;
   // The polish ends after this share of its moves without a gain.
   private static final double POLISH_PATIENCE = 0.25;
   private static final double POLISH_SHARE = 0.2;
@@ -64,12 +69,15 @@ final class Annealing {
     double coolingShare = 1 - polishShare - nativeShare;
     double used = patient ? 1 : PROBE_SHARE;
     Skeleton best = isMinimal(start) ? start : cool(start, budget.part(used * coolingShare));
-    // T gates can hand quarter turns to the skeleton, so their gains come after long plateaus.
-    boolean drifts = start.rotationCount() > 0 && start.angles.size() == 1;
+    boolean drifts = drifts(start);
     if (!patient
         && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
         && !isMinimal(best)) {
-      best = cool(best, budget.part((1 - used) * coolingShare));
+      boolean small = start.gateCount <= SMALL_DRIFTER;
+      best =
+          cool(
+              best,
+              budget.part((drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare));
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
@@ -86,6 +94,13 @@ final class Annealing {
       best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
     }
     return polish(best, prices, limit, budget.part(polishShare * used));
+  }
+
+  /** T gates can hand quarter turns to a dense skeleton, whose gains come after long plateaus. */
+  private static boolean drifts(Skeleton skeleton) {
+    return skeleton.rotationCount() > 0
+        && skeleton.angles.size() == 1
+        && skeleton.gateCount > DENSE * skeleton.wireCount();
   }
 
   /** Gates that form a forest cannot be fewer, since each entangles the two sides of its cut. */
