@@ -23,7 +23,16 @@ final class TCountSearch {
 
   private static final int FEWEST_DEPENDENCIES = 3;
   private static final int IDLE_SWEEPS = 3;
-  private static final int IDLE_DESCENTS = 60;
+
+  // A search ends after so many descents in a row that gain nothing, the more the larger its
+  // effort.
+  private static final int FEWEST_IDLE_DESCENTS = 60;
+  private static final int MOST_IDLE_DESCENTS = 2000;
+  private static final long WORK_PER_T_GATE_AND_DESCENT = 10_000;
+
+  /** A set that keeps failing is tried ever less often, down to once in so many times. */
+  private static final int RAREST_RETRY = 6;
+
   private static final int MOST_MEMBERS = 1500;
 
   private record Exchange(int step, CommutingSet set, List<BitSet> parities, int saving) {}
@@ -57,8 +66,10 @@ final class TCountSearch {
       RotationSequence next = sweep(start);
       return next == start ? List.of(start) : List.of(start, next);
     }
+    long affordable = effort.left() / start.tCount() / WORK_PER_T_GATE_AND_DESCENT;
+    long patience = Math.max(FEWEST_IDLE_DESCENTS, Math.min(MOST_IDLE_DESCENTS, affordable));
     List<RotationSequence> best = descend(List.of(start));
-    for (int idle = 0; thorough && idle < IDLE_DESCENTS && !effort.isSpent(); idle++) {
+    for (int idle = 0; thorough && idle < patience && !effort.isSpent(); idle++) {
       List<RotationSequence> other = descend(best.subList(0, 1 + random.nextInt(best.size())));
       if (last(other).tCount() < last(best).tCount()) {
         best = other;
@@ -142,7 +153,8 @@ final class TCountSearch {
       int key = Arrays.hashCode(parities);
       int failed = failures.getOrDefault(key, 0);
       if (parities.length >= set.width() + FEWEST_DEPENDENCIES
-          && (failed == 0 || (thorough && random.nextInt(1 + failed) == 0))) {
+          && (failed == 0
+              || (thorough && random.nextInt(Math.min(RAREST_RETRY, 1 + failed)) == 0))) {
         parities = ParityReduction.reduce(parities, set.width(), thorough, random, effort);
       }
       int saving = countIn(set.members, tGates) - parities.length;
