@@ -23,7 +23,7 @@ def with_qiskit(source: str, pairs: Pairs | None = None) -> str:
         # Without these, Qiskit assumes zeroed qubits and drops swaps by relabelling.
         qubits_initially_zero=False,
         routing_method=None if pairs else "none",
-        coupling_map=pairs and [list(pair) for pair in pairs],
+        coupling_map=[list(pair) for pair in pairs] if pairs else None,
     )
     return str(qasm2.dumps(result))
 

@@ -17,7 +17,10 @@ final class Allowance {
   // A fixed number, which small circuits need only part of, and a linear term.
   private static final double FIXED_MOVES = 430_000;
   private static final double MOVES_PER_CNOT = 60;
-  private static final double MOVES_PER_SQUARED_CNOT = 100;
+  // The first few moves on a gate gain most, so a long circuit gets little more than those.
+private static final long LONG_CIRCUIT = 20_000;
+private static final double MOVES_PER_FURTHER_CNOT = 6;
+private static final double MOVES_PER_SQUARED_CNOT = 100;
 
   private final int[] leaders;
   private final long[] cnots;
@@ -59,6 +62,10 @@ final class Allowance {
     return count
         * Math.min(
             MOVES_PER_SQUARED_CNOT * count,
-            FIXED_MOVES / Math.max(count, connected) + MOVES_PER_CNOT);
+            movesInAll(Math.max(count, connected)) / Math.max(count, connected));
   }
+
+private static double movesInAll(long cnots) {
+  return FIXED_MOVES + MOVES_PER_CNOT * Math.min(cnots, LONG_CIRCUIT) + MOVES_PER_FURTHER_CNOT * Math.max(0, cnots - LONG_CIRCUIT);
+}
 }

@@ -58,7 +58,7 @@ final class Population {
             (int) Math.max(fewestChains, Math.min(mostChains, sweeps / SWEEPS_PER_CHAIN)));
     members = Collections.nCopies(chains, start);
     long even = sweeps / ((long) chains * FEWEST_ROUNDS);
-    long fewest = Math.max(1, Math.min(FEWEST_SWEEPS_PER_ROUND, sweeps));
+    long fewest = Math.max(1, Math.min(FEWEST_SWEEPS_PER_ROUND, sweeps / 2));
     sweepsPerRound = (int) Math.max(fewest, Math.min(MOST_SWEEPS_PER_ROUND, even));
   }
 
