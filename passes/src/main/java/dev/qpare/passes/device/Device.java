@@ -12,6 +12,7 @@ import dev.qpare.passes.cliffordt.CliffordTApproximation;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.lowering.Unrolling;
+import java.util.Objects;
 
 /**
  * Runs a pipeline for the device in the settings: refuses an input that is off the map, and writes
@@ -57,8 +58,13 @@ public final class Device implements Pass {
           ? result
           : derive(result, new MapConformance(result, coupling).directed(), context);
     }
+    boolean asked = given.settings().basis().isPresent();
+    if (asked) {
+      result = derive(result, opened(result.body(), basis), context);
+    }
     boolean inputServes =
         basis.holds(input.body())
+            && !(asked && opened(input.body(), basis) != input.body())
             && !(basis.isDiscrete() && Cost.of(input, context).counts().rotations() > 0)
             && basis.holdsAngles(input.body(), settings.maxAngle())
             && (coupling == null || new MapConformance(input, coupling).directed() == input.body());
@@ -67,6 +73,14 @@ public final class Device implements Pass {
     }
     Circuit translated = translate(result, basis, context);
     return inputServes && gainsNothing(input, translated, context) ? input : translated;
+  }
+
+  /** Opens the loops and calls whose kept text hides gates outside a basis. */
+  private static Block opened(Block block, Basis basis) {
+    return Unrolling.unrollAll(
+        block,
+        flow ->
+            flow.isOpaqueUnlessOpened() && !basis.holds(Objects.requireNonNull(flow.unrolled())));
   }
 
   /** Writes a circuit in a basis. Under an error budget, Clifford+T can express any rotation. */

@@ -18,9 +18,9 @@ final class Allowance {
   private static final double FIXED_MOVES = 430_000;
   private static final double MOVES_PER_CNOT = 60;
   // The first few moves on a gate gain most, so a long circuit gets little more than those.
-private static final long LONG_CIRCUIT = 20_000;
-private static final double MOVES_PER_FURTHER_CNOT = 6;
-private static final double MOVES_PER_SQUARED_CNOT = 100;
+  private static final long LONG_CIRCUIT = 20_000;
+  private static final double MOVES_PER_FURTHER_CNOT = 6;
+  private static final double MOVES_PER_SQUARED_CNOT = 100;
 
   private final int[] leaders;
   private final long[] cnots;
@@ -65,7 +65,9 @@ private static final double MOVES_PER_SQUARED_CNOT = 100;
             movesInAll(Math.max(count, connected)) / Math.max(count, connected));
   }
 
-private static double movesInAll(long cnots) {
-  return FIXED_MOVES + MOVES_PER_CNOT * Math.min(cnots, LONG_CIRCUIT) + MOVES_PER_FURTHER_CNOT * Math.max(0, cnots - LONG_CIRCUIT);
-}
+  private static double movesInAll(long cnots) {
+    return FIXED_MOVES
+        + MOVES_PER_CNOT * Math.min(cnots, LONG_CIRCUIT)
+        + MOVES_PER_FURTHER_CNOT * Math.max(0, cnots - LONG_CIRCUIT);
+  }
 }

@@ -123,7 +123,8 @@ final class Annealing {
   }
 
   private Skeleton cool(Skeleton start, Budget budget) {
-    Population population = new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
+    Population population =
+        new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
     double sweeps = (double) budget.expectedMoves() / start.gateCount;

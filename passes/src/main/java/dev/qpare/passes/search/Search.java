@@ -135,7 +135,9 @@ public final class Search {
   }
 
   private Block improved(Block gates, int[] qubits, boolean isPeriod) {
-    if (context.shouldStop()) { return gates; }
+    if (context.shouldStop()) {
+      return gates;
+    }
     Skeleton read = Skeleton.of(gates);
     Skeleton start = merged(read);
     Skeleton found = start.gateCount < 2 ? start : solve(start, gates, qubits, isPeriod);

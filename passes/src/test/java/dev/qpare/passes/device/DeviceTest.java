@@ -5,13 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Optimizer;
+import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.Interpreter;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import java.util.EnumSet;
@@ -106,5 +110,19 @@ class DeviceTest {
         gates("cz,rzz,rx,rz,sx"),
         Basis.of(Blocks.parse(2, "rx(1) 0; sx 1; rzz(1) 0 1; cz 0 1")).gates());
     assertNull(Basis.of(Blocks.parse(2, "rx(1) 0; rxx(1) 0 1; rzz(1) 0 1")));
+  }
+
+  @Test
+  void aLoopThatHidesGatesOutsideTheBasisIsOpened() {
+    Circuit input =
+        new CircuitReader()
+            .read(
+                "OPENQASM 3.0; include \"stdgates.inc\"; qubit[3] q; for int i in [0:2] { ry(0.1*(i+1)) q[i]; }");
+    Set<Gate> gates = Set.of(Gate.CZ, Gate.RZ, Gate.SX, Gate.X);
+    Circuit output = Optimizer.atLevel(1).optimize(input, Settings.defaults().withBasis(gates));
+    for (int op = 0; op < output.body().size(); op++) {
+      assertTrue(output.body().instruction(op) instanceof Gate gate && gates.contains(gate));
+    }
+    Interpreter.assertSameMeaning(input, output);
   }
 }
