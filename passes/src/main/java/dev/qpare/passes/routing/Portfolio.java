@@ -14,15 +14,15 @@ import java.util.function.BooleanSupplier;
 /** Routes the forms of a circuit in every way that stands a chance, side by side. */
 final class Portfolio {
   // Work at effort 1, in each router's own units: a fixed part, so many greedy runs, and a cap.
-  private static final long QUICK_WORK = 1_000_000;
-  private static final long SWAP_WORK = 4_000_000;
-  private static final long SWAP_RUNS = 60;
-  private static final long MOST_SWAP_WORK = 60_000_000;
-  private static final long FRAME_WORK = 15_000_000;
-  private static final long FRAME_RUNS = 200;
+  private static final long QUICK_WORK = 500_000;
+  private static final long SWAP_WORK = 3_500_000;
+  private static final long SWAP_RUNS = 70;
+  private static final long MOST_SWAP_WORK = 80_000_000;
+  private static final long FRAME_WORK = 3_000_000;
+  private static final long FRAME_RUNS = 300;
   private static final long MOST_FRAME_WORK = 100_000_000;
   // A form whose quick route is this much dearer than another's gets no more work.
-  private static final double HOPELESS = 1.6;
+  private static final double HOPELESS = 1.45;
 
   // A route this close to the count on all pairs needs no rival.
   private static final double NEAR_ENOUGH = 1.02;

@@ -31,7 +31,9 @@ public final class RoutingPasses implements PassProvider {
   @Override
   public Map<String, String> namedPipelines() {
     Map<String, String> named = new LinkedHashMap<>();
-    named.put(WHOLE, "if-better(prepare,best-start,t-count-more)");
+    named.put(
+        WHOLE,
+        "if-better{retry=(fold)}(prepare,best{then=(merge,resynthesize,t-count,search{effort=0.03,share=0.2}),sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true}),t-count-more)");
     named.put(PLAIN, "prepare,toffoli,merge,two-qubit-resynth{gain=0.15},lower");
     named.put(LOCAL, "search{effort=0.02,share=0.3}");
     named.put(MERGE, "two-qubit-resynth,lower");

@@ -14,11 +14,14 @@ import java.util.List;
  */
 final class Tournament {
   // How far behind the best a route may be before each heat, and the effort of that heat.
-  private static final double FIRST_MARGIN = 1.5;
-  private static final double FIRST_EFFORT = 0.02;
-  private static final double SECOND_MARGIN = 1.1;
-  private static final double SECOND_EFFORT = 0.08;
-  private static final double FINAL_EFFORT = 1;
+  private static final double FIRST_MARGIN = 1.4;
+  private static final double FIRST_EFFORT = 0.015;
+  private static final double SECOND_MARGIN = 1.08;
+  private static final double SECOND_EFFORT = 0.05;
+  // On a map, a large circuit goes on gaining for longer than the search usually allows for.
+  private static final double LEAST_FINAL_EFFORT = 0.35;
+  private static final double MOST_FINAL_EFFORT = 3;
+  private static final double GATES_PER_FINAL_EFFORT = 1500;
   // Shares of the time left.
   private static final double HEAT_SHARE = 0.08;
   private static final double FINAL_SHARE = 0.9;
@@ -46,8 +49,11 @@ final class Tournament {
   Circuit winner(List<Circuit> contenders, int effort) {
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
     Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
-    return MapSearch.run(
-        chosen, context, new Effort(effort * FINAL_EFFORT, FINAL_SHARE, effort > 1));
+    double sized =
+        Math.min(
+            MOST_FINAL_EFFORT,
+            LEAST_FINAL_EFFORT + cost(chosen).twoQubitGates() / GATES_PER_FINAL_EFFORT);
+    return MapSearch.run(chosen, context, new Effort(effort * sized, FINAL_SHARE, effort > 1));
   }
 
   private List<Circuit> heat(List<Circuit> routes, double effort) {

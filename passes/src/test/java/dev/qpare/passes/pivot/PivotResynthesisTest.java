@@ -158,7 +158,7 @@ class PivotResynthesisTest {
   void phasesBetweenTheControlsOfToffolisShareTheirSteps() {
     Block input =
         REGISTRY
-            .parse("toffoli{merge=0},merge")
+            .parse("merge")
             .run(Circuit.of(Generators.galoisMultiplier(16)), PassContext.of(Settings.defaults()))
             .body();
     TermGraph graph = new TermGraph(Gadgets.in(input));

@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class FrameSearch {
   private static final int WIDEST_BEAM = 1024;
   private static final int MOST_SCOUTS = 32;
-  // A greedy run needs up to this many times the gates of a wide beam.
-  private static final double GREEDY_EXCESS = 1.7;
+  // A greedy run, and then a narrow beam, needs up to this many times the gates of a wide beam.
+  private static final double GREEDY_EXCESS = 1.5;
+  private static final double NARROW_EXCESS = 1.12;
   private static final double DEPTH_EXPONENT = 0.1;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -77,7 +78,7 @@ public final class FrameSearch {
   /** Returns the best result, unless narrow beams come nowhere near the given number of CNOTs. */
   public Optional<Routed> run(long toBeat, long allowance) {
     long mostGates = (long) (GREEDY_EXCESS * toBeat);
-    for (int k = 0; k < MOST_SCOUTS && (k < 2 || !isOver(allowance / 4)); k++) {
+    for (int k = 0; k < MOST_SCOUTS && (k < 2 || !isOver(allowance / 8)); k++) {
       attempt(scout(k), 1, mostGates);
       if (k >= 3 && (trials.isEmpty() || trials.get(0).end().gates > mostGates)) {
         return Optional.empty();
@@ -98,7 +99,7 @@ public final class FrameSearch {
         FrameStyle style = k < leaders.size() ? setup.style() : setup.style().varied(random);
         attempt(new Setup(setup.tree(), setup.placement(), style), Math.max(2, width), mostGates);
       }
-      mostGates = (long) ((1 + GREEDY_EXCESS) / 2 * toBeat);
+      mostGates = (long) (NARROW_EXCESS * toBeat);
     }
     Trial best = trials.get(0);
     Setup setup = best.setup();

@@ -1,5 +1,6 @@
 package dev.qpare.passes.routing.swaps;
 
+import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.routing.graph.Graph;
 import dev.qpare.passes.routing.graph.Interactions;
 import dev.qpare.passes.routing.graph.Placements;
@@ -19,8 +20,8 @@ public final class PlanSearch {
   private static final int MOST_PLACEMENTS = 24;
   private static final int ROUNDS = 3;
   private static final int LAST_TRIALS = 2;
-  // Half the depth is worth this share of the swaps.
-  private static final double DEPTH_EXPONENT = 0.15;
+  // As in the cost model; the estimate of depth is too rough to weigh more.
+  private static final double DEPTH_EXPONENT = CostModel.DEPTH_EXPONENT;
 
   // With more tasks, the first plan is made without a beam.
   private static final int FEW_TASKS = 4000;
@@ -31,7 +32,7 @@ public final class PlanSearch {
   private static final long ANNEALING_PER_TASK = 500;
   private static final long MOST_ANNEALING = 50_000_000;
 
-  private record Trial(Plan plan, SwapStyle style, double score) {}
+  private record Trial(Plan plan, SwapStyle style, double score, long workPerState) {}
 
   private final Tasks tasks;
   private final Graph graph;
@@ -40,7 +41,7 @@ public final class PlanSearch {
   private final BooleanSupplier hurry;
   private final List<Trial> trials = new ArrayList<>();
   private long spent;
-  private long greedyWork = Long.MAX_VALUE;
+  private long greedyWork;
 
   /** Prepares a search, which may choose the placement if the start is free. */
   public PlanSearch(Tasks tasks, Graph graph, boolean freeStart, long seed, BooleanSupplier hurry) {
@@ -61,8 +62,8 @@ public final class PlanSearch {
       attempt(given, usual, 1);
     } else if (trials.isEmpty()) {
       Plan first = Traffic.plan(tasks, graph, freeStart ? likeliest(given) : given, freeStart);
-      enter(first, usual);
       greedyWork = (first.price() / tasks.swapPrice + 1) * SwapBeam.workPerMove(usual.horizon());
+      enter(first, usual, greedyWork);
     }
     if (isOver(allowance) || greedyWork > allowance - spent) {
       return trials.get(0).plan();
@@ -71,14 +72,21 @@ public final class PlanSearch {
     if (freeStart) {
       tryPlacements(given, usual, backwards, allowance / 3);
     }
+    for (Trial leader : List.copyOf(trials.subList(0, Math.min(trials.size(), LAST_TRIALS * 2)))) {
+      if (!isOver(allowance)) {
+        attempt(leader.plan().start(), SwapStyle.nearSighted(tasks.qubitCount), 1);
+      }
+    }
     for (int round = 0; round < ROUNDS && !isOver(allowance); round++) {
       // Early rounds choose among many with narrow beams; the last spends most on the best.
       int count = LAST_TRIALS << (ROUNDS - 1 - round);
       long share = (allowance - spent) / (ROUNDS - round);
       long until = spent + share;
-      int width = (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * greedyWork)));
+
       for (int k = 0; k < 2 * count && !isOver(until); k++) {
         Trial parent = trials.get(random.below(1 + random.below(Math.min(trials.size(), count))));
+        int width =
+            (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * parent.workPerState())));
         SwapStyle style = k == 0 && round > 0 ? parent.style() : parent.style().varied(random);
         boolean moves = freeStart && random.below(3) != 0;
         int[] start = moves ? back(backwards, parent.plan(), style, width) : parent.plan().start();
@@ -88,9 +96,9 @@ public final class PlanSearch {
     return trials.get(0).plan();
   }
 
-  /** Returns the least work that a beam has taken for each of its states, or 0 before any. */
+  /** Returns the work of a beam of one state from the first placement, or 0 before any run. */
   public long greedyWork() {
-    return trials.isEmpty() ? 0 : greedyWork;
+    return greedyWork;
   }
 
   private boolean isOver(long allowance) {
@@ -137,15 +145,16 @@ public final class PlanSearch {
 
   private Plan attempt(int[] start, SwapStyle style, int width) {
     Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
-    greedyWork = Math.min(greedyWork, plan.work() / width);
-    enter(plan, style);
+    greedyWork = trials.isEmpty() ? plan.work() : greedyWork;
+    enter(plan, style, plan.work() / width);
     return plan;
   }
 
-  private void enter(Plan plan, SwapStyle style) {
+  private void enter(Plan plan, SwapStyle style, long workPerState) {
     spent += plan.work();
     double gates = plan.price() == 0 ? 0 : (double) plan.price() + tasks.count;
-    trials.add(new Trial(plan, style, gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT)));
+    trials.add(
+        new Trial(plan, style, gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT), workPerState));
     trials.sort(Comparator.comparingDouble(Trial::score));
   }
 }

@@ -19,9 +19,9 @@ public record SwapStyle(
     return new SwapStyle(Math.min(256, 24 + 3 * qubitCount), 0.7, 0.95, 0.85, 0.6, 0.2);
   }
 
-  /** Returns this style, looking no further ahead than so many tasks. */
-  public SwapStyle limitedTo(int tasks) {
-    return new SwapStyle(Math.min(horizon, tasks), decay, decayInGroup, concavity, pull, reward);
+  /** Returns a style that finishes what is near first, which suits circuits made of clusters. */
+  static SwapStyle nearSighted(int qubitCount) {
+    return new SwapStyle(Math.min(64, 24 + 3 * qubitCount), 0.7, 0.95, 0.5, 0.6, 0.6);
   }
 
   /** Returns a style near this one. */
