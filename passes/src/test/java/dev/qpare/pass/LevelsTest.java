@@ -17,8 +17,11 @@ import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class LevelsTest {
@@ -92,5 +95,33 @@ class LevelsTest {
     return Optimizer.atLevel(1)
         .optimize(Circuit.of(new BlockBuilder(1).append(loop, List.of(), 0).build()))
         .body();
+  }
+
+  @Test
+  void stepsAfterTheDeadlineAreLeftOutAndReported() {
+    List<String> skipped = new ArrayList<>();
+    PassListener listener =
+        new PassListener() {
+          @Override
+          public void afterPass(String name, Circuit circuit) {
+            if (name.equals("lower")) {
+              long end = System.nanoTime() + Duration.ofMillis(450).toNanos();
+              while (System.nanoTime() < end) {
+                LockSupport.parkNanos(end - System.nanoTime());
+              }
+            }
+          }
+
+          @Override
+          public void skipped(String whatAndWhy) {
+            skipped.add(whatAndWhy);
+          }
+        };
+    Circuit input = Circuit.of(Blocks.parse(2, "cx 0 1; cx 0 1"));
+    Pipeline pipeline = PassRegistry.load().parse("if-better(lower,clean-up,cancel)");
+    Settings limited = Settings.defaults().withTimeLimit(Duration.ofMillis(300));
+    assertEquals(2, pipeline.run(input, PassContext.of(limited).listen(listener)).body().size());
+    assertEquals(List.of("the later steps, since the time was up"), skipped);
+    assertEquals(0, pipeline.run(input, PassContext.of(Settings.defaults())).body().size());
   }
 }

@@ -6,6 +6,7 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.support.TimeShare;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,9 @@ final class Contest {
   Circuit finish(Circuit begun, PassContext context) {
     Circuit current = begun;
     for (Pipeline step : then) {
+      if (TimeShare.cutsShort(context)) {
+        break;
+      }
       current = step.run(current, context);
     }
     return current;
@@ -78,6 +82,9 @@ final class Contest {
             && SameGates.in(earlier.get(trail.size()), current.body())) {
           return null;
         }
+      }
+      if (TimeShare.cutsShort(context)) {
+        break;
       }
       trail.add(current.body());
       current = step.run(current, context);

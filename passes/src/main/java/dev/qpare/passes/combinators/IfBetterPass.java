@@ -1,5 +1,6 @@
 package dev.qpare.passes.combinators;
 
+import dev.qpare.ir.Circuit;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
@@ -8,6 +9,7 @@ import dev.qpare.pass.Pipeline;
 import dev.qpare.passes.cost.Cost;
 import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.support.BuiltInPass;
+import dev.qpare.passes.support.TimeShare;
 
 /** The pass {@code if-better(...)}. */
 final class IfBetterPass extends BuiltInPass {
@@ -33,7 +35,14 @@ final class IfBetterPass extends BuiltInPass {
           CostModel.of(context.settings()).putsDepthFirst()
               ? context.withGateCeiling(Cost.of(circuit, context).twoQubitGates())
               : context;
-      return new IfBetter(circuit, retry, context).choose(arguments.body().run(circuit, inner));
+      Circuit result = circuit;
+      for (Pipeline step : arguments.body().steps()) {
+        if (TimeShare.cutsShort(context)) {
+          break;
+        }
+        result = step.run(result, inner);
+      }
+      return new IfBetter(circuit, retry, context).choose(result);
     };
   }
 }

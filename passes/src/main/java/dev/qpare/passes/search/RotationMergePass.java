@@ -21,11 +21,13 @@ public final class RotationMergePass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     return (circuit, context) ->
-        circuit.withBody(
-            Stretches.rewrite(
-                circuit.body(),
-                Skeleton::accepts,
-                (stretch, qubits) -> merge(stretch, context.settings().angleTolerance())));
+        context.shouldStop()
+            ? circuit
+            : circuit.withBody(
+                Stretches.rewrite(
+                    circuit.body(),
+                    Skeleton::accepts,
+                    (stretch, qubits) -> merge(stretch, context.settings().angleTolerance())));
   }
 
   private static Block merge(Block stretch, double tolerance) {

@@ -11,7 +11,22 @@ public final class TimeShare {
   public static final Option<Double> OPTION =
       Option.ofDouble("share", 1, "under a time limit, the most of the time left to use");
 
+  private static final long GRACE_MILLISECONDS = 80;
+
   private TimeShare() {}
+
+  /**
+   * Returns whether the deadline is so far past that a pipeline should leave out its other steps,
+   * and if so says that. The steps that tidy up after a search fit within the margin.
+   */
+  public static boolean cutsShort(PassContext context) {
+    boolean overdue =
+        context.remainingTime().filter(left -> left.toMillis() < -GRACE_MILLISECONDS).isPresent();
+    if (overdue) {
+      context.skipped("the later steps, since the time was up");
+    }
+    return overdue;
+  }
 
   /** Starts a pass's share, and returns whether it is used up or the run must stop. */
   public static BooleanSupplier start(PassArguments arguments, PassContext context) {

@@ -50,7 +50,8 @@ final class ToddPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
-    return CostModel.guard((circuit, context) -> run(arguments, circuit, context));
+    return CostModel.guard(
+        (circuit, context) -> context.shouldStop() ? circuit : run(arguments, circuit, context));
   }
 
   private static Circuit run(PassArguments arguments, Circuit circuit, PassContext context) {
