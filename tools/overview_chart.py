@@ -4,7 +4,7 @@ Each argument is a label and a file, as in "Chemistry: LiH=lih.qasm". It prints 
 """
 
 import argparse
-import contextlib
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -30,9 +30,9 @@ def measure(source: Path, pairs: Pairs | None, output: Path) -> Figures:
         return subprocess.run(command, capture_output=True, check=True, text=True).stdout
 
     text = source.read_text(encoding="utf-8")
-    pytket = [counted(with_pytket(text, pairs=pairs))]
-    with contextlib.suppress(RuntimeError):  # GreedyPauliSimp refuses barriers.
-        pytket.append(counted(with_pytket(text, paulis=True, pairs=pairs)))
+    # GreedyPauliSimp refuses barriers, and would move measurements where routing refuses them.
+    gates = re.sub(r"(?m)^\s*(barrier|measure)\b[^;]*;", "", text)
+    pytket = [counted(with_pytket(gates, paulis, pairs)) for paulis in (False, True)]
     routing = ["--coupling", f"heavy-hex:{DISTANCE}", "--route"] if pairs else []
     return {
         "Qiskit": counted(with_qiskit(text, pairs)),

@@ -1,11 +1,12 @@
 """Joins measured counts with published ones: prints a Markdown table and draws a chart.
 
-Usage: results_table.py TABLE.tsv DEFAULT_SCORES LONG_SCORES CHART.svg
+Usage: results_table.py TABLE.tsv DEFAULT.json T_OBJECTIVE.json CHART.svg
 
-A scores file has a line for each circuit: its name, then pairs such as cx=12.
+The JSON files are reports of `qpare optimize` on the circuits that the table names.
 """
 
 import csv
+import json
 import sys
 from pathlib import Path
 
@@ -20,19 +21,15 @@ PUBLISHED = {
 }
 
 
-def read_scores(path: str) -> dict[str, dict[str, str]]:
-    lines = (line.split() for line in Path(path).read_text(encoding="utf-8").splitlines())
-    return {
-        words[0]: dict(word.split("=", 1) for word in words[1:] if "=" in word)
-        for words in lines
-        if words
-    }
+def read_counts(path: str, key: str) -> dict[str, str]:
+    files = json.loads(Path(path).read_text(encoding="utf-8"))["files"]
+    return {Path(file["file"]).stem: str(file["after"][key]) for file in files}
 
 
 def draw(rows: list[dict[str, str]], path: str) -> None:
-    rows = sorted(rows, key=lambda row: int(row["long_cx"]) / int(row["input_cx"]))
+    rows = sorted(rows, key=lambda row: int(row["our_cx"]) / int(row["input_cx"]))
     figure, axes = plt.subplots(figsize=(10, 4.5), layout="constrained")
-    series = {"paper_cx": "Paper", "record_cx": "Best published", "long_cx": "qpare -O3 --time 8"}
+    series = {"paper_cx": "Paper", "record_cx": "Best published", "our_cx": "qpare -O2"}
     for (column, label), marker in zip(series.items(), "x_o", strict=True):
         shares = [int(row[column]) / int(row["input_cx"]) for row in rows]
         axes.plot([row["circuit"] for row in rows], shares, marker, label=label)
@@ -48,13 +45,12 @@ def main() -> None:
         sys.exit(__doc__)
     with open(sys.argv[1], encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
-    default, long = read_scores(sys.argv[2]), read_scores(sys.argv[3])
+    cnots, t_gates = read_counts(sys.argv[2], "cx"), read_counts(sys.argv[3], "t")
     for row in rows:
-        row["default_cx"] = default[row["circuit"]]["cx"]
-        row["long_cx"] = long[row["circuit"]]["cx"]
-        row["long_t"] = long[row["circuit"]]["t"]
-    columns = {"circuit": "Circuit", **PUBLISHED, "record_by": "Held by", "default_cx": "`-O2`"}
-    columns |= {"long_cx": "`-O3 --time 8`", "long_t": "Its T"}
+        row["our_cx"] = cnots[row["circuit"]]
+        row["our_t"] = t_gates[row["circuit"]]
+    columns = {"circuit": "Circuit", **PUBLISHED, "record_by": "Held by", "our_cx": "qpare"}
+    columns |= {"record_t": "T record", "our_t": "qpare's T"}
     print("|", " | ".join(columns.values()), "|")
     print("|" + " --- |" * len(columns))
     for row in rows:
