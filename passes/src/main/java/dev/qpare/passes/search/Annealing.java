@@ -15,16 +15,19 @@ import java.util.stream.IntStream;
  */
 final class Annealing {
   // The first temperatures. On a map, good circuits lie behind higher barriers.
-  private static final double HOT = 0.28;
+  private static final double HOT = 0.36;
   private static final double HOT_ON_A_MAP = 0.5;
   private static final double COLD = 0.17;
   // A shorter run could not get rid of the gates that heat adds, so it starts cooler.
   private static final double SWEEPS_PER_DEGREE = 100;
-  private static final int HOPS_PER_REROUTE = 4;
+  private static final int HOPS_PER_REROUTE = 3;
+  // Shorter windows seldom gain, and longer ones are seldom solved.
+  private static final int SHORTEST_WINDOW = 5;
+  private static final int LONGEST_WINDOW = 7;
   private static final int MOST_CHAINS = 16;
-  private static final int SLICE_SIZE = 160;
+  private static final int SLICE_SIZE = 260;
   // The polish prices a whole slice after each move.
-  private static final int POLISHED_SLICE_SIZE = 70;
+  private static final int POLISHED_SLICE_SIZE = 100;
   private static final int SELECTIONS = 12;
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
   private static final double PROBE_SHARE = 0.2;
@@ -156,7 +159,7 @@ final class Annealing {
       for (int hop = 0; hop < HOPS_PER_REROUTE; hop++) {
         Hop.attempt(slice, random);
       }
-      reroute.attempt(oddsOfSlack);
+      reroute.attempt(random.between(SHORTEST_WINDOW, LONGEST_WINDOW), oddsOfSlack);
       if (slice.gateCount < fewest) {
         fewest = slice.gateCount;
         last = Math.max(last, move + moves / 2);

@@ -25,6 +25,11 @@ final class Frames {
   private static final long[] EXPOSED = new long[COUNT];
   private static final short[] NEIGHBOURS = new short[COUNT * STEPS];
 
+  // By the Paulis among a frame's nine that one anticommutes with, the steps that expose it.
+  private static final int[] EXPOSING = new int[1 << HOME.length];
+  private static final long EACH_PAULI =
+      0b000001_000001_000001_000001_000001_000001_000001_000001_000001L;
+
   static {
     numberPlanes();
     Arrays.fill(FRAME_NUMBERS, (short) -1);
@@ -36,6 +41,12 @@ final class Frames {
     int count = number(home, 0);
     for (int frame = 0; frame < count; frame++) {
       count = numberNeighbours(frame, count);
+    }
+    for (int pauli = 0; pauli < PAULI_COUNT; pauli++) {
+      for (int step = 0; step < STEPS; step++) {
+        EXPOSING[opposed(home, pauli)] |=
+            (int) ((EXPOSED[neighbour(0, step)] >>> pauli) & 1) << step;
+      }
     }
   }
 
@@ -59,8 +70,25 @@ final class Frames {
   }
 
   private static boolean anticommute(int u, int v) {
-    int xAndZSwapped = ((v & 0b010101) << 1) | ((v >> 1) & 0b010101);
-    return Integer.bitCount(u & xAndZSwapped) % 2 == 1;
+    return Integer.bitCount(u & withXAndZSwapped(v)) % 2 == 1;
+  }
+
+  private static int withXAndZSwapped(int pauli) {
+    return ((pauli & 0b010101) << 1) | ((pauli >> 1) & 0b010101);
+  }
+
+  /** Returns which of nine Paulis anticommute with another, in a fixed order. */
+  private static int opposed(long planes, int pauli) {
+    long products = planes & (withXAndZSwapped(pauli) * EACH_PAULI);
+    products ^= products >>> 3;
+    long parities = (products ^ (products >>> 1) ^ (products >>> 2)) & EACH_PAULI;
+    long byWire = parities | (parities >>> 17) | (parities >>> 34);
+    return (int) ((byWire & 7) | ((byWire >>> 3) & 0b111_000) | ((byWire >>> 6) & 0b111_000_000));
+  }
+
+  /** Returns the steps after which a Pauli lies on a single wire. */
+  static int stepsExposing(int frame, int pauli) {
+    return EXPOSING[opposed(PLANES[frame], pauli)];
   }
 
   private static int numberNeighbours(int frame, int countBefore) {

@@ -1,5 +1,6 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Bits;
 import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.skeleton.PackedOp;
 import dev.qpare.passes.skeleton.Xorshift;
@@ -11,8 +12,6 @@ import dev.qpare.passes.skeleton.Xorshift;
  */
 final class Hop {
   private static final long LOW_BITS = 0x5555555555555555L;
-  // A Pauli on more wires than this seldom returns to one.
-  private static final int HOPELESS_WEIGHT = 4;
 
   private Hop() {}
 
@@ -52,13 +51,16 @@ final class Hop {
           || Pauli.anticommute(secondOnA, PackedOp.p(other))) {
         break;
       }
-      int excess = Math.max(weight(first), weight(second));
-      if (excess > HOPELESS_WEIGHT) {
+      long firstWires = withoutLowest(wiresOf(first));
+      long secondWires = withoutLowest(wiresOf(second));
+      if ((withoutLowest(withoutLowest(firstWires)) | withoutLowest(withoutLowest(secondWires)))
+          != 0) {
+        // A Pauli on more than three wires seldom returns to one.
         break;
       }
-      if (excess == 1) {
-        int wireA = Long.numberOfTrailingZeros(first) >> 1;
-        int wireB = second == 0 ? wireA : Long.numberOfTrailingZeros(second) >> 1;
+      if ((firstWires | secondWires) == 0) {
+        int wireA = Bits.lowest(first) >> 1;
+        int wireB = second == 0 ? wireA : Bits.lowest(second) >> 1;
         if ((second == 0 || slice.couples(wireA, wireB)) && random.below(++choices) == 0) {
           int p = (int) (first >>> (2 * wireA)) | firstSign;
           int q = (int) (second >>> (2 * wireB)) | secondSign;
@@ -76,7 +78,11 @@ final class Hop {
     return target != from;
   }
 
-  private static int weight(long pauli) {
-    return Long.bitCount((pauli | (pauli >>> 1)) & LOW_BITS);
+  private static long withoutLowest(long set) {
+    return set & (set - 1);
+  }
+
+  private static long wiresOf(long pauli) {
+    return (pauli | (pauli >>> 1)) & LOW_BITS;
   }
 }

@@ -13,7 +13,9 @@ import java.util.List;
  * These depend on the rest of the circuit, which is summed up at the slice's two borders.
  */
 final class Polish {
-  private static final int HOPS_PER_REROUTE = 2;
+  private static final int HOPS_PER_REROUTE = 4;
+  private static final int SHORTEST_WINDOW = 3;
+  private static final int LONGEST_WINDOW = 6;
   // Pricing makes a move about this much slower than one of the cooling.
   private static final int COST_OF_A_MOVE = 2;
   // The mean path gives a slope where the longest one is flat.
@@ -66,7 +68,9 @@ final class Polish {
     long mostGates = (long) gates + room;
     for (int move = 0; move < (HOPS_PER_REROUTE + 1) * moves && slice.gateCount > 0; move++) {
       boolean hops = move % (HOPS_PER_REROUTE + 1) != 0;
-      if (hops ? Hop.attempt(slice, random) : reroute.attempt(prices.growth())) {
+      if (hops
+          ? Hop.attempt(slice, random)
+          : reroute.attempt(random.between(SHORTEST_WINDOW, LONGEST_WINDOW), prices.growth())) {
         double now = price();
         if (gates <= mostGates
             && (now <= price || now <= price - temperature * StrictMath.log(random.unit()))) {

@@ -18,8 +18,8 @@ final class Population {
   // A sweep is one move for each gate. Further chains pay only once each has this many.
   private static final int SWEEPS_PER_CHAIN = 12_000;
   private static final int FEWEST_ROUNDS = 12;
-  private static final int FEWEST_SWEEPS_PER_ROUND = 4;
-  private static final int MOST_SWEEPS_PER_ROUND = 20;
+  private static final int FEWEST_SWEEPS_PER_ROUND = 2;
+  private static final int MOST_SWEEPS_PER_ROUND = 4;
 
   /** What a round does to the slices of one skeleton. */
   interface Work {

@@ -1,5 +1,7 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Bits;
+
 /** What the walks home of each length can do, when only some pairs of three wires are coupled. */
 final class Routes {
   static final int MAX_LENGTH = 12;
@@ -60,12 +62,22 @@ final class Routes {
     return paulis == 0 ? 0 : paulis | Frames.exposed(frame);
   }
 
-  /** Returns the steps after which each needed Pauli lies on some walk home of this length. */
+  /** Returns the steps after which there is a walk home of this length. */
+  int homeward(int frame, int length) {
+    return homeward[length][frame];
+  }
+
+  /** Returns whether each needed Pauli lies on some walk home of this length. */
+  boolean canExpose(int frame, int length, long needed) {
+    return (needed & ~exposable[length][frame]) == 0;
+  }
+
+  /** Returns the steps after which {@link #canExpose} holds. */
   int stepsExposing(int frame, int length, long needed) {
     long[] onwards = exposable[length];
     int steps = 0;
     for (int rest = homeward[length][frame]; rest != 0; rest &= rest - 1) {
-      long missed = needed & ~onwards[Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest))];
+      long missed = needed & ~onwards[Frames.neighbour(frame, Bits.lowest(rest))];
       // All ones if none is missed; a branch here would be mispredicted half the time.
       steps |= rest & -rest & (int) (((missed - 1) & ~missed) >> 63);
     }

@@ -1,6 +1,8 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Bits;
 import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.skeleton.PackedOp;
 import dev.qpare.passes.skeleton.WindowState;
 
@@ -10,33 +12,36 @@ import dev.qpare.passes.skeleton.WindowState;
  * item lands, and at last the one-qubit Cliffords by which the old window and the new one differ.
  */
 final class Splice {
-  // After the items, the batch gets both Paulis of each new gate.
-  private static final int FIRST_STEP = Reroute.FIRST_ITEM + Walk.MAX_ITEMS;
+  // The batch holds X and Z of each slot at the window's end, then the items, and then both Paulis
+  // of each new gate.
+  private static final int FIRST_ITEM = 6;
+  private static final int FIRST_STEP = FIRST_ITEM + Walk.MAX_ITEMS;
 
   private final Slice slice;
   private final Window window;
   private final Walk walk;
-  private final PauliBatch batch;
-  private final int[] itemPlaces;
+  private final Reading reading;
+  private final Bystanders bystanders;
+  private final PauliBatch batch = new PauliBatch();
   private final WindowState oldState = new WindowState();
   private final WindowState newState = new WindowState();
   private final int[] residue = new int[Slice.MAX_WIRES];
   private long[] written = new long[0];
   private int writtenCount;
-  private int flippedItems;
 
-  /** Shares the window, the walk, the batch and the items' places with the move that fills them. */
-  Splice(Slice slice, Window window, Walk walk, PauliBatch batch, int[] itemPlaces) {
+  /** Shares its arguments with the move that fills them. */
+  Splice(Slice slice, Window window, Reading reading, Bystanders bystanders, Walk walk) {
     this.slice = slice;
     this.window = window;
+    this.reading = reading;
+    this.bystanders = bystanders;
     this.walk = walk;
-    this.batch = batch;
-    this.itemPlaces = itemPlaces;
   }
 
-  void write(int itemCount, int flipped) {
-    flippedItems = flipped;
-    simulateOldWindow(itemCount);
+  void write() {
+    readSigns();
+    bystanders.finish();
+    simulateOldWindow();
     if (window.exchanges) {
       exchangeOutside();
     }
@@ -46,14 +51,43 @@ final class Splice {
     passOnResidue(window.start() + writtenCount);
   }
 
-  /** Items do not bear on the phase: the move holds for any angle of theirs, so also for zero. */
-  private void simulateOldWindow(int itemCount) {
-    oldState.reset();
-    for (int k = 0, item = itemCount; k < window.size; k++) {
+  /** Carries the batch back through the old window. */
+  private void readSigns() {
+    batch.clear();
+    for (int slot = 0; slot < 3; slot++) {
+      batch.put(2 * slot, slot, Pauli.X);
+      batch.put(2 * slot + 1, slot, Pauli.Z);
+    }
+    if (window.exchanges && !window.exchangesAtStart) {
+      batch.exchange(window.firstExchanged, window.secondExchanged);
+    }
+    for (int k = window.size - 1, item = 0; k >= 0; k--) {
       long op = slice.ops[window.places[k]];
       int a = window.slots[PackedOp.a(op)];
       int b = window.slots[PackedOp.b(op)];
-      if (PackedOp.isGate(op) && (a | b) >= 0) {
+      if (window.isInner(op)) {
+        batch.throughGate(a, PackedOp.p(op), b, PackedOp.q(op));
+        continue;
+      }
+      int p = a != Window.OUTSIDE ? PackedOp.p(op) : PackedOp.q(op);
+      if (isFlipped(item)) {
+        batch.backThroughQuarterTurn(a, p);
+      }
+      batch.put(FIRST_ITEM + item++, Math.min(a, b), p);
+    }
+    if (window.exchanges && window.exchangesAtStart) {
+      batch.exchange(window.firstExchanged, window.secondExchanged);
+    }
+  }
+
+  /** Items do not bear on the phase: the move holds for any angle of theirs, so also for zero. */
+  private void simulateOldWindow() {
+    oldState.reset();
+    for (int k = 0, item = reading.itemCount; k < window.size; k++) {
+      long op = slice.ops[window.places[k]];
+      int a = window.slots[PackedOp.a(op)];
+      int b = window.slots[PackedOp.b(op)];
+      if (window.isInner(op)) {
         oldState.applyGate(PackedOp.labels(op), a, b);
       } else if (isFlipped(--item)) {
         oldState.applyLocal(OneQubitCliffords.quarterTurns(PackedOp.p(op), 1), a);
@@ -62,7 +96,7 @@ final class Splice {
   }
 
   private boolean isFlipped(int item) {
-    return ((flippedItems >> item) & 1) != 0;
+    return ((reading.flippedItems >> item) & 1) != 0;
   }
 
   private void exchangeOutside() {
@@ -76,7 +110,6 @@ final class Splice {
     }
   }
 
-  /** Operations on other wires keep their order with the gates that lead out. */
   private void writeWalk() {
     int length = window.end() - window.start() + walk.length;
     written = written.length < length ? new long[2 * length] : written;
@@ -88,23 +121,19 @@ final class Splice {
           FIRST_STEP + 2 * step + 1, Frames.secondPauli(walk.frames[step], walk.steps[step]));
     }
     newState.reset();
-    int copied = window.start();
     for (int step = walk.length; step >= 0; step--) {
       if (step < walk.length) {
         written[writtenCount++] = gateOf(step);
       }
       for (int items = walk.exposedItems[step]; items != 0; ) {
-        int earliest = 31 - Integer.numberOfLeadingZeros(items);
+        int earliest = Bits.highest(items);
         items ^= 1 << earliest;
-        long op = slice.ops[itemPlaces[earliest]];
-        if (PackedOp.isGate(op)) {
-          copyOthers(copied, itemPlaces[earliest]);
-          copied = itemPlaces[earliest];
-        }
+        long op = slice.ops[reading.itemPlaces[earliest]];
+        writtenCount = bystanders.writeBefore(earliest, written, writtenCount);
         written[writtenCount++] = landed(earliest, op);
       }
     }
-    copyOthers(copied, window.end());
+    writtenCount = bystanders.writeRest(written, writtenCount);
   }
 
   private long gateOf(int step) {
@@ -120,9 +149,9 @@ final class Splice {
 
   /** Returns an item's operation, on the wire where its Pauli now lies. */
   private long landed(int item, long op) {
-    int slot = Integer.numberOfTrailingZeros(batch.unsigned(Reroute.FIRST_ITEM + item)) >> 1;
+    int slot = Bits.lowest(batch.unsigned(FIRST_ITEM + item)) >> 1;
     int wire = window.wires[slot];
-    int p = batch.label(Reroute.FIRST_ITEM + item, slot);
+    int p = batch.label(FIRST_ITEM + item, slot);
     if (PackedOp.isGate(op)) {
       return window.slots[PackedOp.a(op)] != Window.OUTSIDE
           ? PackedOp.gate(wire, p, PackedOp.b(op), PackedOp.q(op))
@@ -130,15 +159,6 @@ final class Splice {
     }
     long rotation = PackedOp.moved(op, wire, p, wire, 0);
     return isFlipped(item) ? PackedOp.lessQuarterTurn(rotation) : rotation;
-  }
-
-  private void copyOthers(int from, int to) {
-    long[] ops = slice.ops;
-    for (int at = from; at < to; at++) {
-      if (!window.touches(ops[at])) {
-        written[writtenCount++] = ops[at];
-      }
-    }
   }
 
   /** The old window is the new one and then one-qubit Cliffords, which move to the tail. */

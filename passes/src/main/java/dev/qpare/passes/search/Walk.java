@@ -1,5 +1,6 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Bits;
 import dev.qpare.passes.skeleton.Xorshift;
 
 /**
@@ -11,6 +12,9 @@ final class Walk {
   static final int ANY_WIRE = 0b111;
 
   private static final int PAULI_COUNT = 64;
+  // In steps left: up to where the tables rule out most steps, and from where ranking them pays.
+  private static final int NEAR = 4;
+  private static final int FEWEST_RANKED = 3;
   private static final int DEAD_END_BITS = 7;
 
   // The answer, by step: the frame left, the step taken, and the items exposed before it.
@@ -32,6 +36,9 @@ final class Walk {
   private final Xorshift random;
   private int budget;
 
+  private int[] shunned = frames;
+  private int shunnedLength;
+
   Walk(Xorshift random) {
     this.random = random;
   }
@@ -39,9 +46,11 @@ final class Walk {
   /** Starts a new question, with no items. */
   void clear() {
     for (int item = 0; item < itemCount; item++) {
-      for (int k = 0; k < 4; k++) {
-        itemsByPauli[4 * paulis[item] + k] = 0;
-      }
+      int at = 4 * paulis[item];
+      itemsByPauli[at] = 0;
+      itemsByPauli[at + 1] = 0;
+      itemsByPauli[at + 2] = 0;
+      itemsByPauli[at + 3] = 0;
     }
     itemCount = 0;
     // The identity stands for getting home.
@@ -53,25 +62,38 @@ final class Walk {
   void add(int pauli, int after, int wires) {
     paulis[itemCount] = pauli;
     predecessors[itemCount] = after;
-    for (int wire = 0; wire < 3; wire++) {
-      itemsByPauli[4 * pauli + wire] |= ((wires >> wire) & 1) << itemCount;
-    }
+    itemsByPauli[4 * pauli] |= (wires & 1) << itemCount;
+    itemsByPauli[4 * pauli + 1] |= ((wires >> 1) & 1) << itemCount;
+    itemsByPauli[4 * pauli + 2] |= (wires >> 2) << itemCount;
     itemsByPauli[4 * pauli + 3] |= 1 << itemCount++;
     wanted |= 1L << pauli;
   }
 
-  /** Looks for a walk of at most {@code limit} steps, visiting about {@code nodes} frames. */
-  boolean find(Routes routes, int from, int limit, int nodes) {
+  /**
+   * Looks for a walk of at most {@code limit} steps from the first of some frames, visiting about
+   * {@code nodes}. Unless {@code shunnedSteps} is 0, it must not be the walk through those frames.
+   */
+  boolean find(Routes routes, int[] old, int shunnedSteps, int limit, int nodes) {
+
+    shunned = old;
+    shunnedLength = shunnedSteps;
     budget = nodes;
-    return extend(routes, from, (1 << itemCount) - 1, wanted, limit, 0);
+    return routes.canExpose(old[0], limit, wanted)
+        && extend(routes, old[0], (1 << itemCount) - 1, wanted, limit, 0, shunnedSteps > 0);
   }
 
   private boolean extend(
-      Routes routes, int frame, int before, long neededBefore, int left, int depth) {
+      Routes routes,
+      int frame,
+      int before,
+      long neededBefore,
+      int left,
+      int depth,
+      boolean onShunned) {
     long needed = neededBefore;
     int todo = before;
     for (int rest = landing(frame) & before; rest != 0; rest &= rest - 1) {
-      int item = Integer.numberOfTrailingZeros(rest);
+      int item = Bits.lowest(rest);
       if ((predecessors[item] & todo) == 0) {
         todo ^= 1 << item;
         needed ^= (itemsByPauli[4 * paulis[item] + 3] & todo) == 0 ? 1L << paulis[item] : 0;
@@ -79,12 +101,13 @@ final class Walk {
     }
     frames[depth] = frame;
     exposedItems[depth] = before ^ todo;
+    boolean wholeShunned = onShunned && depth == shunnedLength;
     if (frame == 0 && todo == 0) {
       length = depth;
-      return true;
+      return !wholeShunned;
     }
     // A step exposes four new Paulis.
-    if (left == 0 || Long.bitCount(needed & ~Frames.exposed(frame)) > 4 * left) {
+    if (left == 0 || (left < 4 && Long.bitCount(needed & ~Frames.exposed(frame)) > 4 * left)) {
       return false;
     }
     long state = ((((question * Frames.COUNT + frame) << MAX_ITEMS) | todo) << 4) | left;
@@ -92,46 +115,49 @@ final class Walk {
     if (deadEnds[slot] == state || --budget < 0) {
       return false;
     }
-    int options = routes.stepsExposing(frame, left - 1, needed);
-    int promising = Integer.bitCount(options) < 2 ? 0 : exposingNext(frame, todo, options);
+    int nextShunned = onShunned && !wholeShunned ? shunned[depth + 1] : -1;
+    // Far from home the tables are asked only about the step drawn.
+    boolean near = left <= NEAR;
+    int options =
+        near ? routes.stepsExposing(frame, left - 1, needed) : routes.homeward(frame, left - 1);
+    int promising = left >= FEWEST_RANKED && Bits.several(options) ? exposingNext(frame, todo) : 0;
     while (options != 0 && budget >= 0) {
-
       int step = random.pickBit((options & promising) != 0 ? options & promising : options);
       options ^= 1 << step;
       steps[depth] = step;
-      if (extend(routes, Frames.neighbour(frame, step), todo, needed, left - 1, depth + 1)) {
+      int next = Frames.neighbour(frame, step);
+      if ((near || routes.canExpose(next, left - 1, needed))
+          && extend(routes, next, todo, needed, left - 1, depth + 1, next == nextShunned)) {
         return true;
       }
     }
-    deadEnds[slot] = budget >= 0 ? state : 0;
+    deadEnds[slot] = budget >= 0 && !onShunned ? state : 0;
     return false;
   }
 
   /** Returns the items that lie on a wire of this frame where they may land. */
   private int landing(int frame) {
     long planes = Frames.planes(frame);
-    int items = 0;
-    for (int wire = 0; wire < 3; wire++) {
-      items |=
-          itemsByPauli[4 * Frames.pauli(planes, 3 * wire) + wire]
-              | itemsByPauli[4 * Frames.pauli(planes, 3 * wire + 1) + wire]
-              | itemsByPauli[4 * Frames.pauli(planes, 3 * wire + 2) + wire];
-    }
-    return items;
+    return landingOn(0, (int) planes)
+        | landingOn(1, (int) (planes >>> 18))
+        | landingOn(2, (int) (planes >>> 36));
   }
 
-  /** Returns those of some steps that expose an item which waits for no other. */
-  private int exposingNext(int frame, int todo, int options) {
-    long ready = 0;
-    for (int rest = todo; rest != 0; rest &= rest - 1) {
-      int item = Integer.numberOfTrailingZeros(rest);
-      ready |= (predecessors[item] & todo) == 0 ? 1L << paulis[item] : 0;
-    }
+  private int landingOn(int wire, int plane) {
+    int[] items = itemsByPauli;
+    return items[4 * (plane & 63) + wire]
+        | items[4 * ((plane >> 6) & 63) + wire]
+        | items[4 * ((plane >> 12) & 63) + wire];
+  }
+
+  /** Returns the steps that expose an item which waits for no other. */
+  private int exposingNext(int frame, int todo) {
     int steps = 0;
-    for (int rest = options; rest != 0; rest &= rest - 1) {
-      long met =
-          ready & Frames.exposed(Frames.neighbour(frame, Integer.numberOfTrailingZeros(rest)));
-      steps |= rest & -rest & (int) ((met | -met) >> 63);
+    for (int rest = todo; rest != 0; rest &= rest - 1) {
+      int item = Bits.lowest(rest);
+      if ((predecessors[item] & todo) == 0) {
+        steps |= Frames.stepsExposing(frame, paulis[item]);
+      }
     }
     return steps;
   }

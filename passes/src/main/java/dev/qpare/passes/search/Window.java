@@ -1,5 +1,6 @@
 package dev.qpare.passes.search;
 
+import dev.qpare.passes.algebra.Bits;
 import dev.qpare.passes.skeleton.PackedOp;
 import dev.qpare.passes.skeleton.Xorshift;
 import java.util.Arrays;
@@ -10,9 +11,10 @@ import java.util.Arrays;
  * <i>items</i>: rotations, and gates that lead out of it.
  */
 final class Window {
-  static final int OUTSIDE = -1;
+  static final int OUTSIDE = 3;
 
-  private static final int MOST_GATES = 8;
+  private static final int NONE = -1;
+
   private static final int MOST_ITEMS = 16;
 
   /** By slot, the slice's wire. On a line, the middle wire comes first. */
@@ -43,10 +45,11 @@ final class Window {
   Window(Slice slice, Xorshift random) {
     this.slice = slice;
     this.random = random;
+    Arrays.fill(slots, OUTSIDE);
   }
 
   /** Moves to a new place, unless it draws one with no gate after it. */
-  boolean choose() {
+  boolean choose(int mostGates) {
     int first = random.below(slice.size);
     while (first < slice.size && !PackedOp.isGate(slice.ops[first])) {
       first++;
@@ -55,7 +58,7 @@ final class Window {
       return false;
     }
     chooseWires(first);
-    chooseRange(first);
+    chooseRange(first, mostGates);
     chooseExchange();
     return true;
   }
@@ -66,6 +69,10 @@ final class Window {
 
   int end() {
     return places[size - 1] + 1;
+  }
+
+  boolean isInner(long op) {
+    return Bits.several(wiresOf(op) & wireSet);
   }
 
   boolean touches(long op) {
@@ -84,58 +91,62 @@ final class Window {
     return (1 << PackedOp.a(op)) | (1 << PackedOp.b(op));
   }
 
-  /** Takes the first gate's wires, and mostly as the third the next one that they meet. */
+  /** Takes the first gate's wires, and as the third one of the next that they meet. */
   private void chooseWires(int first) {
     long[] ops = slice.ops;
     int a = PackedOp.a(ops[first]);
     int b = PackedOp.b(ops[first]);
     int pair = wiresOf(ops[first]);
-    int third = OUTSIDE;
+    int third = NONE;
     for (int at = first + 1; at < slice.size; at++) {
       int ends = wiresOf(ops[at]);
       if ((ends & pair) != 0 && (ends & ~pair) != 0) {
-        third = Integer.numberOfTrailingZeros(ends & ~pair);
-        if (random.below(3) != 0) {
+        third = Bits.lowest(ends & ~pair);
+        if (random.below(2) == 0) {
           break;
         }
       }
     }
     int candidates = (slice.neighbours[a] | slice.neighbours[b]) & ~pair;
-    if (third == OUTSIDE && candidates != 0) {
+    if (third == NONE && candidates != 0) {
       third = random.pickBit(candidates);
     }
-    wireCount = third == OUTSIDE ? 2 : 3;
-    wires[0] = third == OUTSIDE || slice.couples(a, third) ? a : b;
+    for (int slot = 0; slot < wireCount; slot++) {
+      slots[wires[slot]] = OUTSIDE;
+    }
+    wireCount = third == NONE ? 2 : 3;
+    wires[0] = third == NONE || slice.couples(a, third) ? a : b;
     wires[1] = a + b - wires[0];
     wires[2] = third;
-    wireSet = third == OUTSIDE ? pair : pair | (1 << third);
-    Arrays.fill(slots, OUTSIDE);
+    wireSet = third == NONE ? pair : pair | (1 << third);
+
     for (int slot = 0; slot < wireCount; slot++) {
       slots[wires[slot]] = slot;
     }
-    coupledPairs = third == OUTSIDE ? 1 : slice.couples(wires[1], third) ? 3 : 2;
+    coupledPairs = third == NONE ? 1 : slice.couples(wires[1], third) ? 3 : 2;
   }
 
   /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
-  private void chooseRange(int first) {
+  private void chooseRange(int first, int wanted) {
     long[] ops = slice.ops;
-    int wanted = 2 + random.below(MOST_GATES - 1);
+
     int count = 0;
-    gateCount = 0;
-    for (int at = first; at < slice.size; at++) {
+    int gates = 0;
+    int upToLastGate = 0;
+    // Without branches, which would be mispredicted every other time.
+    for (int at = first, end = slice.size;
+        at < end && gates < wanted && count - gates <= MOST_ITEMS;
+        at++) {
       int inside = wiresOf(ops[at]) & wireSet;
-      if (inside != 0) {
-        places[count++] = at;
-        if (Integer.bitCount(inside) == 2) {
-          size = count;
-          if (++gateCount == wanted) {
-            return;
-          }
-        } else if (count - gateCount > MOST_ITEMS) {
-          return;
-        }
-      }
+      int second = inside & (inside - 1);
+      int inner = (second | -second) >> 31;
+      places[count] = at;
+      count += (inside | -inside) >>> 31;
+      gates -= inner;
+      upToLastGate += (count - upToLastGate) & inner;
     }
+    size = upToLastGate;
+    gateCount = gates;
   }
 
   /** Where nothing outside the window minds, a free swap may be put at one of its ends. */

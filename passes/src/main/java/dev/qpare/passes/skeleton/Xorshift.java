@@ -1,5 +1,7 @@
 package dev.qpare.passes.skeleton;
 
+import dev.qpare.passes.algebra.Bits;
+
 /**
  * A xorshift generator. Unlike the JDK's, its bounded draw needs no division or retry, and its
  * sequence is the same on every Java release.
@@ -23,17 +25,20 @@ public final class Xorshift {
     return (int) (((next() >>> 32) * bound) >>> 32);
   }
 
+  /** Returns a number in a range that includes both ends. */
+  public int between(int least, int most) {
+    return least + below(most - least + 1);
+  }
+
   /** Returns a number in (0, 1]. */
   public double unit() {
     return ((next() >>> 11) + 1) * 0x1p-53;
   }
 
-  /** Returns the position of one of the set bits. */
+  /** Returns the position of one of the set bits: the next from a random position. */
   public int pickBit(int set) {
-    int rest = set;
-    for (int skip = below(Integer.bitCount(set)); skip > 0; skip--) {
-      rest &= rest - 1;
-    }
-    return Integer.numberOfTrailingZeros(rest);
+
+    int turn = (int) (next() >>> 59);
+    return (Bits.lowest(Integer.rotateRight(set, turn)) + turn) & 31;
   }
 }
