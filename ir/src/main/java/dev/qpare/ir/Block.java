@@ -232,13 +232,18 @@ public final class Block {
         }
       }
     }
-    return newPool == null ? this : new Block(this, newPool);
+    return newPool == null ? this : new Block(this, newPool, globalPhase);
   }
 
-  private Block(Block shape, Object[] pool) {
+  /** Returns the same operations with another global phase. Nothing is copied. */
+  public Block withGlobalPhase(Angle phase) {
+    return new Block(this, pool, phase.reduced());
+  }
+
+  private Block(Block shape, Object[] pool, Angle globalPhase) {
     wireCount = shape.wireCount;
     size = shape.size;
-    globalPhase = shape.globalPhase;
+    this.globalPhase = globalPhase;
     codes = shape.codes;
     firstSlots = shape.firstSlots;
     details = shape.details;

@@ -8,6 +8,7 @@ import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.passes.support.BuiltInPass;
+import dev.qpare.passes.support.TimeShare;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -18,6 +19,12 @@ final class BestPass extends BuiltInPass {
   private static final long MILLISECONDS_PER_SAMPLED_OP = 2;
   private static final Option<Pipeline> THEN =
       Option.ofPipeline("then", "the passes that follow each alternative before it is judged");
+  private static final Option<Pipeline> TRIAL =
+      Option.ofPipeline(
+          "trial", "passes after 'then' that only serve the choice, so a sample alone gets them");
+  private static final Option<Double> MARGIN =
+      Option.ofDouble(
+          "margin", 0, "on a sample, the share by which an alternative must beat a later one");
   private static final Option<Integer> SAMPLE =
       Option.ofInt(
           "sample", 0, "if positive, choose on about so many operations of a longer circuit");
@@ -29,7 +36,9 @@ final class BestPass extends BuiltInPass {
         "best",
         "Runs each of its passes on the same input, and keeps the first best result.",
         THEN,
+        TRIAL,
         SAMPLE,
+        MARGIN,
         COMMON);
   }
 
@@ -47,7 +56,10 @@ final class BestPass extends BuiltInPass {
     }
     List<Pipeline> then = new ArrayList<>(steps.subList(count, steps.size()));
     then.addAll(arguments.get(THEN).steps());
-    Contest contest = new Contest(steps.subList(0, count), then);
+    List<Pipeline> judged = new ArrayList<>(then);
+    judged.addAll(arguments.get(TRIAL).steps());
+    Contest contest = new Contest(steps.subList(0, count), judged);
+    double margin = arguments.get(MARGIN);
     int sample = arguments.get(SAMPLE);
     return (circuit, context) -> {
       // Below this, the trials on a sample would cost as much as they save.
@@ -60,8 +72,8 @@ final class BestPass extends BuiltInPass {
               .filter(left -> left.toMillis() < MILLISECONDS_PER_SAMPLED_OP * sample)
               .isPresent();
       Pipeline winner =
-          hurried ? steps.get(0) : contest.bestChoice(middleOf(circuit, sample), context);
-      return contest.finish(winner.run(circuit, context), context);
+          hurried ? steps.get(0) : contest.bestChoice(middleOf(circuit, sample), margin, context);
+      return TimeShare.runSteps(then, winner.run(circuit, context), context);
     };
   }
 

@@ -27,11 +27,11 @@ final class Contest {
   }
 
   Circuit bestResult(Circuit circuit, PassContext context) {
-    return judge(List.of(), circuit, context).result();
+    return judge(List.of(), circuit, 0, context).result();
   }
 
   /** Returns the best alternative. If all begin alike, that takes no trial of the rest. */
-  Pipeline bestChoice(Circuit sample, PassContext context) {
+  Pipeline bestChoice(Circuit sample, double margin, PassContext context) {
     List<Circuit> starts = new ArrayList<>();
     boolean alike = true;
     while (alike && starts.size() < choices.size()) {
@@ -39,35 +39,34 @@ final class Contest {
       starts.add(start);
       alike = SameGates.in(starts.get(0).body(), start.body());
     }
-    return alike ? choices.get(0) : judge(starts, sample, context).choice();
+    return alike ? choices.get(0) : judge(starts, sample, margin, context).choice();
   }
 
-  Circuit finish(Circuit begun, PassContext context) {
-    Circuit current = begun;
-    for (Pipeline step : then) {
-      if (TimeShare.cutsShort(context)) {
-        break;
-      }
-      current = step.run(current, context);
-    }
-    return current;
-  }
-
-  private Entry judge(List<Circuit> starts, Circuit circuit, PassContext context) {
+  private Entry judge(List<Circuit> starts, Circuit circuit, double margin, PassContext context) {
     long start = System.nanoTime();
-    CostModel model = CostModel.of(context.settings());
+
     List<List<Block>> trails = new ArrayList<>();
     Entry best = null;
     for (int i = 0; best == null || (i < choices.size() && hasTimeForMore(context, start)); i++) {
       Circuit begun = i < starts.size() ? starts.get(i) : choices.get(i).run(circuit, context);
       Circuit result = finishUnlessSeen(begun, trails, context);
-      if (result != null
-          && (best == null
-              || model.prefers(Cost.of(result, context), Cost.of(best.result(), context)))) {
+      if (result != null && (best == null || replaces(result, best.result(), margin, context))) {
         best = new Entry(choices.get(i), result);
       }
     }
     return best;
+  }
+
+  private static boolean replaces(
+      Circuit later, Circuit earlier, double margin, PassContext context) {
+    CostModel model = CostModel.of(context.settings());
+    Cost cost = Cost.of(later, context);
+    Cost rival = Cost.of(earlier, context);
+    return model.prefers(cost, rival)
+        || (margin > 0
+            && cost.counts().nonClifford() <= rival.counts().nonClifford()
+            && model.score(cost.twoQubitGates(), cost.twoQubitDepth())
+                < (1 + margin) * model.score(rival.twoQubitGates(), rival.twoQubitDepth()));
   }
 
   /** Adds this alternative's trail, the block that it brought to each step, to the others. */

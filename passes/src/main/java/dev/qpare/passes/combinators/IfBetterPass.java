@@ -35,13 +35,7 @@ final class IfBetterPass extends BuiltInPass {
           CostModel.of(context.settings()).putsDepthFirst()
               ? context.withGateCeiling(Cost.of(circuit, context).twoQubitGates())
               : context;
-      Circuit result = circuit;
-      for (Pipeline step : arguments.body().steps()) {
-        if (TimeShare.cutsShort(context)) {
-          break;
-        }
-        result = step.run(result, inner);
-      }
+      Circuit result = TimeShare.runSteps(arguments.body().steps(), circuit, inner);
       return new IfBetter(circuit, retry, context).choose(result);
     };
   }

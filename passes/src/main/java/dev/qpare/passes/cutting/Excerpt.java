@@ -1,5 +1,6 @@
 package dev.qpare.passes.cutting;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import java.util.Arrays;
@@ -33,6 +34,9 @@ public final class Excerpt {
     }
     int[] wires = Arrays.copyOf(used, count);
     Arrays.sort(wires);
+    if (count == block.wireCount() && isEveryOperation(ops, block)) {
+      return new Excerpt(block.withGlobalPhase(Angle.ZERO), wires);
+    }
     for (int i = 0; i < count; i++) {
       scratch[wires[i]] = i;
     }
@@ -41,6 +45,14 @@ public final class Excerpt {
       gates.copy(block, op, scratch);
     }
     return new Excerpt(gates.build(), wires);
+  }
+
+  private static boolean isEveryOperation(int[] ops, Block block) {
+    int same = 0;
+    while (same < ops.length && ops[same] == same) {
+      same++;
+    }
+    return same == block.size();
   }
 
   /** Returns the operations, with no global phase. */

@@ -16,7 +16,7 @@ public final class Patience {
     this.mostSkipped = mostSkipped;
   }
 
-  /** Returns whether to try the next window. If so, {@link #note} must follow. */
+  /** Returns whether to try the next window. It goes on saying so until a trial is noted. */
   public boolean triesNext() {
     return skipped++ >= Math.min(mostSkipped, failures - failuresAllowed);
   }

@@ -1,7 +1,6 @@
 package dev.qpare.passes.cutting;
 
 import dev.qpare.ir.Block;
-import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
@@ -32,12 +31,12 @@ public final class Stretches {
 
   private final Block block;
   private final int[] qubits;
-  private final int[] compact;
+  private final Reassembly out;
 
   private Stretches(Block block, int[] qubits) {
     this.block = block;
     this.qubits = qubits;
-    compact = new int[block.wireCount()];
+    out = new Reassembly(block);
   }
 
   /** Rewrites every stretch, in regions too. Returns the block itself if none changed. */
@@ -50,23 +49,23 @@ public final class Stretches {
   private Block run(Predicate<Gate> accepted, Rewrite rewrite) {
     int[] layers = layers(accepted);
     int[] order = sortedBy(layers);
-    BlockBuilder out = new BlockBuilder(block.wireCount(), block.size());
-    boolean changed = false;
-    int start = 0;
-    while (start < order.length) {
+    if (order.length > 0 && layers[order[order.length - 1]] == 0) {
+      rewriteStretch(order, rewrite);
+      return out.finish();
+    }
+    for (int start = 0, end; start < order.length; start = end) {
       int layer = layers[order[start]];
-      int end = start + 1;
+      end = start + 1;
       if (layer % 2 == 0) {
         while (end < order.length && layers[order[end]] == layer) {
           end++;
         }
-        changed |= appendStretch(out, Arrays.copyOfRange(order, start, end), rewrite);
+        rewriteStretch(Arrays.copyOfRange(order, start, end), rewrite);
       } else {
-        changed |= appendOther(out, order[start], accepted, rewrite);
+        rewriteRegions(order[start], accepted, rewrite);
       }
-      start = end;
     }
-    return changed ? out.addGlobalPhase(block.globalPhase()).build() : block;
+    return out.finish();
   }
 
   /** Gives stretches the even layers, and all that lies between them the odd ones. */
@@ -106,14 +105,11 @@ public final class Stretches {
     return order;
   }
 
-  private boolean appendStretch(BlockBuilder out, int[] ops, Rewrite rewrite) {
-    Excerpt stretch = Excerpt.of(block, ops, compact);
-    Block result = rewrite.apply(stretch.gates(), qubitsOf(stretch.wires()));
-    out.at(block, ops[0]).inline(result, stretch.wires());
-    return result != stretch.gates();
+  private void rewriteStretch(int[] ops, Rewrite rewrite) {
+    out.rewrite(ops, (stretch, wires) -> rewrite.apply(stretch, qubitsOf(wires)));
   }
 
-  private boolean appendOther(BlockBuilder out, int op, Predicate<Gate> accepted, Rewrite rewrite) {
+  private void rewriteRegions(int op, Predicate<Gate> accepted, Rewrite rewrite) {
     Instruction instruction = block.instruction(op);
     List<Block> regions = new ArrayList<>();
     for (Block region : instruction.regions()) {
@@ -124,11 +120,12 @@ public final class Stretches {
       regions.add(new Stretches(region, inner).run(accepted, rewrite));
     }
     if (regions.equals(instruction.regions())) {
-      out.copy(block, op);
-      return false;
+      out.keep(op);
+    } else {
+      out.builder(0)
+          .at(block, op)
+          .append(instruction.withRegions(regions), block.angles(op), block.wires(op));
     }
-    out.at(block, op).append(instruction.withRegions(regions), block.angles(op), block.wires(op));
-    return true;
   }
 
   private int[] qubitsOf(int[] wires) {

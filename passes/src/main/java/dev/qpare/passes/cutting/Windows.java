@@ -1,11 +1,13 @@
 package dev.qpare.passes.cutting;
 
 import dev.qpare.ir.Block;
-import dev.qpare.ir.BlockBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a block of gates into connected windows of bounded width and length, in a valid order.
@@ -66,7 +68,36 @@ public final class Windows {
 
   /** Rewrites each connected piece. Returns the block itself if none changed. */
   public static Block rewritePieces(Block block, Stretches.Rewrite rewrite) {
-    return rewrite(block, ANY, ANY, op -> false, rewrite);
+    Reassembly out = new Reassembly(block);
+    pieces(block).forEach(ops -> out.rewrite(ops, rewrite));
+    return out.finish();
+  }
+
+  /** Returns the windows without limits, which takes no search. */
+  private static List<int[]> pieces(Block block) {
+    int[] leaders = IntStream.range(0, block.wireCount()).toArray();
+    for (int op = 0; op < block.size(); op++) {
+      for (int i = 1; i < block.arity(op); i++) {
+        leaders[UnionFind.leader(leaders, block.wire(op, i))] =
+            UnionFind.leader(leaders, block.wire(op, 0));
+      }
+    }
+    Arrays.setAll(leaders, wire -> UnionFind.leader(leaders, wire));
+    int[] sizes = new int[leaders.length];
+    for (int op = 0; op < block.size(); op++) {
+      sizes[leaders[block.wire(op, 0)]]++;
+    }
+    List<int[]> pieces = new ArrayList<>();
+    int[][] byLeader = new int[leaders.length][];
+    for (int op = 0; op < block.size(); op++) {
+      int leader = leaders[block.wire(op, 0)];
+      if (byLeader[leader] == null) {
+        byLeader[leader] = new int[sizes[leader]];
+        pieces.add(byLeader[leader]);
+      }
+      byLeader[leader][byLeader[leader].length - sizes[leader]--] = op;
+    }
+    return pieces;
   }
 
   /**
@@ -79,21 +110,9 @@ public final class Windows {
       int mostCounted,
       IntPredicate counted,
       Stretches.Rewrite rewrite) {
-    BlockBuilder out = BlockBuilder.forRewriting(block, block.size());
-    int[] scratch = new int[block.wireCount()];
-    boolean[] changed = {false};
-    forEach(
-        block,
-        mostWires,
-        mostCounted,
-        counted,
-        ops -> {
-          Excerpt window = Excerpt.of(block, ops, scratch);
-          Block result = rewrite.apply(window.gates(), window.wires());
-          changed[0] |= result != window.gates();
-          out.at(block, ops[0]).inline(result, window.wires());
-        });
-    return changed[0] ? out.addGlobalPhase(block.globalPhase()).build() : block;
+    Reassembly out = new Reassembly(block);
+    forEach(block, mostWires, mostCounted, counted, ops -> out.rewrite(ops, rewrite));
+    return out.finish();
   }
 
   /**

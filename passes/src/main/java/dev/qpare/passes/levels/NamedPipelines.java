@@ -37,9 +37,11 @@ public final class NamedPipelines {
     named.put(
         "best-start",
         bestStart(
-            "best{then=(search{effort=0.02,share=0.02}),sample=10000}(resynthesize,lower),t-count,search{effort=0.06,share=0.05}"));
+            "best{trial=(search{effort=0.02,share=0.02}),sample=10000,margin=0.005}"
+                + "(resynthesize,lower),t-count",
+            "search{effort=0.06,share=0.05}"));
     named.put(
-        "best-start-long", bestStart("resynthesize-long,t-count,search{share=0.06,fill=true}"));
+        "best-start-long", bestStart("resynthesize-long,t-count", "search{share=0.06,fill=true}"));
     named.put("finish", "relax,two-qubit-resynth,three-qubit-resynth,schedule,clean-up");
     named.put("brief", "prepare,toffoli,merge,resynthesize,t-count,search{effort=0.3},finish");
     named.put(
@@ -50,9 +52,11 @@ public final class NamedPipelines {
   }
 
   /** No way of expanding Toffolis wins everywhere, so each is judged after some more passes. */
-  private static String bestStart(String then) {
+  private static String bestStart(String then, String trial) {
     return "best{then=(merge,"
         + then
+        + "),trial=("
+        + trial
         + "),sample=10000}(toffoli{merge=0},toffoli,toffoli{eager=true})";
   }
 }

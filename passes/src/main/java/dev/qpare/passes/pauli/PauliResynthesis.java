@@ -88,8 +88,8 @@ final class PauliResynthesis {
           if (old.cnots() < wires.length || stop.getAsBoolean()) {
             return window;
           }
-          RotationForm form = RotationForm.of(window);
-          if (isLean(old, form) || !patience.triesNext()) {
+          RotationForm form = patience.triesNext() ? RotationForm.of(window) : null;
+          if (form == null || isLean(old, form)) {
             untried++;
             return window;
           }

@@ -20,18 +20,23 @@ final class Annealing {
   private static final double COLD = 0.17;
   // A shorter run could not get rid of the gates that heat adds, so it starts cooler.
   private static final double SWEEPS_PER_DEGREE = 100;
+  // The last sweeps add no gate, since they could not take it out again.
+  private static final double QUENCHED_SWEEPS = 12;
   private static final int HOPS_PER_REROUTE = 3;
   // Shorter windows seldom gain, and longer ones are seldom solved.
   private static final int SHORTEST_WINDOW = 5;
   private static final int LONGEST_WINDOW = 7;
   private static final int MOST_CHAINS = 16;
-  private static final int SLICE_SIZE = 260;
+  private static final int SLICE_SIZE = 500;
   // The polish prices a whole slice after each move.
   private static final int POLISHED_SLICE_SIZE = 100;
   private static final int SELECTIONS = 12;
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
   private static final double PROBE_SHARE = 0.2;
   private static final double STALLED_GAIN = 0.002;
+  // So many gates fall steadily, and one round without heat tells what more would gain.
+  private static final int STEADY = 20_000;
+  private static final double STALLED_GAIN_OF_A_ROUND = 0.001;
   // For Clifford+T: the gates on a wire from which it never stalls, and the size up to which
   // one gate is so large a share that it cools for longer.
   private static final int DENSE = 5;
@@ -71,7 +76,8 @@ final class Annealing {
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     double coolingShare = 1 - polishShare - nativeShare;
     double used = patient ? 1 : PROBE_SHARE;
-    Skeleton best = isMinimal(start) ? start : cool(start, budget.part(used * coolingShare));
+    Skeleton best =
+        isMinimal(start) ? start : cool(start, budget.part(used * coolingShare), patient);
     boolean drifts = drifts(start);
     if (!patient
         && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
@@ -80,7 +86,8 @@ final class Annealing {
       best =
           cool(
               best,
-              budget.part((drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare));
+              budget.part((drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare),
+              false);
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
@@ -125,7 +132,7 @@ final class Annealing {
         && !(model.putsDepthFirst() && totals.depth() > limit.depth());
   }
 
-  private Skeleton cool(Skeleton start, Budget budget) {
+  private Skeleton cool(Skeleton start, Budget budget, boolean patient) {
     Population population =
         new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
@@ -133,13 +140,23 @@ final class Annealing {
     double sweeps = (double) budget.expectedMoves() / start.gateCount;
     double hot = Math.min(onMap ? HOT_ON_A_MAP : HOT, COLD + sweeps / SWEEPS_PER_DEGREE);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
-      double oddsOfSlack = StrictMath.exp(-1 / (hot + (COLD - hot) * done));
+      double oddsOfSlack =
+          (1 - done) * sweeps <= QUENCHED_SWEEPS
+              ? 0
+              : StrictMath.exp(-1 / (hot + (COLD - hot) * done));
+      int before = population.members().get(0).gateCount;
       population.round(
           (skeleton, slices) ->
               (index, moves, own) -> wander(slices.get(index), moves, oddsOfSlack, own));
       if (population.members().get(0).gateCount <= best.gateCount) {
         best = population.members().get(0);
         progress.accept(best.gateCount);
+      }
+      if (!patient
+          && oddsOfSlack == 0
+          && before > STEADY
+          && best.gateCount > (1 - STALLED_GAIN_OF_A_ROUND) * before) {
+        break;
       }
       if (done * SELECTIONS >= selections + 1) {
         selections++;

@@ -191,7 +191,8 @@ final class Partition {
     int nearest = NONE;
     int shortest = LONGEST_DETOUR;
     int start = random.below(wireCount);
-    for (int k = 0; k < wireCount; k++) {
+    // The more wires have been looked at, the longer a detour will do.
+    for (int k = 0; k < wireCount && shortest > k / 2; k++) {
       int wire = wires[(start + k) % wireCount];
       for (int detour = 0; detour < shortest && heads[wire] != NONE; detour++) {
         int at = heads[wire];

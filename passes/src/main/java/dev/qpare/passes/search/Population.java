@@ -18,8 +18,10 @@ final class Population {
   // A sweep is one move for each gate. Further chains pay only once each has this many.
   private static final int SWEEPS_PER_CHAIN = 12_000;
   private static final int FEWEST_ROUNDS = 12;
-  private static final int FEWEST_SWEEPS_PER_ROUND = 2;
   private static final int MOST_SWEEPS_PER_ROUND = 4;
+  // A circuit is cut into about this many slices, unless they would be too short or too long.
+  private static final int SLICES = 6;
+  private static final int SHORTEST_SLICE = 200;
 
   /** What a round does to the slices of one skeleton. */
   interface Work {
@@ -42,13 +44,13 @@ final class Population {
   Population(
       Skeleton start,
       int mostChains,
-      int sliceSize,
+      int longestSlice,
       Partition.Connectivity connectivity,
       Budget budget,
       Xorshift random) {
     this.connectivity = connectivity;
     this.budget = budget;
-    this.sliceSize = sliceSize;
+    sliceSize = Math.min(longestSlice, Math.max(SHORTEST_SLICE, start.ops.length / SLICES));
     this.random = random;
     long sweeps = budget.expectedMoves() / Math.max(1, start.gateCount);
     // A circuit of one or two slices needs a second chain to keep a second core busy.
@@ -58,8 +60,8 @@ final class Population {
             (int) Math.max(fewestChains, Math.min(mostChains, sweeps / SWEEPS_PER_CHAIN)));
     members = Collections.nCopies(chains, start);
     long even = sweeps / ((long) chains * FEWEST_ROUNDS);
-    long fewest = Math.max(1, Math.min(FEWEST_SWEEPS_PER_ROUND, sweeps / 2));
-    sweepsPerRound = (int) Math.max(fewest, Math.min(MOST_SWEEPS_PER_ROUND, even));
+
+    sweepsPerRound = (int) Math.max(1, Math.min(MOST_SWEEPS_PER_ROUND, even));
   }
 
   /** Returns the skeletons, the one with the fewest gates first. */

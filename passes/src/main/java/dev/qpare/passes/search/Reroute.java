@@ -9,7 +9,7 @@ import dev.qpare.passes.skeleton.Xorshift;
  */
 final class Reroute {
   private static final int WINDOWS_PER_FLIP = 10;
-  private static final int NODES_PER_SHORTER_WALK = 10;
+  private static final int NODES_PER_SHORTER_WALK = 14;
   private static final int NODES_PER_OTHER_WALK = 16;
   // Longer windows nearly always leave a choice, as far as the tables can tell.
   private static final int LONGEST_RIGID = 3;

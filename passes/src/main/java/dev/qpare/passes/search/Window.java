@@ -6,9 +6,9 @@ import dev.qpare.passes.skeleton.Xorshift;
 import java.util.Arrays;
 
 /**
- * A random part of a slice for {@link Reroute} to work on: two or three wires, called its slots,
- * and the operations that touch them over a range. Those are its <i>inner gates</i>, and its
- * <i>items</i>: rotations, and gates that lead out of it.
+ * A part of a slice for {@link Reroute} to work on: two or three wires, called its slots, and the
+ * operations that touch them over a range. Those are its <i>inner gates</i>, and its <i>items</i>:
+ * rotations, and gates that lead out of it.
  */
 final class Window {
   static final int OUTSIDE = 3;
@@ -41,19 +41,22 @@ final class Window {
   private final Slice slice;
   private final Xorshift random;
   private int wireSet;
+  private int cursor;
 
   Window(Slice slice, Xorshift random) {
     this.slice = slice;
     this.random = random;
     Arrays.fill(slots, OUTSIDE);
+    cursor = random.below(slice.size);
   }
 
-  /** Moves to a new place, unless it draws one with no gate after it. */
+  /** Moves on by a gate or so, unless the slice ends first. Random places would leave gaps. */
   boolean choose(int mostGates) {
-    int first = random.below(slice.size);
+    int first = cursor >= slice.size ? 0 : cursor;
     while (first < slice.size && !PackedOp.isGate(slice.ops[first])) {
       first++;
     }
+    cursor = first + 1 + random.below(2);
     if (first == slice.size) {
       return false;
     }

@@ -28,6 +28,8 @@ public final class BasisAutomaton {
   private static final int[][] COSTS;
   // By state, role and label: the next state times 4, plus the gates added.
   private static final int[] TRANSITIONS;
+  // By two states, what they need to meet with nothing between them.
+  private static final int[] MEETINGS;
 
   // By class of Cliffords and basis after it, the basis before it.
   private static final int[] PULLED = new int[24 * COUNT];
@@ -55,6 +57,10 @@ public final class BasisAutomaton {
     }
     COSTS = states.toArray(new int[0][]);
     TRANSITIONS = transitions.stream().mapToInt(Integer::intValue).toArray();
+    MEETINGS = new int[COSTS.length * COSTS.length];
+    for (int at = 0; at < MEETINGS.length; at++) {
+      MEETINGS[at] = meet(at / COSTS.length, 0, at % COSTS.length);
+    }
   }
 
   private BasisAutomaton() {}
@@ -135,7 +141,7 @@ public final class BasisAutomaton {
   /** Returns the gates that an end adds, with those needed to meet the state coming backwards. */
   public static int costBetween(int forward, int role, int label, int backward) {
     int transition = TRANSITIONS[16 * forward + 4 * role + (label & 3)];
-    return (transition & 3) + meet(transition >> 2, 0, backward);
+    return (transition & 3) + MEETINGS[(transition >> 2) * COSTS.length + backward];
   }
 
   /** Returns the gates needed where two states meet, with a Clifford between their labels. */

@@ -2,12 +2,11 @@ package dev.qpare.passes.skeleton;
 
 import dev.qpare.ir.Angle;
 import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.ParityTable;
 import dev.qpare.passes.algebra.Pauli;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
@@ -27,7 +26,9 @@ public final class RotationMerge {
   private final long[] ops;
   private final int[] pending;
   private final long[] hashes;
-  private final Map<Long, Integer> latestByHash = new HashMap<>();
+  // By hash the first rotation that has it, and by that rotation the latest.
+  private final ParityTable firstByHash = new ParityTable();
+  private final int[] latest;
   private final int[] earlierTwin;
   private final byte[] carried;
   private final int[] dirty;
@@ -41,6 +42,7 @@ public final class RotationMerge {
     phase = skeleton.phase;
     pending = new int[skeleton.wireCount()];
     earlierTwin = new int[ops.length];
+    latest = new int[ops.length];
     carried = new byte[skeleton.wireCount()];
     dirty = new int[skeleton.wireCount()];
     steps = ALLOWANCE + STEPS_PER_OP * ops.length;
@@ -78,15 +80,21 @@ public final class RotationMerge {
         multiplyOthers(PackedOp.a(op), PackedOp.p(op), onB);
         multiplyOthers(PackedOp.b(op), PackedOp.q(op), onA);
       } else {
-        int twin = latestByHash.getOrDefault(onA, NONE);
+        int first = firstByHash.firstOr(0, onA, at);
+        int twin = first == at ? NONE : latest[first];
         earlierTwin[at] = twin != NONE && absorb(twin, at) ? earlierTwin[twin] : twin;
-        latestByHash.put(onA, ops[at] == REMOVED ? earlierTwin[at] : at);
+        latest[first] = ops[at] == REMOVED ? earlierTwin[at] : at;
       }
     }
     int[] newTail = new int[tail.length];
     Arrays.setAll(newTail, wire -> OneQubitCliffords.times(tail[wire], pending[wire]));
+    int count = 0;
+    for (long op : ops) {
+      ops[count] = op;
+      count += op == REMOVED ? 0 : 1;
+    }
     return new Skeleton(
-        Arrays.stream(ops).filter(op -> op != REMOVED).toArray(), newTail, angles, phase);
+        count == ops.length ? ops : Arrays.copyOf(ops, count), newTail, angles, phase);
   }
 
   private void multiplyOthers(int wire, int p, long hash) {

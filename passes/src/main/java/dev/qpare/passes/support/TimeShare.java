@@ -1,8 +1,11 @@
 package dev.qpare.passes.support;
 
+import dev.qpare.ir.Circuit;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Pipeline;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Lets a pass leave most of a time limit to those after it. */
@@ -36,5 +39,17 @@ public final class TimeShare {
     double allowed = arguments.get(OPTION) * context.remainingTime().get().toNanos();
     long start = System.nanoTime();
     return () -> System.nanoTime() - start > allowed || context.shouldStop();
+  }
+
+  /** Runs steps in a row, for as long as {@link #cutsShort} allows. */
+  public static Circuit runSteps(List<Pipeline> steps, Circuit circuit, PassContext context) {
+    Circuit current = circuit;
+    for (Pipeline step : steps) {
+      if (cutsShort(context)) {
+        break;
+      }
+      current = step.run(current, context);
+    }
+    return current;
   }
 }
