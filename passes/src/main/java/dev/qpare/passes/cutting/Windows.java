@@ -73,6 +73,22 @@ public final class Windows {
     return out.finish();
   }
 
+  /**
+   * Rewrites ranges of equal length, of at most so many operations. Returns the block itself if
+   * none changed.
+   */
+  public static Block rewriteInRanges(Block block, int mostOps, Stretches.Rewrite rewrite) {
+    Reassembly out = new Reassembly(block);
+    long size = block.size();
+    long ranges = (size + mostOps - 1) / mostOps;
+    for (long k = 0; k < ranges; k++) {
+      out.rewrite(
+          IntStream.range((int) (size * k / ranges), (int) (size * (k + 1) / ranges)).toArray(),
+          rewrite);
+    }
+    return out.finish();
+  }
+
   /** Returns the windows without limits, which takes no search. */
   private static List<int[]> pieces(Block block) {
     int[] leaders = IntStream.range(0, block.wireCount()).toArray();

@@ -14,6 +14,9 @@ import dev.qpare.passes.support.BuiltInPass;
 
 /** The pass {@code schedule}. */
 public final class SchedulePass extends BuiltInPass {
+  // A longer piece is scheduled in ranges, which bounds the memory and costs a few layers each.
+  private static final int MOST_OPS = 250_000;
+
   /** Makes the factory. */
   public SchedulePass() {
     super(
@@ -60,9 +63,13 @@ public final class SchedulePass extends BuiltInPass {
                 Windows.rewritePieces(
                     stretch,
                     (piece, wires) ->
-                        wires.length < 3 || context.shouldStop()
-                            ? piece
-                            : Rescheduling.shallowest(piece, context::shouldStop)));
+                        Windows.rewriteInRanges(
+                            piece,
+                            MOST_OPS,
+                            (range, used) ->
+                                used.length < 3 || context.shouldStop()
+                                    ? range
+                                    : Rescheduling.shallowest(range, context::shouldStop))));
     return unlessWorse(circuit, result, context);
   }
 
