@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Allowance {
   // A fixed number, which small circuits need only part of, and a linear term.
-  private static final double FIXED_MOVES = 180_000;
+  private static final double FIXED_MOVES = 220_000;
   private static final double MOVES_PER_CNOT = 25;
   // The first few moves on a gate gain most, so a long circuit gets little more than those.
   private static final long LONG_CIRCUIT = 20_000;

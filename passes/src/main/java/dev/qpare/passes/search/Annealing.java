@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Annealing {
   // The first temperatures. On a map, good circuits lie behind higher barriers.
   private static final double HOT = 0.36;
-  private static final double HOT_ON_A_MAP = 0.5;
+  private static final double HOT_ON_A_MAP = 0.6;
   private static final double COLD = 0.17;
   // A shorter run could not get rid of the gates that heat adds, so it starts cooler.
   private static final double SWEEPS_PER_DEGREE = 100;
@@ -24,7 +24,7 @@ final class Annealing {
   private static final double QUENCHED_SWEEPS = 12;
   private static final int HOPS_PER_REROUTE = 3;
   // Shorter windows seldom gain, and longer ones are seldom solved.
-  private static final int SHORTEST_WINDOW = 5;
+  private static final int SHORTEST_WINDOW = 4;
   private static final int LONGEST_WINDOW = 7;
   private static final int MOST_CHAINS = 16;
   private static final int SLICE_SIZE = 500;
@@ -32,8 +32,8 @@ final class Annealing {
   private static final int POLISHED_SLICE_SIZE = 100;
   private static final int SELECTIONS = 12;
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
-  private static final double PROBE_SHARE = 0.2;
-  private static final double STALLED_GAIN = 0.002;
+  private static final double PROBE_SHARE = 0.13;
+  private static final double STALLED_GAIN = 0.001;
   // So many gates fall steadily, and one round without heat tells what more would gain.
   private static final int STEADY = 20_000;
   private static final double STALLED_GAIN_OF_A_ROUND = 0.001;
@@ -42,13 +42,12 @@ final class Annealing {
   private static final int DENSE = 5;
   private static final int SMALL_DRIFTER = 150;
   private static final double DRIFTING_EFFORT = 2.5;
-  // The polish ends after this share of its moves without a gain.
-  private static final double POLISH_PATIENCE = 0.25;
+
   private static final double POLISH_SHARE = 0.2;
   private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
   private static final double NATIVE_SHARE = 0.45;
   // The least part of its share that the polish gets, however soon the count has stalled.
-  private static final double LEAST_POLISH = 0.4;
+  private static final double LEAST_POLISH = 0.5;
 
   private final Partition.Connectivity connectivity;
   private final boolean onMap;
@@ -186,8 +185,7 @@ final class Annealing {
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-    // Under growth the price rises at first, so an early lack of gains says little.
-    double patience = prices.growth() > 0 ? 1 : POLISH_PATIENCE;
+
     if (budget.expectedMoves() < start.gateCount) {
       return start;
     }
@@ -195,11 +193,10 @@ final class Annealing {
         new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
-    double lastGain = 0;
+
     // Only a trade for depth would keep the count above its limit, instead of passing through.
     int mostGates = prices.layer() > prices.gate() ? limit.twoQubitGates() : Integer.MAX_VALUE;
-    for (double done;
-        (done = budget.used()) < Math.min(1, lastGain + patience) && best.gateCount > 1; ) {
+    for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
       double temperature = prices.temperature(done);
       population.round(
           (skeleton, slices) -> {
@@ -211,7 +208,6 @@ final class Annealing {
         if (prices.of(totals) < least && isAllowed(totals, limit)) {
           least = prices.of(totals);
           best = candidate;
-          lastGain = budget.used();
         }
       }
     }

@@ -17,7 +17,7 @@ record Prices(
   private static final double LAYER = 5;
   // In two-qubit gates.
   private static final double DEAREST_LAYER = 0.5;
-  private static final double HOT = 0.5;
+  private static final double HOT = 2.2;
   private static final double COLD = 0.1;
   private static final double GROWTH_FOR_DEPTH = 0.45;
   private static final double GATE_FOR_DEPTH = 0.6;
