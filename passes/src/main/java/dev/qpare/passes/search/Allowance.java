@@ -20,6 +20,8 @@ final class Allowance {
   // The first few moves on a gate gain most, so a long circuit gets little more than those.
   private static final long LONG_CIRCUIT = 20_000;
   private static final double MOVES_PER_FURTHER_CNOT = 14;
+  // What a small circuit can use.
+  private static final double MOVES_PER_FIRST_CNOT = 1500;
   private static final double MOVES_PER_SQUARED_CNOT = 40;
 
   private final int[] leaders;
@@ -61,7 +63,7 @@ final class Allowance {
                 .orElse(0);
     return count
         * Math.min(
-            MOVES_PER_SQUARED_CNOT * count,
+            Math.max(MOVES_PER_FIRST_CNOT, MOVES_PER_SQUARED_CNOT * count),
             movesInAll(Math.max(count, connected)) / Math.max(count, connected));
   }
 

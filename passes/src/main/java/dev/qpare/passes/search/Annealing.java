@@ -33,6 +33,7 @@ final class Annealing {
   private static final int SELECTIONS = 12;
   // A probe takes this share of the moves, and the rest is spent only if it gains so much.
   private static final double PROBE_SHARE = 0.13;
+  private static final double SHORTEST_PROBE = 10_000;
   private static final double STALLED_GAIN = 0.001;
   // So many gates fall steadily, and one round without heat tells what more would gain.
   private static final int STEADY = 20_000;
@@ -74,7 +75,8 @@ final class Annealing {
 
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     double coolingShare = 1 - polishShare - nativeShare;
-    double used = patient ? 1 : PROBE_SHARE;
+    double used =
+        patient ? 1 : Math.min(1, Math.max(PROBE_SHARE, SHORTEST_PROBE / budget.expectedMoves()));
     Skeleton best =
         isMinimal(start) ? start : cool(start, budget.part(used * coolingShare), patient);
     boolean drifts = drifts(start);
