@@ -13,6 +13,18 @@ public final class Rational {
   /** The number 1. */
   public static final Rational ONE = new Rational(BigInteger.ONE, BigInteger.ONE);
 
+  // Nearly all fractions are small, and their arithmetic fits a long.
+  private static final int SMALL_BITS = 30;
+  // Most are a few quarters, which all angles share.
+  private static final int MOST_QUARTERS = 16;
+  private static final Rational[] QUARTERS = new Rational[2 * MOST_QUARTERS + 1];
+
+  static {
+    for (int k = -MOST_QUARTERS; k <= MOST_QUARTERS; k++) {
+      QUARTERS[k + MOST_QUARTERS] = k == 0 ? ZERO : inLowestTerms(k, 4);
+    }
+  }
+
   private final BigInteger numerator;
   private final BigInteger denominator;
 
@@ -23,7 +35,16 @@ public final class Rational {
 
   /** Returns {@code numerator / denominator}; a zero denominator is an ArithmeticException. */
   public static Rational of(long numerator, long denominator) {
-    return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    if (denominator <= 0 || numerator == Long.MIN_VALUE) {
+      return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    }
+    if (Math.abs(numerator) < 1L << SMALL_BITS && 4 * numerator % denominator == 0) {
+      long quarters = 4 * numerator / denominator;
+      if (Math.abs(quarters) <= MOST_QUARTERS) {
+        return QUARTERS[(int) quarters + MOST_QUARTERS];
+      }
+    }
+    return inLowestTerms(numerator, denominator);
   }
 
   /** Returns {@code numerator / denominator}; a zero denominator is an ArithmeticException. */
@@ -47,6 +68,21 @@ public final class Rational {
     return value.scale() >= 0
         ? of(value.unscaledValue(), power)
         : of(value.unscaledValue().multiply(power), BigInteger.ONE);
+  }
+
+  private static Rational inLowestTerms(long numerator, long denominator) {
+    long divisor = denominator;
+    for (long rest = Math.abs(numerator) % divisor; rest != 0; ) {
+      long next = divisor % rest;
+      divisor = rest;
+      rest = next;
+    }
+    return new Rational(
+        BigInteger.valueOf(numerator / divisor), BigInteger.valueOf(denominator / divisor));
+  }
+
+  private boolean isSmall() {
+    return numerator.bitLength() <= SMALL_BITS && denominator.bitLength() <= SMALL_BITS;
   }
 
   /** Returns the numerator, which carries the sign. */
@@ -74,6 +110,12 @@ public final class Rational {
     if (signum() == 0 || other.signum() == 0) {
       return signum() == 0 ? other : this;
     }
+    if (isSmall() && other.isSmall()) {
+      return of(
+          numerator.longValue() * other.denominator.longValue()
+              + other.numerator.longValue() * denominator.longValue(),
+          denominator.longValue() * other.denominator.longValue());
+    }
     return of(
         numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
         denominator.multiply(other.denominator));
@@ -81,7 +123,11 @@ public final class Rational {
 
   /** Returns the product. */
   public Rational times(Rational other) {
-    return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    return isSmall() && other.isSmall()
+        ? of(
+            numerator.longValue() * other.numerator.longValue(),
+            denominator.longValue() * other.denominator.longValue())
+        : of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
   }
 
   /** Returns the quotient; a zero divisor is an ArithmeticException. */
@@ -91,11 +137,18 @@ public final class Rational {
 
   /** Returns the negation. */
   public Rational negate() {
-    return signum() == 0 ? this : new Rational(numerator.negate(), denominator);
+    return isSmall()
+        ? of(-numerator.longValue(), denominator.longValue())
+        : new Rational(numerator.negate(), denominator);
   }
 
   /** Returns the congruent number in {@code (-modulus/2, modulus/2]}. */
   Rational centredModulo(int modulus) {
+    if (isSmall()) {
+      long span = denominator.longValue() * modulus;
+      long rest = Math.floorMod(numerator.longValue(), span);
+      return of(2 * rest > span ? rest - span : rest, denominator.longValue());
+    }
     BigInteger span = denominator.multiply(BigInteger.valueOf(modulus));
     BigInteger rest = numerator.mod(span);
     return of(rest.shiftLeft(1).compareTo(span) > 0 ? rest.subtract(span) : rest, denominator);

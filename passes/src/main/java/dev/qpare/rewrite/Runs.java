@@ -38,6 +38,9 @@ public final class Runs {
     }
   }
 
+  // Replacements are written in batches, so that a long block does not hold them all.
+  private static final int BATCH = 4096;
+
   private final Block block;
   private final int width;
   private final Rule rule;
@@ -46,6 +49,9 @@ public final class Runs {
   private final Run[] open;
   private final BitSet replaced = new BitSet();
   private final List<Replacement> replacements = new ArrayList<>();
+  private @Nullable BlockBuilder out;
+  private int written;
+  private int mostWaiting;
 
   private Runs(Block block, int width, Rule rule) {
     this.block = block;
@@ -57,6 +63,7 @@ public final class Runs {
       own[wire].first = wire;
     }
     open = own.clone();
+    mostWaiting = BATCH + own.length;
   }
 
   /** Rewrites the runs of one-qubit gates. */
@@ -91,11 +98,16 @@ public final class Runs {
           runs.close(block.wire(op, i));
         }
       }
+      if (runs.replacements.size() > runs.mostWaiting) {
+        runs.writeUpTo(runs.firstOpenBefore(op + 1));
+      }
     }
     for (int wire = 0; wire < block.wireCount(); wire++) {
       runs.close(wire);
     }
-    return runs.replacements.isEmpty() ? block : runs.rebuild();
+    return runs.replaced.isEmpty()
+        ? block
+        : runs.writeUpTo(block.size()).addGlobalPhase(block.globalPhase()).build();
   }
 
   private void extend(int op, int arity) {
@@ -143,23 +155,37 @@ public final class Runs {
     run.clear();
   }
 
-  private Block rebuild() {
-    Collections.sort(replacements);
-    BlockBuilder out = BlockBuilder.forRewriting(block, block.size());
-    int op = 0;
-    for (Replacement replacement : replacements) {
-      copyUnreplaced(op, replacement.anchor(), out);
-      op = replacement.anchor();
-      out.at(block, op).inline(replacement.gates(), replacement.wires());
+  private int firstOpenBefore(int end) {
+    int first = end;
+    for (Run run : own) {
+      for (int index = 0; index < run.size(); index++) {
+        first = Math.min(first, run.op(index));
+      }
     }
-    copyUnreplaced(op, block.size(), out);
-    return out.addGlobalPhase(block.globalPhase()).build();
+    return first;
   }
 
-  private void copyUnreplaced(int from, int to, BlockBuilder out) {
-    for (int op = from; op < to; op++) {
-      if (!replaced.get(op)) {
-        out.copy(block, op);
+  /** Writes what stands before an operation, where no run may be open. */
+  private BlockBuilder writeUpTo(int end) {
+    BlockBuilder builder = out == null ? BlockBuilder.forRewriting(block, block.size()) : out;
+    out = builder;
+    Collections.sort(replacements);
+    int count = 0;
+    for (; count < replacements.size() && replacements.get(count).anchor() < end; count++) {
+      Replacement replacement = replacements.get(count);
+      copyUnreplaced(replacement.anchor(), builder);
+      builder.at(block, written).inline(replacement.gates(), replacement.wires());
+    }
+    replacements.subList(0, count).clear();
+    copyUnreplaced(end, builder);
+    mostWaiting = BATCH + own.length + 2 * replacements.size();
+    return builder;
+  }
+
+  private void copyUnreplaced(int end, BlockBuilder builder) {
+    for (; written < end; written++) {
+      if (!replaced.get(written)) {
+        builder.copy(block, written);
       }
     }
   }

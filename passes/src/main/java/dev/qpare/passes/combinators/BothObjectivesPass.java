@@ -36,9 +36,13 @@ final class BothObjectivesPass extends BuiltInPass {
     Pipeline body = arguments.body();
     Pipeline then = arguments.get(THEN);
     return (circuit, context) -> {
-      Circuit direct = body.run(circuit, context);
       CostModel model = CostModel.of(context.settings());
-      if (!model.putsDepthFirst() || context.shouldStop()) {
+      if (!model.putsDepthFirst()) {
+        // Returning at once lets go of the input while the passes run.
+        return body.run(circuit, context);
+      }
+      Circuit direct = body.run(circuit, context);
+      if (context.shouldStop()) {
         return direct;
       }
       PassContext forCnots = context.withSettings(context.settings().withObjective(Objective.CX));

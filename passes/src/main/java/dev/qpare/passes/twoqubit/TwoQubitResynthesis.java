@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class TwoQubitResynthesis {
   private static final int MOST_REMEMBERED = 10_000;
 
+  // For a smaller share of its CNOTs, a whole piece is not fused to make up for new rotations.
+  private static final double SLIVER = 0.0005;
+
   private record Shorter(Block gates, boolean addsRotations) {}
 
   private final PassContext context;
@@ -56,7 +59,9 @@ final class TwoQubitResynthesis {
     addedRotations = false;
     Block result = sweep(piece, /* eachRunPays= */ false);
     if (addedRotations && !model.hasNativeRotations()) {
-      result = Stretches.rewrite(result, Gadgets::accepts, (stretch, wires) -> fused(stretch));
+      if (cnots - Shape.of(result).cnots() >= SLIVER * cnots) {
+        result = Stretches.rewrite(result, Gadgets::accepts, (stretch, wires) -> fused(stretch));
+      }
       if (Counts.of(result).nonClifford() > Counts.of(piece).nonClifford()) {
         result = sweep(piece, /* eachRunPays= */ true);
       }
