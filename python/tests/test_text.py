@@ -125,6 +125,26 @@ def test_the_users_collector_replaces_ours(monkeypatch):
     assert "-XX:+UseSerialGC" not in _java.command([])
 
 
+@pytest.mark.parametrize(
+    "words",
+    ["serve", "optimize a", "optimize a -O1", "optimize a -O1 --verify", "optimize a --time 0.5"],
+)
+def test_java_gets_the_options_that_the_launcher_gives(words, tmp_path, monkeypatch):
+    launcher = tmp_path / "qpare"
+    launcher.write_bytes((Path(__file__).parents[2] / "qpare").read_bytes())
+    for name in ("pom.xml", "ir/pom.xml", "ir/src/main", "bin/java"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text('#!/bin/sh\necho "$@"')
+    (tmp_path / "bin/java").chmod(0o755)
+    (tmp_path / "target/launcher").mkdir(parents=True)
+    for name in ("qpare.jar", "built"):
+        (tmp_path / "target/launcher" / name).touch()
+    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+    given = subprocess.check_output(["sh", launcher, *words.split()], text=True).split()
+    ours = _java.command(words.split())
+    assert ours[1 : ours.index("-jar")] == given[: given.index("-jar")]
+
+
 def test_the_names_of_the_last_release_remain():
     from importlib.metadata import distribution
 

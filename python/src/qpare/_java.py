@@ -17,8 +17,13 @@ ADVICE = (
     f"qpare needs Java {OLDEST} or later: run `pip install 'qpare[java]'`, which brings one,"
     " or install a JRE and put java on PATH or set JAVA_HOME"
 )
-# The linear levels are over before the optimising compiler has paid for itself.
-BRIEF_RUN = "-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=2000 -Xmn8m -Xms32m"
+# The launcher says why.
+COMPILER = (
+    "-XX:FreqInlineSize=40 -XX:MaxInlineLevel=5 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0"
+    " -XX:-DoEscapeAnalysis"
+)
+QUICK_COMPILER = "-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=2000"
+SMALL_HEAP = "-Xmn16m -Xms32m -XX:MinHeapFreeRatio=15"
 
 
 def find_java() -> str:
@@ -44,17 +49,25 @@ def is_too_old(home: Path) -> bool:
     return version is not None and int(version[1]) < OLDEST
 
 
-def command(arguments: Sequence[str]) -> list[str]:
-    # The JVM's own warnings would go to standard output.
-    options = ["-Xlog:disable", "-XX:-UsePerfData", "-XX:MaxRAMPercentage=70"]
+def tuning(arguments: Sequence[str]) -> list[str]:
+    words = f" {' '.join(arguments)} "
+    plain = re.search(" --(verify|route|layout)", words) is None
+    linear = plain and re.search(" -O[01] ", words) is not None
+    hurried = re.search(r" --time (0\.|[12] )", words) is not None
+    options = (QUICK_COMPILER if linear or hurried else COMPILER).split()
     variables = ("QPARE_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
     if not any(re.search(r"-XX:\+Use\w+GC\b", os.environ.get(name, "")) for name in variables):
         options.append("-XX:+UseSerialGC")
+        if linear or (plain and words.startswith(" optimize ")):
+            options += SMALL_HEAP.split()
     if os.path.isdir("/sys/kernel/mm/transparent_hugepage"):
         options.append("-XX:+UseTransparentHugePages")
-    checked = any(word.startswith("--verify") for word in arguments)
-    if not checked and not {"-O0", "-O1"}.isdisjoint(arguments):
-        options += [*BRIEF_RUN.split(), "-XX:MinHeapFreeRatio=20"]
+    return options
+
+
+def command(arguments: Sequence[str]) -> list[str]:
+    # The JVM's own warnings would go to standard output.
+    options = ["-Xlog:disable", "-XX:-UsePerfData", "-XX:MaxRAMPercentage=70", *tuning(arguments)]
     if os.isatty(2) and os.environ.get("TERM", "dumb") != "dumb":
         options.append("-Dqpare.terminal=true")
     options += shlex.split(os.environ.get("QPARE_JAVA_OPTS", ""))

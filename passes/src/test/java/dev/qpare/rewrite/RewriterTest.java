@@ -1,6 +1,7 @@
 package dev.qpare.rewrite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -245,5 +246,25 @@ class RewriterTest {
             .build();
     assertEquals(
         size, PassRegistry.load().parse("cancel").run(Circuit.of(block), context()).body().size());
+  }
+
+  @Test
+  void runsAreReplacedInOrderHoweverManyWaitBehindAnOpenOne() {
+    for (boolean idleWire : new boolean[] {false, true}) {
+      BlockBuilder gates = new BlockBuilder(5);
+      if (idleWire) {
+        gates.append(Gate.Y, 4);
+      }
+      Block input = gates.inline(RandomCircuits.rotations(7, 4, 60_000), 0, 1, 2, 3).build();
+      PassContext context = PassContext.of(Settings.defaults());
+      Runs.Rule lower = run -> Expansion.toPrimitives(run.toBlock());
+      for (Block output :
+          List.of(
+              Runs.onOneQubit(input, context, (block, op) -> true, lower),
+              Runs.onTwoQubits(input, context, (block, op) -> true, lower))) {
+        assertNotSame(input, output);
+        Simulator.assertEquivalent(input, output);
+      }
+    }
   }
 }

@@ -30,8 +30,8 @@ public final class Search {
   private static final long RESERVED_NANOSECONDS_PER_OP = 2_000;
   // A period is searched harder, since each gain counts several times.
   private static final double PERIOD_EFFORT = 2;
-  // On a map, gains go on for longer.
-  private static final double EFFORT_ON_A_MAP = 2.2;
+  // Gains go on for longer on a map, in depth and in native gates.
+  private static final double HARDER_EFFORT = 2.2;
   // The most that the count may be multiplied by for the sake of depth.
   private static final double MOST_GROWTH = 1.4;
   private static final int MOST_REMEMBERED_OPS = 1 << 20;
@@ -193,16 +193,17 @@ public final class Search {
 
   private Skeleton anneal(Skeleton start, Partition.Connectivity connectivity, double moves) {
     boolean fills = timed && effort.fill();
+    boolean countsFreeCnots =
+        connectivity == Partition.ALL_PAIRS
+            && !model.putsDepthFirst()
+            && !model.hasNativeRotations();
 
     double portion = (double) start.gateCount / Math.max(start.gateCount, unsearchedCnots);
     Budget budget =
         new Budget(
             fills
                 ? Budget.UNLIMITED
-                : (long)
-                    (effort.multiple()
-                        * moves
-                        * (connectivity == Partition.ALL_PAIRS ? 1 : EFFORT_ON_A_MAP)),
+                : (long) (effort.multiple() * moves * (countsFreeCnots ? 1 : HARDER_EFFORT)),
             timed ? (long) (portion * (deadline - System.nanoTime())) : Budget.UNLIMITED,
             context.settings().threads(),
             context::shouldStop);

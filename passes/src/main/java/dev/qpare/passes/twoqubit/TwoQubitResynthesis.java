@@ -61,6 +61,8 @@ final class TwoQubitResynthesis {
     if (addedRotations && !model.hasNativeRotations()) {
       if (cnots - Shape.of(result).cnots() >= SLIVER * cnots) {
         result = Stretches.rewrite(result, Gadgets::accepts, (stretch, wires) -> fused(stretch));
+      } else {
+        context.skipped("fusing a long piece, for the sake of a few CNOTs");
       }
       if (Counts.of(result).nonClifford() > Counts.of(piece).nonClifford()) {
         result = sweep(piece, /* eachRunPays= */ true);

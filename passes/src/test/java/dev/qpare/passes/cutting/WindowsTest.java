@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
@@ -82,5 +84,29 @@ class WindowsTest {
           return window;
         });
     return windows;
+  }
+
+  @Test
+  void rangesAreEvenAndOnlyAsManyAsTheLimitNeeds() {
+    Block block = RandomCircuits.rotations(1, 4, 90).withGlobalPhase(Angle.ofRadians(0.3));
+    for (int most : new int[] {block.size(), block.size() - 1}) {
+      List<Integer> sizes = new ArrayList<>();
+      Block result =
+          Windows.rewriteInRanges(
+              block,
+              most,
+              (range, wires) -> {
+                sizes.add(range.size());
+                assertEquals(Angle.ZERO, range.globalPhase());
+                // Only the last changes, so those before it are copied late.
+                return sizes.size() == 1 && most < block.size()
+                    ? range
+                    : Expansion.toPrimitives(range);
+              });
+      int half = block.size() / 2;
+      assertEquals(
+          most == block.size() ? List.of(most) : List.of(half, block.size() - half), sizes);
+      Simulator.assertEquivalent(block, result);
+    }
   }
 }

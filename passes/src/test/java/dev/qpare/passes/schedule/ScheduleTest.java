@@ -136,4 +136,20 @@ class ScheduleTest {
     IntStream.range(20, 520).forEach(pair -> gates.append(Gate.CX, 2 * pair, 2 * pair + 1));
     assertEquals(4, Counts.of(run(gates.build())).cxDepth());
   }
+
+  @Test
+  void aLongCircuitIsScheduledOnBothSidesOfTheRangeLimit() {
+    for (int size : new int[] {250_000, 250_001}) {
+      // Each lap of this ring of commuting gates takes four layers as written, and needs two.
+      BlockBuilder ring = new BlockBuilder(4);
+      for (int op = 0; op < size; op++) {
+        ring.append(Gate.CX, (op + 1) % 4 / 2 * 2, op % 4 / 2 * 2 + 1);
+      }
+      Block input = ring.build();
+      Block output = run(input);
+      assertEquals(size, Counts.of(input).cxDepth());
+      assertEquals(size / 2.0, (double) Counts.of(output).cxDepth(), 3);
+      Simulator.assertEquivalent(input, output);
+    }
+  }
 }

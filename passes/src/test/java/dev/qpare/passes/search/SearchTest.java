@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -108,10 +109,15 @@ class SearchTest {
   void theDepthObjectiveGivesShallowerCircuits() {
     Block input = Generators.galoisMultiplier(4);
     Settings depthFirst = Settings.defaults().withObjective(Objective.DEPTH);
-    long given = Counts.of(input).cxDepth();
-    long usual = Counts.of(run("search{effort=0.1}", input, Settings.defaults())).cxDepth();
-    assertTrue(usual < given);
-    assertTrue(Counts.of(run("search{effort=0.1}", input, depthFirst)).cxDepth() < usual);
+    long saved = 0;
+    for (int seed = 0; seed < 4; seed++) {
+      long usual =
+          Counts.of(run("search{effort=0.1}", input, Settings.defaults().withSeed(seed))).cxDepth();
+      assertTrue(usual < Counts.of(input).cxDepth());
+      saved +=
+          usual - Counts.of(run("search{effort=0.1}", input, depthFirst.withSeed(seed))).cxDepth();
+    }
+    assertTrue(saved >= 8);
   }
 
   @Test
@@ -260,5 +266,22 @@ class SearchTest {
       gains += model.cost(output).twoQubitGates() < before ? 1 : 0;
     }
     assertTrue(gains >= 4);
+  }
+
+  @Test
+  void aLongCircuitIsLeftAfterOneRoundWithoutGain() {
+    for (int cnots : new int[] {20_000, 20_001}) {
+      // General rotations pin every CNOT, and random directions leave no period.
+      Random random = new Random(0);
+      BlockBuilder chain = new BlockBuilder(2);
+      for (int k = 0; k < cnots; k++) {
+        int control = random.nextInt(2);
+        chain.append(Gate.CX, control, 1 - control);
+        for (int turn = 0; turn < 6; turn++) {
+          chain.append(Gate.H, turn % 2).phase(Angle.ofRadians(0.1), turn % 2);
+        }
+      }
+      assertEquals(cnots > 20_000, rounds("search", chain.build()) == 1);
+    }
   }
 }

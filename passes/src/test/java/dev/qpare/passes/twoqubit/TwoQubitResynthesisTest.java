@@ -6,16 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Gate;
 import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.algebra.Kak;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -70,6 +74,39 @@ class TwoQubitResynthesisTest {
       assertEquals(3, Counts.of(output).cx());
       assertEquals(Counts.of(input).nonClifford(), Counts.of(output).nonClifford());
       assertSame(input, run("two-qubit-resynth{gain=0.6}", input));
+    }
+  }
+
+  @Test
+  void aPieceIsNotFusedForASliverOfItsCnots() {
+    Block run =
+        Expansion.toPrimitives(
+            Blocks.parse(
+                2,
+                "cx 0 1; rz(0.3) 1; h 1; cx 0 1; t 1; h 0; t 0; cx 0 1; h 0; t 0; h 1; t 1; "
+                    + "cx 0 1; h 0; t 0; cx 0 1"));
+    for (int cnots : new int[] {3900, 4100}) {
+      BlockBuilder piece = new BlockBuilder(4).inline(run, 0, 1);
+      for (int k = 0; k < cnots; k++) {
+        piece.append(Gate.CX, 2, k % 2 == 0 ? 1 : 3);
+      }
+      Block input = piece.build();
+      List<String> skipped = new ArrayList<>();
+      PassListener listener =
+          new PassListener() {
+            @Override
+            public void skipped(String whatAndWhy) {
+              skipped.add(whatAndWhy);
+            }
+          };
+      Block output =
+          REGISTRY
+              .parse("two-qubit-resynth")
+              .run(Circuit.of(input), PassContext.of(Settings.defaults()).listen(listener))
+              .body();
+      assertEquals(cnots == 3900 ? 0 : 1, skipped.size());
+      Simulator.assertEquivalent(input, output);
+      assertTrue(Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
     }
   }
 }
