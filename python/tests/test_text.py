@@ -127,7 +127,16 @@ def test_the_users_collector_replaces_ours(monkeypatch):
 
 @pytest.mark.parametrize(
     "words",
-    ["serve", "optimize a", "optimize a -O1", "optimize a -O1 --verify", "optimize a --time 0.5"],
+    [
+        "serve",
+        "optimize short -o long",
+        "optimize long",
+        "optimize short short",
+        "optimize short --route",
+        "optimize long -O1",
+        "optimize long -O1 --verify",
+        "optimize long --time 0.5",
+    ],
 )
 def test_java_gets_the_options_that_the_launcher_gives(words, tmp_path, monkeypatch):
     launcher = tmp_path / "qpare"
@@ -139,6 +148,9 @@ def test_java_gets_the_options_that_the_launcher_gives(words, tmp_path, monkeypa
     (tmp_path / "target/launcher").mkdir(parents=True)
     for name in ("qpare.jar", "built"):
         (tmp_path / "target/launcher" / name).touch()
+    (tmp_path / "short").write_bytes(bytes(_java.SHORT_INPUT))
+    (tmp_path / "long").write_bytes(bytes(_java.SHORT_INPUT + 1))
+    monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
     given = subprocess.check_output(["sh", launcher, *words.split()], text=True).split()
     ours = _java.command(words.split())

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 
 from qpare._errors import QpareError
@@ -22,8 +23,11 @@ COMPILER = (
     "-XX:FreqInlineSize=40 -XX:MaxInlineLevel=5 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0"
     " -XX:-DoEscapeAnalysis"
 )
-QUICK_COMPILER = "-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=2000"
+QUICK_COMPILER = "-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=2000 -XX:C1InlineStackLimit=30"
 SMALL_HEAP = "-Xmn16m -Xms32m -XX:MinHeapFreeRatio=15"
+SHORT_INPUT = 400_000
+LONG_RUN = " (-O3 |--(passes|objective|time|route|layout))"
+NOT_INPUTS = {"-o", "--output", "--report", "--certificate", "--coupling", "--calibration"}
 
 
 def find_java() -> str:
@@ -49,12 +53,24 @@ def is_too_old(home: Path) -> bool:
     return version is not None and int(version[1]) < OLDEST
 
 
+def is_short_run(arguments: Sequence[str], words: str) -> bool:
+    if re.search(r" --time (0\.|[12] )", words):
+        return True
+    if not words.startswith(" optimize ") or re.search(LONG_RUN, words):
+        return False
+    inputs = [
+        Path(word)
+        for previous, word in pairwise(arguments)
+        if previous not in NOT_INPUTS and os.path.exists(word)
+    ]
+    return len(inputs) == 1 and inputs[0].is_file() and inputs[0].stat().st_size <= SHORT_INPUT
+
+
 def tuning(arguments: Sequence[str]) -> list[str]:
     words = f" {' '.join(arguments)} "
     plain = re.search(" --(verify|route|layout)", words) is None
     linear = plain and re.search(" -O[01] ", words) is not None
-    hurried = re.search(r" --time (0\.|[12] )", words) is not None
-    options = (QUICK_COMPILER if linear or hurried else COMPILER).split()
+    options = (QUICK_COMPILER if linear or is_short_run(arguments, words) else COMPILER).split()
     variables = ("QPARE_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
     if not any(re.search(r"-XX:\+Use\w+GC\b", os.environ.get(name, "")) for name in variables):
         options.append("-XX:+UseSerialGC")

@@ -38,6 +38,11 @@ final class PauliResynthesis {
   private static final double STATES = 48_000;
   // A state's work doubles at about this many wires.
   private static final double WIRES_PER_DOUBLING = 30;
+  // At the usual effort, the beam is wider where the trial alone gains much, and narrower where it
+  // gains nothing.
+  private static final double CLEAR_GAIN = 0.75;
+  private static final double WIDER = 2.5;
+  private static final double NARROWER = 0.5;
   private static final int NARROWEST_BEAM = 6;
   private static final int WIDEST_BEAM = 48;
   private static final int CANDIDATE_WIRES = 16;
@@ -52,11 +57,14 @@ final class PauliResynthesis {
   private final CostModel model;
   private final double kept;
   private final double effort;
+  private final boolean hurried;
   private final BooleanSupplier stop;
   private int untried;
 
   /** A window changes only if its score falls below the share {@code kept}. */
-  PauliResynthesis(CostModel model, double kept, double effort, BooleanSupplier stop) {
+  PauliResynthesis(
+      CostModel model, double kept, double effort, boolean hurried, BooleanSupplier stop) {
+    this.hurried = hurried;
     this.model = model;
     this.kept = kept;
     this.effort = effort;
@@ -126,7 +134,7 @@ final class PauliResynthesis {
     if (best == null) {
       return window;
     }
-    int width = beamWidth(best.gates(), form);
+    int width = beamWidth(best.gates(), limit, form);
     Network refined = width > 1 ? network(form, chosen, width, reach) : null;
     if (refined != null
         && refined.gates() <= old.cnots()
@@ -140,14 +148,15 @@ final class PauliResynthesis {
     return gains ? best.write(window, form) : window;
   }
 
-  private int beamWidth(int gates, RotationForm form) {
+  private int beamWidth(int gates, int limit, RotationForm form) {
     double affordable = STATES / (gates + 1) / (1 + form.wireCount() / WIRES_PER_DOUBLING);
     // A frame alone has a hundred times the moves of a rotation.
     double usual =
         form.rotationCount() < form.wireCount()
             ? Math.min(WIDEST_BEAM, affordable / 4)
             : Math.max(NARROWEST_BEAM, Math.min(WIDEST_BEAM, affordable));
-    return (int) Math.min(effort * usual, 4.0 * effort * gates);
+    double promise = gates > limit ? NARROWER : gates < CLEAR_GAIN * limit && !hurried ? WIDER : 1;
+    return (int) (effort * Math.min(effort < THOROUGH ? promise * usual : usual, 4.0 * gates));
   }
 
   private boolean isBetter(Network first, @Nullable Network second) {

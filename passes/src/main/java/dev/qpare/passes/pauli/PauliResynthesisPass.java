@@ -21,6 +21,9 @@ public final class PauliResynthesisPass extends BuiltInPass {
   // Wider beams gain nothing that can be measured, and fill the memory.
   private static final double MOST_EFFORT = 100;
 
+  // With less time, a wider beam might not finish, and would then gain nothing.
+  private static final int HURRIED_SECONDS = 15;
+
   /** Makes the factory. */
   public PauliResynthesisPass() {
     super(
@@ -42,7 +45,15 @@ public final class PauliResynthesisPass extends BuiltInPass {
             return circuit;
           }
           PauliResynthesis resynthesis =
-              new PauliResynthesis(CostModel.of(context.settings()), kept, effort, stop);
+              new PauliResynthesis(
+                  CostModel.of(context.settings()),
+                  kept,
+                  effort,
+                  context
+                      .remainingTime()
+                      .filter(left -> left.toSeconds() < HURRIED_SECONDS)
+                      .isPresent(),
+                  stop);
           Circuit result =
               FreeGates.rewrite(
                   circuit, context.settings(), Gate::isPrimitive, resynthesis::rewrite);

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
  */
 final class Allowance {
   // A fixed number, which small circuits need only part of, and a linear term.
-  private static final double FIXED_MOVES = 220_000;
-  private static final double MOVES_PER_CNOT = 25;
+  private static final double FIXED_MOVES = 280_000;
+  private static final double MOVES_PER_CNOT = 32;
   // The first few moves on a gate gain most, so a long circuit gets little more than those.
   private static final long LONG_CIRCUIT = 20_000;
-  private static final double MOVES_PER_FURTHER_CNOT = 14;
+  private static final double MOVES_PER_FURTHER_CNOT = 13;
   // What a small circuit can use.
   private static final double MOVES_PER_FIRST_CNOT = 1500;
   private static final double MOVES_PER_SQUARED_CNOT = 40;

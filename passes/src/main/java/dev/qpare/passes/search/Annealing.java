@@ -42,9 +42,9 @@ final class Annealing {
   // one gate is so large a share that it cools for longer.
   private static final int DENSE = 5;
   private static final int SMALL_DRIFTER = 150;
-  private static final double DRIFTING_EFFORT = 2.5;
+  private static final double DRIFTING_EFFORT = 2;
 
-  private static final double POLISH_SHARE = 0.2;
+  private static final double POLISH_SHARE = 0.22;
   private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
   private static final double NATIVE_SHARE = 0.45;
   // The least part of its share that the polish gets, however soon the count has stalled.

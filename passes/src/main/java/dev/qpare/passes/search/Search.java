@@ -31,7 +31,7 @@ public final class Search {
   // A period is searched harder, since each gain counts several times.
   private static final double PERIOD_EFFORT = 2;
   // Gains go on for longer on a map, in depth and in native gates.
-  private static final double HARDER_EFFORT = 2.2;
+  private static final double HARDER_EFFORT = 1.8;
   // The most that the count may be multiplied by for the sake of depth.
   private static final double MOST_GROWTH = 1.4;
   private static final int MOST_REMEMBERED_OPS = 1 << 20;
