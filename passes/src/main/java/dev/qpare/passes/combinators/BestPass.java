@@ -10,6 +10,7 @@ import dev.qpare.pass.Pipeline;
 import dev.qpare.passes.support.BuiltInPass;
 import dev.qpare.passes.support.TimeShare;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -24,7 +25,9 @@ final class BestPass extends BuiltInPass {
           "trial", "passes after 'then' that only serve the choice, so a sample alone gets them");
   private static final Option<Double> MARGIN =
       Option.ofDouble(
-          "margin", 0, "on a sample, the share by which an alternative must beat a later one");
+          "margin",
+          0,
+          "on a sample that can tell, the share by which an alternative must beat a later one");
   private static final Option<Integer> SAMPLE =
       Option.ofInt(
           "sample", 0, "if positive, choose on about so many operations of a longer circuit");
@@ -71,10 +74,24 @@ final class BestPass extends BuiltInPass {
               .remainingTime()
               .filter(left -> left.toMillis() < MILLISECONDS_PER_SAMPLED_OP * sample)
               .isPresent();
-      Pipeline winner =
-          hurried ? steps.get(0) : contest.bestChoice(middleOf(circuit, sample), margin, context);
+      Circuit middle = middleOf(circuit, sample);
+      double handicap = mayHideDenseParts(middle.body(), circuit.body().size()) ? -margin : margin;
+      Pipeline winner = hurried ? steps.get(0) : contest.bestChoice(middle, handicap, context);
       return TimeShare.runSteps(then, winner.run(circuit, context), context);
     };
+  }
+
+  /**
+   * What is dense on n wires shows only over some n^2 gates, which the whole may have and the
+   * sample not.
+   */
+  private static boolean mayHideDenseParts(Block sample, int wholeSize) {
+    BitSet wires = new BitSet();
+    for (int op = 0; op < sample.size(); op++) {
+      Arrays.stream(sample.wires(op)).forEach(wires::set);
+    }
+    long square = (long) wires.cardinality() * wires.cardinality();
+    return sample.size() < 2 * square && wholeSize > square / 4;
   }
 
   private static Circuit middleOf(Circuit circuit, int size) {

@@ -44,7 +44,6 @@ final class Contest {
 
   private Entry judge(List<Circuit> starts, Circuit circuit, double margin, PassContext context) {
     long start = System.nanoTime();
-
     List<List<Block>> trails = new ArrayList<>();
     Entry best = null;
     for (int i = 0; best == null || (i < choices.size() && hasTimeForMore(context, start)); i++) {
@@ -57,16 +56,18 @@ final class Contest {
     return best;
   }
 
+  /** A positive margin favours the later result, and a negative one the earlier. */
   private static boolean replaces(
       Circuit later, Circuit earlier, double margin, PassContext context) {
     CostModel model = CostModel.of(context.settings());
     Cost cost = Cost.of(later, context);
     Cost rival = Cost.of(earlier, context);
+    boolean withinMargin =
+        model.score(cost.twoQubitGates(), cost.twoQubitDepth())
+            < (1 + margin) * model.score(rival.twoQubitGates(), rival.twoQubitDepth());
     return model.prefers(cost, rival)
-        || (margin > 0
-            && cost.counts().nonClifford() <= rival.counts().nonClifford()
-            && model.score(cost.twoQubitGates(), cost.twoQubitDepth())
-                < (1 + margin) * model.score(rival.twoQubitGates(), rival.twoQubitDepth()));
+        ? margin >= 0 || withinMargin
+        : margin > 0 && withinMargin && cost.nonClifford() <= rival.nonClifford();
   }
 
   /** Adds this alternative's trail, the block that it brought to each step, to the others. */

@@ -31,19 +31,19 @@ final class Annealing {
   // The polish prices a whole slice after each move.
   private static final int POLISHED_SLICE_SIZE = 100;
   private static final int SELECTIONS = 12;
-  // A probe takes this share of the moves, and the rest is spent only if it gains so much.
+  // A probe takes this share of the moves, or at least so many. The rest is spent only if it gains
+  // so much.
   private static final double PROBE_SHARE = 0.13;
   private static final double SHORTEST_PROBE = 10_000;
   private static final double STALLED_GAIN = 0.001;
   // So many gates fall steadily, and one round without heat tells what more would gain.
   private static final int STEADY = 20_000;
   private static final double STALLED_GAIN_OF_A_ROUND = 0.001;
-  // For Clifford+T: the gates on a wire from which it never stalls, and the size up to which
-  // one gate is so large a share that it cools for longer.
+  // The gates on a wire from which a circuit on a map, or in Clifford+T, never stalls. Up to this
+  // size, one gate of Clifford+T is so large a share that it cools for longer.
   private static final int DENSE = 5;
   private static final int SMALL_DRIFTER = 150;
   private static final double DRIFTING_EFFORT = 2;
-
   private static final double POLISH_SHARE = 0.22;
   private static final double POLISH_SHARE_FOR_DEPTH = 0.7;
   private static final double NATIVE_SHARE = 0.45;
@@ -72,7 +72,6 @@ final class Annealing {
    */
   Skeleton run(Skeleton start, double growth, Budget budget, boolean patient) {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
-
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     double coolingShare = 1 - polishShare - nativeShare;
     double used =
@@ -81,14 +80,13 @@ final class Annealing {
         isMinimal(start) ? start : cool(start, budget.part(used * coolingShare), patient);
     boolean drifts = drifts(start);
     if (!patient
-        && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
+        && (drifts
+            || (onMap && isDense(start))
+            || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
         && !isMinimal(best)) {
       boolean small = start.gateCount <= SMALL_DRIFTER;
-      best =
-          cool(
-              best,
-              budget.part((drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare),
-              false);
+      double share = (drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare;
+      best = cool(best, budget.part(share), patient);
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
@@ -109,9 +107,11 @@ final class Annealing {
 
   /** T gates can hand quarter turns to a dense skeleton, whose gains come after long plateaus. */
   private static boolean drifts(Skeleton skeleton) {
-    return skeleton.rotationCount() > 0
-        && skeleton.angles.size() == 1
-        && skeleton.gateCount > DENSE * skeleton.wireCount();
+    return skeleton.rotationCount() > 0 && skeleton.angles.size() == 1 && isDense(skeleton);
+  }
+
+  private static boolean isDense(Skeleton skeleton) {
+    return skeleton.gateCount > DENSE * skeleton.wireCount();
   }
 
   /** Gates that form a forest cannot be fewer, since each entangles the two sides of its cut. */
@@ -141,10 +141,8 @@ final class Annealing {
     double sweeps = (double) budget.expectedMoves() / start.gateCount;
     double hot = Math.min(onMap ? HOT_ON_A_MAP : HOT, COLD + sweeps / SWEEPS_PER_DEGREE);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
-      double oddsOfSlack =
-          (1 - done) * sweeps <= QUENCHED_SWEEPS
-              ? 0
-              : StrictMath.exp(-1 / (hot + (COLD - hot) * done));
+      boolean quenched = (1 - done) * sweeps <= QUENCHED_SWEEPS;
+      double oddsOfSlack = quenched ? 0 : StrictMath.exp(-1 / (hot + (COLD - hot) * done));
       int before = population.members().get(0).gateCount;
       population.round(
           (skeleton, slices) ->
@@ -154,7 +152,7 @@ final class Annealing {
         progress.accept(best.gateCount);
       }
       if (!patient
-          && oddsOfSlack == 0
+          && quenched
           && before > STEADY
           && best.gateCount > (1 - STALLED_GAIN_OF_A_ROUND) * before) {
         break;
@@ -187,7 +185,6 @@ final class Annealing {
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-
     if (budget.expectedMoves() < start.gateCount) {
       return start;
     }
@@ -195,7 +192,6 @@ final class Annealing {
         new Population(start, 2, POLISHED_SLICE_SIZE, connectivity, budget, random);
     Skeleton best = start;
     double least = prices.of(Tally.of(start, prices.nativeRotations()));
-
     // Only a trade for depth would keep the count above its limit, instead of passing through.
     int mostGates = prices.layer() > prices.gate() ? limit.twoQubitGates() : Integer.MAX_VALUE;
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {

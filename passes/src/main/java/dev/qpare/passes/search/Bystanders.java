@@ -8,6 +8,8 @@ import dev.qpare.passes.skeleton.PackedOp;
  * unless a chain of operations that do not commute leads from one to the other.
  */
 final class Bystanders {
+  private static final int WRITTEN = Integer.MIN_VALUE;
+
   private final Slice slice;
   private final Window window;
   // By wire, for the latest run of ends with one label: that label, the items that the run must
@@ -91,7 +93,7 @@ final class Bystanders {
     for (int k = count - 1; k >= 0; k--) {
       if (((followers[k] >> item) & 1) != 0) {
         out[written++] = ops[k];
-        followers[k] = Integer.MIN_VALUE;
+        followers[k] = WRITTEN;
       }
       stillFollowing |= followers[k];
     }
@@ -103,7 +105,7 @@ final class Bystanders {
   int writeRest(long[] out, int length) {
     int written = length;
     for (int k = count - 1; k >= 0; k--) {
-      if (followers[k] >= 0) {
+      if (followers[k] != WRITTEN) {
         out[written++] = ops[k];
       }
     }

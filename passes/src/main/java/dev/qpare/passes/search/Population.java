@@ -60,7 +60,6 @@ final class Population {
             (int) Math.max(fewestChains, Math.min(mostChains, sweeps / SWEEPS_PER_CHAIN)));
     members = Collections.nCopies(chains, start);
     long even = sweeps / ((long) chains * FEWEST_ROUNDS);
-
     sweepsPerRound = (int) Math.max(1, Math.min(MOST_SWEEPS_PER_ROUND, even));
   }
 

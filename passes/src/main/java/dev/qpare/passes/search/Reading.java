@@ -48,8 +48,7 @@ final class Reading {
     itemCount = items;
     flippedItems = 0;
     tableaus[gates] = HOME;
-    // The outside is a fourth slot that stands for the identity, so items leave the tableau as it
-    // is.
+    // The outside is a fourth slot that stands for the identity, so an item changes nothing.
     for (int k = 0; k < window.size; k++) {
       int place = window.places[k];
       long op = ops[place];
@@ -59,21 +58,18 @@ final class Reading {
       int q = PackedOp.q(op);
       int onA = pauli(tableau >>> a, p);
       int onB = pauli(tableau >>> b, q);
-
       tableau ^= ((onB * turnedBy(p)) << a) | ((onA * turnedBy(q)) << b);
       tableau &= THREE_SLOTS;
       if (flipOneIn > 0 && q == 0 && random.below(flipOneIn) == 0) {
         flippedItems |= 1 << (items - 1);
         tableau ^= (onA * turnedBy(p)) << a;
       }
-      if ((-onA & -onB) < 0) {
+      if (onA != 0 && onB != 0) {
         tableaus[--gates] = tableau;
       } else {
-        int item = items - 1;
-        paulis[item] = onA | onB;
-        itemPlaces[item] = place;
+        paulis[--items] = onA | onB;
+        itemPlaces[items] = place;
         met |= 1L << (onA | onB);
-        items--;
       }
     }
     allPaulis = met;

@@ -74,7 +74,6 @@ final class Walk {
    * {@code nodes}. Unless {@code shunnedSteps} is 0, it must not be the walk through those frames.
    */
   boolean find(Routes routes, int[] old, int shunnedSteps, int limit, int nodes) {
-
     shunned = old;
     shunnedLength = shunnedSteps;
     budget = nodes;

@@ -11,10 +11,10 @@ import java.util.Arrays;
  * rotations, and gates that lead out of it.
  */
 final class Window {
+  /** The slot of all other wires. */
   static final int OUTSIDE = 3;
 
   private static final int NONE = -1;
-
   private static final int MOST_ITEMS = 16;
 
   /** By slot, the slice's wire. On a line, the middle wire comes first. */
@@ -132,7 +132,6 @@ final class Window {
   /** Lists the operations that touch the wires, from the first gate to some later inner gate. */
   private void chooseRange(int first, int wanted) {
     long[] ops = slice.ops;
-
     int count = 0;
     int gates = 0;
     int upToLastGate = 0;

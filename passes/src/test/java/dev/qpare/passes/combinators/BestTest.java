@@ -58,4 +58,12 @@ class BestTest {
     assertEquals(
         List.of(196), sizesSeenBy("schedule", best.formatted("0.2") + ",schedule", ladder(200)));
   }
+
+  @Test
+  void aSampleTooShortForItsWidthDoesNotSpeakAgainstTheFirstAlternative() {
+    String best = "best{sample=100,margin=0.2}(lower,cancel)";
+    // The sample has 101 wires, so a dense part needs 2,550 gates.
+    assertEquals(List.of(100, 2500), sizesSeenBy("cancel", best, ladder(2500)));
+    assertEquals(List.of(100), sizesSeenBy("cancel", best, ladder(2600)));
+  }
 }
