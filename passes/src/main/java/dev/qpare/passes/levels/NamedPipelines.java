@@ -25,9 +25,10 @@ public final class NamedPipelines {
     named.put("prepare", "unroll{eager=true},lower{toffolis=false},recognize-toffolis,relax");
     named.put("merge", "fold,flow-fold,rotation-merge");
     // The first two rebuild structure that the others would break up, so they must gain clearly.
+    // A deep circuit keeps its order until the end, which is quicker and leaves larger networks.
     named.put(
         "resynthesize",
-        "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,share=0.1},schedule,"
+        "two-qubit-resynth{gain=0.25},pivot-resynth{gain=0.05,share=0.1},schedule{most=2000},"
             + "parity-resynth{share=0.15},pauli-resynth{gain=0.1,share=0.2}");
     named.put(
         "resynthesize-long",

@@ -2,6 +2,7 @@ package dev.qpare.passes.schedule;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
@@ -17,18 +18,30 @@ public final class SchedulePass extends BuiltInPass {
   // A longer piece is scheduled in ranges, which bounds the memory and costs a few layers each.
   private static final int MOST_OPS = 250_000;
 
+  private static final Option<Integer> MOST =
+      Option.ofInt(
+          "most",
+          0,
+          "if positive, leave a circuit as it is that has more operations for each qubit");
+
   /** Makes the factory. */
   public SchedulePass() {
     super(
         "schedule",
-        "Puts the commuting gates of a lowered circuit in few layers, and copies by trees.");
+        "Puts the commuting gates of a lowered circuit in few layers, and copies by trees.",
+        MOST);
   }
 
   @Override
   public Pass create(PassArguments arguments) {
+    int most = arguments.get(MOST);
     return CostModel.guard(
         (circuit, context) -> {
           if (context.shouldStop()) {
+            return circuit;
+          }
+          if (most > 0 && circuit.body().size() > (long) most * circuit.qubitCount()) {
+            context.skipped("a circuit of over " + most + " operations for each qubit");
             return circuit;
           }
           Circuit trees = withTrees(circuit, context);

@@ -134,8 +134,10 @@ final class Annealing {
   }
 
   private Skeleton cool(Skeleton start, Budget budget, boolean patient) {
+    // With few rounds, the borders seldom move, so there should be few.
+    int sliceSize = start.gateCount > STEADY ? 2 * SLICE_SIZE : SLICE_SIZE;
     Population population =
-        new Population(start, MOST_CHAINS, SLICE_SIZE, connectivity, budget, random);
+        new Population(start, MOST_CHAINS, sliceSize, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
     double sweeps = (double) budget.expectedMoves() / start.gateCount;

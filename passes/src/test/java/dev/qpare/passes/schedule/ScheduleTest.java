@@ -13,6 +13,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
@@ -151,5 +152,18 @@ class ScheduleTest {
       assertEquals(size / 2.0, (double) Counts.of(output).cxDepth(), 3);
       Simulator.assertEquivalent(input, output);
     }
+  }
+
+  @Test
+  void aCircuitOverTheLimitIsLeftAsItIs() {
+    Pipeline schedule = REGISTRY.parse("schedule{most=1}");
+    String ring = "cx 0 1; cx 2 1; cx 2 3; cx 0 3";
+    PassContext context = PassContext.of(Settings.defaults());
+    assertEquals(
+        2, Counts.of(schedule.run(Circuit.of(Blocks.parse(4, ring)), context).body()).cxDepth());
+    assertEquals(
+        4,
+        Counts.of(schedule.run(Circuit.of(Blocks.parse(4, ring + "; t 0")), context).body())
+            .cxDepth());
   }
 }
