@@ -24,9 +24,12 @@ import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.Interpreter;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -110,8 +113,11 @@ class EquivalenceCheckerTest {
     Optimizer search = Optimizer.of(PassRegistry.load().parse("toffoli,fold,search{effort=0.02}"));
     Block searched = Expansion.toPrimitives(search.optimize(Circuit.of(adder)).body());
     int refuted = 0;
-    for (int seed = 0; seed < 6; seed++) {
-      Verdict verdict = check(adder, mutate(searched, new Random(seed * 7919L)), NONE, false);
+    for (int seed = 0; seed < 12; seed++) {
+      Block mutant = mutate(searched, new Random(seed * 7919L));
+      Verdict verdict = check(adder, mutant, NONE, false);
+      assertEquals(
+          agreeWhereTheyDiffer(searched, mutant), verdict instanceof Verdict.Equal, "seed " + seed);
       assertFalse(verdict instanceof Verdict.Undecided, "seed " + seed);
       refuted += verdict instanceof Verdict.Different ? 1 : 0;
     }
@@ -261,6 +267,36 @@ class EquivalenceCheckerTest {
       out.copy(start, op);
     }
     return out;
+  }
+
+  /** Simulates only the gates between two blocks' common start and end, on just their wires. */
+  private static boolean agreeWhereTheyDiffer(Block a, Block b) {
+    List<String> first = List.of(a.toString().split("; "));
+    List<String> second = List.of(b.toString().split("; "));
+    int shorter = Math.min(a.size(), b.size());
+    int start = 0;
+    while (start < shorter && first.get(start).equals(second.get(start))) {
+      start++;
+    }
+    int end = 0;
+    while (start + end < shorter
+        && first.get(a.size() - 1 - end).equals(second.get(b.size() - 1 - end))) {
+      end++;
+    }
+    Map<Integer, Integer> narrow = new HashMap<>();
+    List<Block> middles = new ArrayList<>();
+    for (Block block : List.of(a, b)) {
+      BlockBuilder middle = new BlockBuilder(8);
+      for (int op = start; op < block.size() - end; op++) {
+        int[] wires =
+            Arrays.stream(block.wires(op))
+                .map(wire -> narrow.computeIfAbsent(wire, unused -> narrow.size()))
+                .toArray();
+        middle.append(block.instruction(op), block.angles(op), wires);
+      }
+      middles.add(middle.build());
+    }
+    return Simulator.equivalent(middles.get(0), middles.get(1), NONE, false);
   }
 
   /** Drops, moves, reverses or nudges one gate. */
