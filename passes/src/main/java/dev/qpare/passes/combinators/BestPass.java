@@ -74,9 +74,12 @@ final class BestPass extends BuiltInPass {
               .remainingTime()
               .filter(left -> left.toMillis() < MILLISECONDS_PER_SAMPLED_OP * sample)
               .isPresent();
-      Circuit middle = middleOf(circuit, sample);
-      double handicap = mayHideDenseParts(middle.body(), circuit.body().size()) ? -margin : margin;
-      Pipeline winner = hurried ? steps.get(0) : contest.bestChoice(middle, handicap, context);
+      Pipeline winner = steps.get(0);
+      if (!hurried) {
+        Circuit middle = middleOf(circuit, sample);
+        boolean hides = mayHideDenseParts(middle.body(), circuit.body().size());
+        winner = contest.bestChoice(middle, hides ? -margin : margin, context);
+      }
       return TimeShare.runSteps(then, winner.run(circuit, context), context);
     };
   }

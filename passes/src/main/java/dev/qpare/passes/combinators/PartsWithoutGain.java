@@ -10,6 +10,7 @@ import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Position;
 import dev.qpare.passes.cost.CostModel;
 import dev.qpare.passes.cutting.Excerpt;
+import dev.qpare.passes.cutting.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,8 +34,8 @@ final class PartsWithoutGain {
     this.after = after;
     leaders = new int[before.wireCount()];
     Arrays.setAll(leaders, wire -> wire);
-    join(before, leaders);
-    join(after, leaders);
+    UnionFind.join(leaders, before);
+    UnionFind.join(leaders, after);
     Map<Integer, Excerpt> now = split(after, op -> partOf(after, op, leaders));
     split(before, op -> partOf(before, op, leaders))
         .forEach(
@@ -119,14 +120,6 @@ final class PartsWithoutGain {
     return block.arity(op) == 0 || block.instruction(op) instanceof Barrier
         ? null
         : leader(leaders, block.wire(op, 0));
-  }
-
-  private static void join(Block block, int[] leaders) {
-    for (int op = 0; op < block.size(); op++) {
-      for (int i = 1; i < block.arity(op) && !(block.instruction(op) instanceof Barrier); i++) {
-        leaders[leader(leaders, block.wire(op, i))] = leader(leaders, block.wire(op, 0));
-      }
-    }
   }
 
   /** Gathers the operations that have the same key, each group on just its wires. */

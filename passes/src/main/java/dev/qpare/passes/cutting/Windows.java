@@ -92,12 +92,7 @@ public final class Windows {
   /** Returns the windows without limits, which takes no search. */
   private static List<int[]> pieces(Block block) {
     int[] leaders = IntStream.range(0, block.wireCount()).toArray();
-    for (int op = 0; op < block.size(); op++) {
-      for (int i = 1; i < block.arity(op); i++) {
-        leaders[UnionFind.leader(leaders, block.wire(op, i))] =
-            UnionFind.leader(leaders, block.wire(op, 0));
-      }
-    }
+    UnionFind.join(leaders, block);
     Arrays.setAll(leaders, wire -> UnionFind.leader(leaders, wire));
     int[] sizes = new int[leaders.length];
     for (int op = 0; op < block.size(); op++) {

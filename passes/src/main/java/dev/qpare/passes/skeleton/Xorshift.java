@@ -37,7 +37,6 @@ public final class Xorshift {
 
   /** Returns the position of one of the set bits: the next from a random position. */
   public int pickBit(int set) {
-
     int turn = (int) (next() >>> 59);
     return (Bits.lowest(Integer.rotateRight(set, turn)) + turn) & 31;
   }
