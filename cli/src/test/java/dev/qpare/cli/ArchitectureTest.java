@@ -24,12 +24,7 @@ class ArchitectureTest {
   @Test
   void whatPassesShareKnowsNoPass() {
     String[] shared = {
-      "dev.qpare.pass",
-      "dev.qpare.rewrite",
-      "..passes.algebra",
-      "..passes.cost",
-      "..passes.cutting",
-      "..passes.support"
+      "dev.qpare.pass", "dev.qpare.rewrite", "..passes.algebra", "..passes.shared.."
     };
     noClasses()
         .that()
@@ -44,11 +39,11 @@ class ArchitectureTest {
   void theCheckerSharesNoAlgebraWithThePasses() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.qpare.verify", "dev.qpare.passes.proof..")
+        .resideInAnyPackage("dev.qpare.verify", "dev.qpare.passes.checker..")
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("dev.qpare.passes..", "dev.qpare.rewrite")
-                .and(resideOutsideOfPackages("dev.qpare.passes.proof..")))
+                .and(resideOutsideOfPackages("dev.qpare.passes.checker..")))
         .check(CLASSES);
   }
 }

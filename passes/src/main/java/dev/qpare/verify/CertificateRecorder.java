@@ -3,7 +3,7 @@ package dev.qpare.verify;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.pass.PassListener;
-import dev.qpare.passes.proof.StandIns;
+import dev.qpare.passes.checker.programs.StandIns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

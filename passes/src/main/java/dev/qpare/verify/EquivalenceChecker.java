@@ -3,9 +3,9 @@ package dev.qpare.verify;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.internal.Snapping;
 import dev.qpare.pass.Settings;
-import dev.qpare.passes.proof.Chain;
-import dev.qpare.passes.proof.Finding;
-import dev.qpare.passes.proof.Rules;
+import dev.qpare.passes.checker.Finding;
+import dev.qpare.passes.checker.Rules;
+import dev.qpare.passes.checker.certificates.Chain;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 

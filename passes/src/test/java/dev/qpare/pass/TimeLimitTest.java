@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
-import dev.qpare.passes.cost.CostModel;
+import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.RandomCircuits;

@@ -1,0 +1,176 @@
+package dev.qpare.passes.checker.certificates;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Reset;
+import dev.qpare.passes.checker.Finding;
+import dev.qpare.passes.checker.Finding.Different;
+import dev.qpare.passes.checker.Finding.Equal;
+import dev.qpare.passes.checker.Finding.Unknown;
+import dev.qpare.passes.checker.Primitives;
+import dev.qpare.passes.checker.Rules;
+import dev.qpare.passes.checker.programs.Comparison;
+import dev.qpare.passes.checker.programs.KeptText;
+import dev.qpare.passes.checker.programs.KnownRounds;
+import dev.qpare.passes.checker.programs.Placement;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Compares two circuits by way of others that are said to lie between them. Each step is checked
+ * like any pair, so a wrong hint costs time and nothing else.
+ */
+public final class Chain {
+  private static final int MOST_DETOURS = 6;
+  // Steps are run side by side only as far as the heap surely holds them.
+  private static final long BYTES_PER_THREAD = 500_000_000;
+
+  private final Circuit a;
+  private final Circuit b;
+  private final List<Circuit> hints;
+  private final Rules rules;
+  private final BitSet zero;
+  private final KnownRounds known;
+
+  /** The hints are fetched as they are needed, from any thread. */
+  public Chain(Circuit a, Circuit b, List<Circuit> hints, Rules rules) {
+    this.a = a;
+    this.b = b;
+    this.hints = hints;
+    known = new KnownRounds(a);
+    this.rules = rules.withPhase(rules.phase() && !(alwaysCollapses(a) && alwaysCollapses(b)));
+    zero = Placement.qubitsOn(a.zeroQubits(), a);
+  }
+
+  /** Tells the listener the share of the steps that is done. */
+  public Finding check(int threads, DoubleConsumer progress) {
+    Circuit wider = a.qubitCount() > b.qubitCount() ? a : b;
+    if (hints.isEmpty() || (a.qubitCount() != b.qubitCount() && wider.layout().isEmpty())) {
+      return Comparison.of(a, b, rules);
+    }
+    List<Finding> steps = steps(threads, progress);
+    Finding chained = rules.limit(join(steps));
+    if (chained instanceof Equal) {
+      return chained;
+    }
+    Finding whole = Comparison.of(a, b, rules);
+    return !(whole instanceof Unknown) ? whole : hasOneFault(steps) ? fault(steps) : chained;
+  }
+
+  private List<Finding> steps(int threads, DoubleConsumer progress) {
+    long fitting = Math.max(1, Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD);
+    ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, fitting));
+    try {
+      List<CompletableFuture<Finding>> tasks = new ArrayList<>();
+      for (int i = 0; i <= hints.size(); i++) {
+        int from = i;
+        tasks.add(CompletableFuture.supplyAsync(() -> step(from, from + 1, rules), pool));
+      }
+      List<Finding> steps = new ArrayList<>();
+      for (CompletableFuture<Finding> task : tasks) {
+        progress.accept((double) steps.size() / tasks.size());
+        steps.add(task.join());
+      }
+      return steps;
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** Goes along the steps, and round those that fail. */
+  private Finding join(List<Finding> steps) {
+    Equal soFar = Equal.TRIVIALLY;
+    int reached = 0;
+    int detours = 0;
+    for (int to = 1; to <= steps.size(); to++) {
+      boolean next = reached == to - 1;
+      boolean detour = !next && detours++ < MOST_DETOURS;
+      Finding found =
+          next ? steps.get(to - 1) : detour ? step(reached, to, rules.quick()) : Unknown.NO_PROOF;
+      if (found instanceof Equal equal) {
+        soFar = soFar.and(equal);
+        reached = to;
+      } else if (reached > 0
+          && to < steps.size()
+          && detours++ < MOST_DETOURS
+          && step(0, to, rules.quick()) instanceof Equal equal) {
+        soFar = equal;
+        reached = to;
+      }
+    }
+    if (reached == steps.size()) {
+      return soFar;
+    }
+    return new Unknown(
+        "step "
+            + (reached + 1)
+            + " of "
+            + steps.size()
+            + " of the certificate does not hold: "
+            + (steps.get(reached) instanceof Unknown unknown
+                ? unknown.reason()
+                : "its circuits differ"));
+  }
+
+  /** Circuits that are exactly equal to two different ones are different. */
+  private boolean hasOneFault(List<Finding> steps) {
+    return a.layout().equals(b.layout())
+        && steps.stream().filter(Different.class::isInstance).count() == 1
+        && steps.stream()
+            .allMatch(
+                step -> step instanceof Different || (step instanceof Equal e && e.error() == 0));
+  }
+
+  private static Different fault(List<Finding> steps) {
+    int at = steps.stream().takeWhile(Equal.class::isInstance).toList().size();
+    return new Different(
+        "every step of the certificate holds but number " + (at + 1), Optional.empty());
+  }
+
+  private Finding step(int from, int to, Rules how) {
+    Circuit first = circuit(from);
+    Circuit second = circuit(to);
+    // A hint that measures could hide a change of phase.
+    if (rules.phase() && (collapses(first) || collapses(second))) {
+      return Unknown.NO_PROOF;
+    }
+    Finding found = Comparison.of(first, second, zero, how);
+    return found instanceof Different && first.qubitCount() != second.qubitCount()
+        ? Unknown.NO_PROOF
+        : found;
+  }
+
+  private static boolean alwaysCollapses(Circuit circuit) {
+    Block body = circuit.body();
+    return !Primitives.holds(body, KeptText::ends)
+        && IntStream.range(0, body.size()).mapToObj(body::instruction).anyMatch(Chain::collapses);
+  }
+
+  private static boolean collapses(Instruction instruction) {
+    return instruction instanceof Measure || instruction instanceof Reset;
+  }
+
+  private static boolean collapses(Circuit circuit) {
+    return Primitives.holds(circuit.body(), Chain::collapses);
+  }
+
+  /** Only the first circuit's unrolled loops are the reader's own word. */
+  private Circuit circuit(int index) {
+    return index == 0 ? a : known.lentTo(index > hints.size() ? b : hints.get(index - 1));
+  }
+}

@@ -1,5 +1,0 @@
-/**
- * Builds networks of entangling gates on unsigned Paulis by beam search, and writes them as exact
- * primitives; see docs/resynthesis.md.
- */
-package dev.qpare.passes.clifford;

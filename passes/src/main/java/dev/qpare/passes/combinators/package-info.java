@@ -1,2 +1,0 @@
-/** Passes that run other passes and choose among their results. */
-package dev.qpare.passes.combinators;

@@ -1,2 +1,0 @@
-/** What makes one circuit better than another. */
-package dev.qpare.passes.cost;

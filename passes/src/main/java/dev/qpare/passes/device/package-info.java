@@ -1,2 +1,0 @@
-/** Keeps a circuit on a device: its coupling map and its gate set. Nothing here routes. */
-package dev.qpare.passes.device;

@@ -1,2 +1,0 @@
-/** Shortens runs of gates on one qubit. */
-package dev.qpare.passes.onequbit;

@@ -1,2 +1,0 @@
-/** The bookkeeping of a beam search, which both routers use. */
-package dev.qpare.passes.routing.beam;

@@ -1,2 +1,0 @@
-/** A device as a graph, and the ways to put qubits on it. It knows nothing of gates. */
-package dev.qpare.passes.routing.graph;

@@ -1,2 +1,0 @@
-/** Puts commuting gates into few layers, and adds none; see docs/resynthesis.md. */
-package dev.qpare.passes.schedule;

@@ -1,0 +1,2 @@
+/** What makes one circuit better than another. */
+package dev.qpare.passes.shared.cost;

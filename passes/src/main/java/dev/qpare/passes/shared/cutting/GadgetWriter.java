@@ -1,0 +1,59 @@
+package dev.qpare.passes.shared.cutting;
+
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.passes.algebra.OneQubitCliffords;
+import dev.qpare.passes.algebra.Pauli;
+
+/** Writes the operations of {@link Gadgets} in a new order, with the frames that they need. */
+public final class GadgetWriter {
+  private final Gadgets gadgets;
+  private final Block block;
+  private final BlockBuilder out;
+  private final int[] frames;
+
+  public GadgetWriter(Gadgets gadgets) {
+    this.gadgets = gadgets;
+    block = gadgets.block();
+    out = BlockBuilder.forRewriting(block, block.size());
+    frames = new int[block.wireCount()];
+  }
+
+  /** Returns the block being written, for gates of the caller's own. */
+  public BlockBuilder out() {
+    return out;
+  }
+
+  /** Writes a CNOT or a phase gate of the source. */
+  public void copy(int op) {
+    out.at(block, op);
+    for (int end = 2 * op; end < 2 * op + block.arity(op); end++) {
+      int wire = gadgets.wire(end);
+      if (Gadgets.signedAxis(frames[wire], end) != Gadgets.signedAxis(gadgets.frame(end), end)) {
+        changeFrame(wire, gadgets.frame(end));
+      }
+    }
+    out.copy(block, op);
+  }
+
+  /** Makes an axis, X or Z, the Z of the gates that are written next on a wire. */
+  public void turnToZ(int wire, int axis) {
+    if (OneQubitCliffords.pull(frames[wire], Pauli.Z) != axis) {
+      changeFrame(wire, axis == Pauli.Z ? 0 : OneQubitCliffords.H);
+    }
+  }
+
+  /** Ends with the source's last frames and its phase. */
+  public Block finish() {
+    for (int wire = 0; wire < frames.length; wire++) {
+      changeFrame(wire, gadgets.lastFrame(wire));
+    }
+    return out.addGlobalPhase(block.globalPhase()).build();
+  }
+
+  private void changeFrame(int wire, int frame) {
+    OneQubitCliffords.writePrimitives(
+        OneQubitCliffords.times(frame, OneQubitCliffords.inverse(frames[wire])), out, wire);
+    frames[wire] = frame;
+  }
+}

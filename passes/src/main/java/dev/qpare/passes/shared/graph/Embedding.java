@@ -1,0 +1,211 @@
+package dev.qpare.passes.shared.graph;
+
+import dev.qpare.passes.algebra.Xorshift;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a placement under which every pair that shares a gate is coupled, by backtracking with
+ * restarts. Its work is bounded, so it can miss one.
+ */
+public final class Embedding {
+  private static final long STEPS = 1_500_000;
+  private static final int FIRST_ATTEMPT_STEPS_PER_QUBIT = 30;
+
+  private final Graph pattern;
+  private final Graph device;
+  private final Xorshift random;
+  private final int[] order;
+  // By qubit: its placed neighbour, the first qubit of its part, and its distance from that.
+  private final int[] parents;
+  private final int[] roots;
+  private final int[] reach;
+  private final int[] nodes;
+  private final int[] qubits;
+  private long steps;
+
+  private Embedding(Graph pattern, Graph device, Xorshift random) {
+    this.pattern = pattern;
+    this.device = device;
+    this.random = random;
+    order = new int[pattern.size()];
+    parents = new int[pattern.size()];
+    roots = new int[pattern.size()];
+    reach = new int[pattern.size()];
+    nodes = new int[pattern.size()];
+    qubits = new int[device.size()];
+  }
+
+  /** Returns a node for each qubit that has a partner, and -1 for the others. */
+  public static Optional<int[]> any(Graph pattern, Graph device, Xorshift random) {
+    return cheapest(pattern, device, random, nodes -> 0, 1);
+  }
+
+  /** As {@link #any}, but returns the cheapest of up to so many. */
+  public static Optional<int[]> cheapest(
+      Graph pattern, Graph device, Xorshift random, ToDoubleFunction<int[]> price, int tries) {
+    if (!degreesFit(pattern, device) || (isBipartite(device) && !isBipartite(pattern))) {
+      return Optional.empty();
+    }
+    Embedding search = new Embedding(pattern, device, random);
+    int[] best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int attempt = 1, found = 0; found < tries && search.steps < STEPS; attempt++) {
+      // Mostly short attempts, and ever more rarely one of twice the length.
+      long length = Integer.lowestOneBit(attempt) * (long) FIRST_ATTEMPT_STEPS_PER_QUBIT;
+      int[] nodes = search.attempt(Math.min(STEPS, length * pattern.size()));
+      if (nodes != null) {
+        found++;
+        double cost = price.applyAsDouble(nodes);
+        best = best == null || cost < least ? nodes : best;
+        least = Math.min(least, cost);
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static boolean degreesFit(Graph pattern, Graph device) {
+    int[] needed = sortedDegrees(pattern);
+    int[] offered = sortedDegrees(device);
+    for (int k = 1; k <= needed.length; k++) {
+      if (needed[needed.length - k] > (k > offered.length ? 0 : offered[offered.length - k])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int[] sortedDegrees(Graph graph) {
+    int[] degrees = new int[graph.size()];
+    Arrays.setAll(degrees, node -> graph.neighbours(node).length);
+    Arrays.sort(degrees);
+    return degrees;
+  }
+
+  private static boolean isBipartite(Graph graph) {
+    int[] sides = new int[graph.size()];
+    for (int[] part : graph.parts()) {
+      sides[part[0]] = 1;
+      for (int node : part) {
+        for (int next : graph.neighbours(node)) {
+          if (sides[next] == sides[node]) {
+            return false;
+          }
+          sides[next] = -sides[node];
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Orders each part so that a qubit with many placed neighbours comes early; returns how many. */
+  private int chooseOrder() {
+    int count = 0;
+    int[] ties = new int[pattern.size()];
+    Arrays.fill(parents, -1);
+    for (int[] part : pattern.parts()) {
+      if (part.length == 1) {
+        break;
+      }
+      int root = pattern.farFrom(part[random.below(part.length)]);
+      char[] distance = pattern.distancesFrom(root);
+      int end = count + 1;
+      order[count] = root;
+      ties[root] = 1;
+      for (; count < end; count++) {
+        int pick = count;
+        for (int k = count; k < end; k++, steps++) {
+          pick = ties[order[k]] > ties[order[pick]] ? k : pick;
+        }
+        int qubit = order[pick];
+        System.arraycopy(order, count, order, count + 1, pick - count);
+        order[count] = qubit;
+        roots[qubit] = root;
+        reach[qubit] = distance[qubit];
+        for (int next : pattern.neighbours(qubit)) {
+          if (ties[next]++ == 0) {
+            parents[next] = qubit;
+            order[end++] = next;
+          }
+        }
+      }
+    }
+    return count;
+  }
+
+  private int @Nullable [] attempt(long allowance) {
+    int count = chooseOrder();
+    long limit = steps + allowance;
+    steps += device.size() / 8 + 1;
+    Arrays.fill(nodes, -1);
+    Arrays.fill(qubits, -1);
+    int[] tried = new int[count + 1];
+    int[] offsets = new int[count + 1];
+    int depth = 0;
+    while (depth >= 0 && depth < count && steps++ < limit) {
+      int qubit = order[depth];
+      if (nodes[qubit] >= 0) {
+        qubits[nodes[qubit]] = -1;
+        nodes[qubit] = -1;
+      }
+      int[] near = parents[qubit] < 0 ? null : device.neighbours(nodes[parents[qubit]]);
+      int choices = near == null ? device.size() : near.length;
+      if (tried[depth] == 0) {
+        offsets[depth] = near == null ? random.below(choices) : tightest(near);
+      }
+      if (tried[depth] == choices) {
+        tried[depth--] = 0;
+        continue;
+      }
+      int choice = (offsets[depth] + tried[depth]++) % choices;
+      int node = near == null ? choice : near[choice];
+      if (fits(qubit, node)) {
+        nodes[qubit] = node;
+        qubits[node] = qubit;
+        depth++;
+      }
+    }
+    return depth == count ? nodes.clone() : null;
+  }
+
+  /** Hugging what is placed leaves the free nodes in one piece. */
+  private int tightest(int[] near) {
+    int best = 0;
+    double fewest = Double.MAX_VALUE;
+    for (int k = 0; k < near.length; k++) {
+      double exits = freeAround(near[k]) + 1.3 * random.unit();
+      if (qubits[near[k]] < 0 && exits < fewest) {
+        fewest = exits;
+        best = k;
+      }
+    }
+    return best;
+  }
+
+  private int freeAround(int node) {
+    int count = 0;
+    for (int next : device.neighbours(node)) {
+      count += qubits[next] < 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  private boolean fits(int qubit, int node) {
+    if (qubits[node] >= 0
+        || (parents[qubit] >= 0
+            && device.distancesFrom(nodes[roots[qubit]])[node] > reach[qubit])) {
+      return false;
+    }
+    int waiting = 0;
+    for (int partner : pattern.neighbours(qubit)) {
+      if (nodes[partner] < 0) {
+        waiting++;
+      } else if (device.edge(node, nodes[partner]) < 0) {
+        return false;
+      }
+    }
+    return waiting <= freeAround(node);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.qpare.passes.targets.routing;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.pass.PassContext;
+import dev.qpare.passes.shared.cost.Cost;
+import dev.qpare.passes.shared.cost.CostModel;
+import dev.qpare.passes.transforms.search.Effort;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Chooses among routes. Their counts say little about what the search will leave of them, so it
+ * searches them ever longer, and drops those that fall behind.
+ */
+final class Tournament {
+  // How far behind the best a route may be before each heat, and the effort of that heat.
+  private static final double FIRST_MARGIN = 1.4;
+  private static final double FIRST_EFFORT = 0.015;
+  private static final double SECOND_MARGIN = 1.08;
+  private static final double SECOND_EFFORT = 0.05;
+  // On a map, a large circuit goes on gaining for longer than the search usually allows for.
+  private static final double LEAST_FINAL_EFFORT = 0.35;
+  private static final double MOST_FINAL_EFFORT = 3;
+  private static final double GATES_PER_FINAL_EFFORT = 1500;
+  // Shares of the time left.
+  private static final double HEAT_SHARE = 0.08;
+  private static final double FINAL_SHARE = 0.9;
+
+  private final PassContext context;
+  private final CostModel model;
+
+  Tournament(PassContext context) {
+    this.context = context;
+    // Placement among qubits of unlike quality comes later, so all count as alike here.
+    model = CostModel.of(context.settings()).unplaced();
+  }
+
+  /** Returns the routes that are worth searching. */
+  List<Circuit> contenders(List<Circuit> routes) {
+    return within(FIRST_MARGIN, routes);
+  }
+
+  /** Returns the best route as it is. */
+  Circuit best(List<Circuit> routes) {
+    return routes.stream().min((a, b) -> model.compare(cost(a), cost(b))).orElseThrow();
+  }
+
+  /** Returns the route that searches best, searched. */
+  Circuit winner(List<Circuit> contenders, int effort) {
+    List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
+    Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
+    double sized =
+        Math.min(
+            MOST_FINAL_EFFORT,
+            LEAST_FINAL_EFFORT + cost(chosen).twoQubitGates() / GATES_PER_FINAL_EFFORT);
+    return MapSearch.run(chosen, context, new Effort(effort * sized, FINAL_SHARE, effort > 1));
+  }
+
+  private List<Circuit> heat(List<Circuit> routes, double effort) {
+    Effort brief = new Effort(effort, HEAT_SHARE, false);
+    return routes.size() == 1
+        ? routes
+        : routes.stream().map(route -> MapSearch.run(route, context, brief)).toList();
+  }
+
+  private List<Circuit> within(double margin, List<Circuit> routes) {
+    double least = routes.stream().mapToDouble(this::score).min().orElseThrow();
+    List<Circuit> kept = new ArrayList<>(routes);
+    kept.removeIf(route -> score(route) > margin * least);
+    return kept;
+  }
+
+  private double score(Circuit route) {
+    Cost cost = cost(route);
+    return model.score(cost.twoQubitGates(), cost.twoQubitDepth());
+  }
+
+  private Cost cost(Circuit route) {
+    return model.cost(route.body());
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes a block of gates in a given gate set. */
+package dev.qpare.passes.transforms.basis;

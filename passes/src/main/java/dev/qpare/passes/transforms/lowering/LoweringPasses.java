@@ -1,0 +1,13 @@
+package dev.qpare.passes.transforms.lowering;
+
+import dev.qpare.pass.PassFactory;
+import dev.qpare.pass.PassProvider;
+import java.util.List;
+
+/** The passes that write a program in simpler terms. */
+public final class LoweringPasses implements PassProvider {
+  @Override
+  public List<PassFactory> factories() {
+    return List.of(new UnrollPass(), new LowerPass());
+  }
+}

@@ -1,0 +1,2 @@
+/** Resynthesises runs of gates on two or three qubits, numerically. */
+package dev.qpare.passes.transforms.twoqubit;

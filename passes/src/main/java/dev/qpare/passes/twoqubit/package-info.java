@@ -1,2 +1,0 @@
-/** Resynthesises runs of gates on two or three qubits, numerically. */
-package dev.qpare.passes.twoqubit;
