@@ -142,6 +142,16 @@ public final class Coupling {
     return neighbours.length;
   }
 
+  /** Returns this map with at least so many qubits. Those that it adds are in no pair. */
+  public Coupling withQubits(int count) {
+    List<int[]> pairs = new ArrayList<>();
+    for (int qubit = 0; qubit < targets.length; qubit++) {
+      int control = qubit;
+      targets[qubit].stream().forEach(target -> pairs.add(new int[] {control, target}));
+    }
+    return new Coupling(Math.max(count, qubitCount()), pairs, true);
+  }
+
   /** Returns the qubits that one is coupled to in either direction, in order. */
   public int[] neighbours(int qubit) {
     return qubit < neighbours.length ? neighbours[qubit].stream().toArray() : new int[0];

@@ -28,11 +28,11 @@ public final class Pipeline implements Pass {
   public Circuit run(Circuit circuit, PassContext context) {
     Circuit current = circuit;
     for (Step step : steps) {
-      for (PassListener listener : context.listeners) {
+      for (PassListener listener : context.listeners()) {
         listener.beforePass(step.name(), step.text(), current);
       }
       current = step.pass().run(current, context);
-      for (PassListener listener : context.listeners) {
+      for (PassListener listener : context.listeners()) {
         listener.afterPass(step.name(), current);
       }
     }

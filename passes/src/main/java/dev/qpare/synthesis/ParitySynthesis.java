@@ -5,7 +5,6 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.synthesis.parity.Networks;
-import dev.qpare.passes.transforms.search.Effort;
 import dev.qpare.passes.transforms.search.Search;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -88,7 +87,7 @@ public final class ParitySynthesis {
     }
     Block found =
         Search.run(
-            network, PassContext.of(Settings.defaults()), new Effort(SEARCH_EFFORT, 1, false));
+            network, PassContext.of(Settings.defaults()).withEffort(SEARCH_EFFORT), 1, false);
     return Counts.of(found).cx() < cnots ? found : network;
   }
 

@@ -19,6 +19,23 @@ import picocli.CommandLine.Option;
 /** The flags that describe the machine which will run the result. */
 final class DeviceOptions {
   private static final String KEEP = "keep";
+  // Devices list these beside their gates.
+  private static final Set<String> NOT_GATES =
+      Set.of(
+          "measure",
+          "reset",
+          "delay",
+          "barrier",
+          "store",
+          "global_phase",
+          "gphase",
+          "box",
+          "if_else",
+          "for_loop",
+          "while_loop",
+          "switch_case",
+          "break_loop",
+          "continue_loop");
 
   @Option(
       names = "--coupling",
@@ -125,6 +142,9 @@ final class DeviceOptions {
   private Set<Gate> basisGates() {
     Set<Gate> gates = EnumSet.noneOf(Gate.class);
     for (String name : basis) {
+      if (NOT_GATES.contains(name.strip())) {
+        continue;
+      }
       Gate gate = Gate.named(name.strip());
       if (gate == null) {
         throw Failure.usage("--basis: unknown gate '" + name + "'");

@@ -6,7 +6,6 @@ import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Pipeline;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** Lets a pass leave most of a time limit to those after it. */
 public final class TimeShare {
@@ -31,14 +30,9 @@ public final class TimeShare {
     return overdue;
   }
 
-  /** Starts a pass's share, and returns whether it is used up or the run must stop. */
-  public static BooleanSupplier start(PassArguments arguments, PassContext context) {
-    if (context.remainingTime().isEmpty()) {
-      return context::shouldStop;
-    }
-    double allowed = arguments.get(OPTION) * context.remainingTime().get().toNanos();
-    long start = System.nanoTime();
-    return () -> System.nanoTime() - start > allowed || context.shouldStop();
+  /** Returns the context of a pass that may use the share of the time which its option names. */
+  public static PassContext start(PassArguments arguments, PassContext context) {
+    return context.withTimeShare(arguments.get(OPTION));
   }
 
   /** Runs steps in a row, for as long as {@link #cutsShort} allows. */

@@ -4,6 +4,8 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Expansion;
+import dev.qpare.pass.Budget;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.synthesis.skeleton.RotationMerge;
@@ -54,7 +56,7 @@ public class MovesBenchmark {
   @Benchmark
   @OperationsPerInvocation(MOVES)
   public int anneal() {
-    Budget budget = new Budget(MOVES, Budget.UNLIMITED, 1, () -> false);
+    Budget budget = PassContext.of(Settings.defaults().withThreads(1)).budget(MOVES);
     Annealing annealing =
         new Annealing(Partition.ALL_PAIRS, CostModel.of(Settings.defaults()), 0, gates -> {});
     return pool.invoke(

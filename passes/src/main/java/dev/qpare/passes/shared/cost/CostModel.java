@@ -8,6 +8,8 @@ import dev.qpare.pass.Calibration;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.Settings;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,10 @@ public final class CostModel {
    * of the gates.
    */
   public static final double DEPTH_EXPONENT = 0.05;
+
+  /** The gates that are a rotation about a Pauli on two wires, but for one-qubit gates. */
+  public static final List<Gate> NATIVE_ROTATIONS =
+      List.of(Gate.RZZ, Gate.RXX, Gate.RYY, Gate.CP, Gate.CRZ, Gate.CRX, Gate.CRY);
 
   // With typical figures, waiting causes about a fifth of a circuit's failures.
   private static final double DEPTH_EXPONENT_OF_ERROR = 0.25;
@@ -51,7 +57,7 @@ public final class CostModel {
     }
     return new CostModel(
         settings.objective(),
-        basis.contains(Gate.RZZ) || basis.contains(Gate.RXX),
+        !Collections.disjoint(basis, NATIVE_ROTATIONS),
         entangler,
         settings.calibration().orElse(Calibration.typical()));
   }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * The states of a beam search, best first. States are changed in place and used again, so a beam of
@@ -30,9 +32,16 @@ public final class Beam<S extends Beam.State<S>> {
 
     /** Makes a move. */
     public abstract void apply(int move);
+  }
 
+  /**
+   * Tells states apart before they are made.
+   *
+   * @param <S> the type of a state
+   */
+  public interface MoveHash<S> {
     /** Returns a hash of the state that a move leads to. */
-    public abstract long hashAfter(int move);
+    long after(S state, int move);
   }
 
   private final Supplier<S> blank;
@@ -54,17 +63,59 @@ public final class Beam<S extends Beam.State<S>> {
   }
 
   /** Offers a move from the state with this index; a lower value is better. */
-  public void offer(int state, int move, float value) {
+  public void offer(int state, int move, double value) {
     shortlist.offer(state, move, value);
   }
 
-  /** Replaces the states by the best of what the offered moves lead to. */
-  public void step(int width) {
+  /** Replaces the states by the best distinct ones that the offered moves lead to. */
+  public void step(int width, MoveHash<S> hash) {
+    List<S> old = states;
+    make(shortlist.choose(width, (parent, move) -> hash.after(old.get(parent), move)), true);
+  }
+
+  /**
+   * Takes a step where the offers were only estimates: it makes a quarter more states than it
+   * keeps, and keeps the best by their true values. Such states must remember their own moves.
+   */
+  public void stepAndRevalue(int width, ToDoubleFunction<S> value, ToLongFunction<S> hash) {
+    make(shortlist.choose(width + width / 4 + 1, null), false);
+    List<S> made = turnOver();
+    for (int k = 0; k < made.size(); k++) {
+      shortlist.offer(k, 0, value.applyAsDouble(made.get(k)));
+    }
+    // The shortlist ignores a hash's lowest bit, and files it by its high ones.
+    int count = shortlist.choose(width, (k, none) -> hash.applyAsLong(made.get(k)) << 1);
+    recycleChildless(made, count);
+    for (int k = 0; k < count; k++) {
+      states.add(made.get(shortlist.parent(k)));
+    }
+  }
+
+  private void make(int count, boolean leavesTrail) {
+    List<S> old = turnOver();
+    recycleChildless(old, count);
+    for (int k = 0; k < count; k++) {
+      S parent = old.get(shortlist.parent(k));
+      S child = --children[shortlist.parent(k)] == 0 ? parent : copyOf(parent);
+      if (leavesTrail) {
+        State<S> base = child;
+        base.trail = shortlist.extend(base.trail, shortlist.move(k));
+      }
+      child.apply(shortlist.move(k));
+      states.add(child);
+    }
+  }
+
+  /** Empties the beam, and returns the states that it had. */
+  private List<S> turnOver() {
     List<S> old = states;
     states = parents;
     parents = old;
     states.clear();
-    int count = shortlist.choose(width, (parent, move) -> old.get(parent).hashAfter(move));
+    return old;
+  }
+
+  private void recycleChildless(List<S> old, int count) {
     children = children.length < old.size() ? new int[old.size()] : children;
     Arrays.fill(children, 0);
     for (int k = 0; k < count; k++) {
@@ -74,14 +125,6 @@ public final class Beam<S extends Beam.State<S>> {
       if (children[k] == 0) {
         spare.push(old.get(k));
       }
-    }
-    for (int k = 0; k < count; k++) {
-      S parent = old.get(shortlist.parent(k));
-      S child = --children[shortlist.parent(k)] == 0 ? parent : copyOf(parent);
-      State<S> base = child;
-      base.trail = shortlist.extend(base.trail, shortlist.move(k));
-      child.apply(shortlist.move(k));
-      states.add(child);
     }
   }
 

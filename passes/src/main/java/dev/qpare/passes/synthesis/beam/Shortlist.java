@@ -1,6 +1,7 @@
 package dev.qpare.passes.synthesis.beam;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The candidate moves of one step of a beam search, and the trail of those that were taken. */
 final class Shortlist {
@@ -10,7 +11,9 @@ final class Shortlist {
     long of(int parent, int move);
   }
 
-  private long[] heap = new long[64];
+  // A heap of the candidates' numbers, and beside it their values as integers that sort alike.
+  private int[] heap = new int[64];
+  private long[] keys = new long[64];
   private int[] parents = new int[64];
   private int[] moves = new int[64];
   private int size;
@@ -21,34 +24,40 @@ final class Shortlist {
   private int trailSize;
 
   /** Offers a move from the state with this index; a lower value is better. */
-  void offer(int parent, int move, float value) {
+  void offer(int parent, int move, double value) {
     if (size == heap.length) {
       heap = Arrays.copyOf(heap, 2 * size);
+      keys = Arrays.copyOf(keys, 2 * size);
       parents = Arrays.copyOf(parents, 2 * size);
       moves = Arrays.copyOf(moves, 2 * size);
     }
-    // The bits of a float sort as it does, once those of a negative one are turned over.
-    int bits = Float.floatToRawIntBits(value);
-    heap[size] = (long) (bits ^ (bits >> 31 >>> 1)) << Integer.SIZE | size;
+    // The bits of a double sort as it does, once those of a negative one are turned over.
+    long bits = Double.doubleToRawLongBits(value);
+    keys[size] = bits ^ (bits >> 63 >>> 1);
+    heap[size] = size;
     parents[size] = parent;
     moves[size++] = move;
   }
 
-  /** Picks the best distinct candidates, forgets the others, and returns how many it has. */
-  int choose(int width, Identity identity) {
+  /**
+   * Picks the best candidates, of equals the first offered, forgets the others, and returns how
+   * many it has. Given an identity, it picks only distinct ones.
+   */
+  int choose(int width, @Nullable Identity identity) {
     if (chosen.length < width) {
       chosen = new int[width];
       seen = new long[4 * Integer.highestOneBit(width)];
     }
     Arrays.fill(seen, 0);
     for (int at = size / 2 - 1; at >= 0; at--) {
-      sink(at, heap[at]);
+      sink(at, keys[at], heap[at]);
     }
     int count = 0;
     while (size > 0 && count < width) {
-      int best = (int) heap[0];
-      sink(0, heap[--size]);
-      if (width == 1 || isNew(identity.of(parents[best], moves[best]) | 1)) {
+      int best = heap[0];
+      size--;
+      sink(0, keys[size], heap[size]);
+      if (width == 1 || identity == null || isNew(identity.of(parents[best], moves[best]) | 1)) {
         chosen[count++] = best;
       }
     }
@@ -56,17 +65,23 @@ final class Shortlist {
     return count;
   }
 
-  private void sink(int from, long key) {
+  private void sink(int from, long key, int candidate) {
     int at = from;
     for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      child += child + 1 < size && heap[child + 1] < heap[child] ? 1 : 0;
-      if (heap[child] >= key) {
+      child += child + 1 < size && precedes(child + 1, keys[child], heap[child]) ? 1 : 0;
+      if (!precedes(child, key, candidate)) {
         break;
       }
+      keys[at] = keys[child];
       heap[at] = heap[child];
       at = child;
     }
-    heap[at] = key;
+    keys[at] = key;
+    heap[at] = candidate;
+  }
+
+  private boolean precedes(int at, long key, int candidate) {
+    return keys[at] < key || (keys[at] == key && heap[at] < candidate);
   }
 
   private boolean isNew(long hash) {

@@ -1,2 +1,2 @@
-/** The bookkeeping of a beam search, which both routers use. */
+/** The beam search that synthesis and routing share. */
 package dev.qpare.passes.synthesis.beam;

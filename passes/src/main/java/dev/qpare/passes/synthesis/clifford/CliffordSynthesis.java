@@ -1,6 +1,7 @@
 package dev.qpare.passes.synthesis.clifford;
 
 import dev.qpare.passes.algebra.Pauli;
+import dev.qpare.passes.synthesis.beam.Beam;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +24,37 @@ public final class CliffordSynthesis {
   private static final double LEAST_WORTH = 0.02;
   private static final double LAYER_PRICE = 1.5;
 
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared for equality.
-  private record State(Network network, int[] distances, int homeCount, long key) {}
+  private static final class State extends Beam.State<State> {
+    Network network;
+    final int[] distances;
+    int homeCount;
+    long key;
+
+    State(Network network) {
+      this.network = network;
+      distances = new int[network.wireCount()];
+    }
+
+    @Override
+    public void become(State other) {
+      network = other.network;
+      System.arraycopy(other.distances, 0, distances, 0, distances.length);
+      homeCount = other.homeCount;
+      key = other.key;
+    }
+
+    @Override
+    public void apply(int move) {
+      Entangler gate = Entangler.unpack(move);
+      Network before = network;
+      network = before.then(gate);
+      for (int wire : new int[] {gate.a(), gate.b()}) {
+        addDistances(before.columns[wire], network.columns[wire], wire, distances);
+        key += network.keyOf(wire) - before.keyOf(wire);
+      }
+      homeCount = homeCount(distances);
+    }
+  }
 
   private final int wireCount;
   private final int words;
@@ -35,11 +65,11 @@ public final class CliffordSynthesis {
   // Ranks count from here in every state, so that values compare.
   private int firstRank;
 
-  private CliffordSynthesis(int wireCount, boolean cnotsOnly, NetworkStyle effort) {
+  private CliffordSynthesis(int wireCount, boolean cnotsOnly, NetworkStyle style) {
     this.wireCount = wireCount;
     this.cnotsOnly = cnotsOnly;
-    mostCandidateWires = effort.candidateWires();
-    layerPrice = effort.depthWeight() * LAYER_PRICE;
+    mostCandidateWires = style.candidateWires();
+    layerPrice = style.depthWeight() * LAYER_PRICE;
     words = (wireCount + Long.SIZE - 1) / Long.SIZE;
     worthByRank = new double[wireCount];
     Arrays.setAll(
@@ -52,32 +82,33 @@ public final class CliffordSynthesis {
    * it is told to stop. With {@code cnotsOnly}, the frame must be a linear map.
    */
   public static @Nullable Network finish(
-      Network start, boolean cnotsOnly, NetworkStyle effort, int limit, BooleanSupplier stop) {
-    CliffordSynthesis synthesis = new CliffordSynthesis(start.wireCount(), cnotsOnly, effort);
-    Beam<State> beam = new Beam<>(synthesis.new Moves(), effort.width());
-    List<State> states = List.of(synthesis.stateOf(start));
-    while (!states.isEmpty() && states.get(0).network().gates() < limit && !stop.getAsBoolean()) {
+      Network start, boolean cnotsOnly, NetworkStyle style, int limit, BooleanSupplier stop) {
+    CliffordSynthesis synthesis = new CliffordSynthesis(start.wireCount(), cnotsOnly, style);
+    Beam<State> beam = new Beam<>(synthesis.stateOf(start), () -> new State(start));
+    Moves moves = synthesis.new Moves(beam, style.width());
+    List<State> states = beam.states();
+    while (!states.isEmpty() && states.get(0).network.gates() < limit && !stop.getAsBoolean()) {
       synthesis.firstRank = start.wireCount();
       for (State state : states) {
-        if (state.homeCount() == start.wireCount()) {
-          return state.network();
+        if (state.homeCount == start.wireCount()) {
+          return state.network;
         }
-        synthesis.firstRank = Math.min(synthesis.firstRank, state.homeCount());
+        synthesis.firstRank = Math.min(synthesis.firstRank, state.homeCount);
       }
-      states = beam.advance(states);
+      states = moves.advance();
     }
     return null;
   }
 
   private State stateOf(Network network) {
-    int[] distances = new int[wireCount];
-    Arrays.fill(distances, FULL_RANK);
-    long key = 0;
+    State state = new State(network);
+    Arrays.fill(state.distances, FULL_RANK);
     for (int wire = 0; wire < wireCount; wire++) {
-      addDistances(new long[Network.STRIDE * words], network.columns[wire], wire, distances);
-      key += network.keyOf(wire);
+      addDistances(new long[Network.STRIDE * words], network.columns[wire], wire, state.distances);
+      state.key += network.keyOf(wire);
     }
-    return new State(network, distances, homeCount(distances), key);
+    state.homeCount = homeCount(state.distances);
+    return state;
   }
 
   private static int homeCount(int[] distances) {
@@ -114,48 +145,39 @@ public final class CliffordSynthesis {
     return (column[at] & column[at + 3]) ^ (column[at + 1] & column[at + 2]);
   }
 
-  private final class Moves implements Beam.Space<State> {
+  private final class Moves extends GateMoves<State> {
     private final Worths worths = new Worths(words);
     private final int[] wires = new int[wireCount];
 
+    Moves(Beam<State> beam, int width) {
+      super(beam, width);
+    }
+
     @Override
-    public double value(State state) {
-      int[] sorted = state.distances().clone();
+    double value(State state) {
+      int[] sorted = state.distances.clone();
       Arrays.sort(sorted);
       double value = 0;
-      for (int rank = state.homeCount(); rank < wireCount; rank++) {
+      for (int rank = state.homeCount; rank < wireCount; rank++) {
         value += worthByRank[rank - firstRank] * sorted[rank] / 2;
       }
-      return value + layerPrice * state.network().lateness();
+      return value + layerPrice * state.network.lateness();
     }
 
     @Override
-    public long key(State state) {
-      return state.key();
+    long key(State state) {
+      return state.key;
     }
 
     @Override
-    public State after(State state, Entangler gate) {
-      Network before = state.network();
-      Network network = before.then(gate);
-      int[] distances = state.distances().clone();
-      long key = state.key();
-      for (int wire : new int[] {gate.a(), gate.b()}) {
-        addDistances(before.columns[wire], network.columns[wire], wire, distances);
-        key += network.keyOf(wire) - before.keyOf(wire);
-      }
-      return new State(network, distances, homeCount(distances), key);
-    }
-
-    @Override
-    public void propose(State state, Beam<State> beam) {
+    void propose(State state) {
       List<Integer> nearest = rank(state);
-      Network network = state.network();
+      Network network = state.network;
       for (int row : nearest) {
         int count = candidateWires(network, row);
         for (int i = 0; i < count; i++) {
           for (int j = i + 1; j < count; j++) {
-            proposeOn(network, wires[i], wires[j], row, beam);
+            proposeOn(network, wires[i], wires[j], row);
           }
         }
       }
@@ -164,12 +186,12 @@ public final class CliffordSynthesis {
     /** Sets the worths, and returns some of the rows with the shortest distance. */
     private List<Integer> rank(State state) {
       int[] sorted = new int[wireCount];
-      Arrays.setAll(sorted, row -> state.distances()[row] * wireCount + row);
+      Arrays.setAll(sorted, row -> state.distances[row] * wireCount + row);
       Arrays.sort(sorted);
       worths.clear();
       List<Integer> nearest = new ArrayList<>();
-      int shortest = sorted[state.homeCount()] / wireCount;
-      for (int rank = state.homeCount(); rank < wireCount; rank++) {
+      int shortest = sorted[state.homeCount] / wireCount;
+      for (int rank = state.homeCount; rank < wireCount; rank++) {
         int row = sorted[rank] % wireCount;
         worths.set(row, (int) Math.round(Worths.MOST * worthByRank[rank - firstRank]));
         boolean affordable = nearest.isEmpty() || nearest.size() * shortest < mostCandidateWires;
@@ -210,7 +232,7 @@ public final class CliffordSynthesis {
       return count;
     }
 
-    private void proposeOn(Network network, int a, int b, int row, Beam<State> beam) {
+    private void proposeOn(Network network, int a, int b, int row) {
       long[] first = network.columns[a];
       long[] second = network.columns[b];
       int home = a == row ? 1 : b == row ? 2 : 0;
@@ -223,7 +245,7 @@ public final class CliffordSynthesis {
         for (int word = 0; word < words; word++) {
           change += change(first, a, p, second, b, q, word);
         }
-        beam.offer(
+        offer(
             Entangler.pack(a, p, b, q),
             (double) change / Worths.MOST + layerPrice * network.latenessOf(a, b));
       }

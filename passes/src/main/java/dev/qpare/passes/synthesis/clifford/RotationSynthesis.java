@@ -2,6 +2,7 @@ package dev.qpare.passes.synthesis.clifford;
 
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.algebra.RotationForm;
+import dev.qpare.passes.synthesis.beam.Beam;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class RotationSynthesis {
   private static final double MOST_OVERSPENDING = 1.25;
   private static final int SPARE_GATES_PER_WIRE = 3;
 
-  private final class State {
+  private final class State extends Beam.State<State> {
     Network network;
     // By wire and word, the X bits and the Z bits of the window's rotations.
     final long[] bits;
@@ -67,13 +68,47 @@ public final class RotationSynthesis {
       weights = new short[slots];
     }
 
-    State(State parent, Network network) {
-      this.network = network;
-      bits = parent.bits.clone();
-      live = parent.live.clone();
-      weights = parent.weights.clone();
-      frameWeight = parent.frameWeight;
-      frameKey = parent.frameKey;
+    @Override
+    public void become(State other) {
+      network = other.network;
+      System.arraycopy(other.bits, 0, bits, 0, bits.length);
+      System.arraycopy(other.live, 0, live, 0, words);
+      System.arraycopy(other.weights, 0, weights, 0, slots);
+      frameWeight = other.frameWeight;
+      frameKey = other.frameKey;
+    }
+
+    @Override
+    public void apply(int move) {
+      Entangler gate = Entangler.unpack(move);
+      Network before = network;
+      network = before.then(gate);
+      for (int wire : new int[] {gate.a(), gate.b()}) {
+        frameWeight += weightOf(network.columns[wire]) - weightOf(before.columns[wire]);
+        frameKey += network.keyOf(wire) - before.keyOf(wire);
+      }
+      boolean single = false;
+      for (int word = 0; word < words; word++) {
+        long onA = support(gate.a(), word);
+        long onB = support(gate.b(), word);
+        gate.conjugate(bits, index(gate.a(), word), bits, index(gate.b(), word));
+        single |= reweigh(word, onA, support(gate.a(), word));
+        single |= reweigh(word, onB, support(gate.b(), word));
+      }
+      for (int k = 0; single && k < windowSize; k++) {
+        placeIfReady(this, window[k]);
+      }
+    }
+
+    /** Updates the weights for a change on one wire, and returns whether one fell to 1. */
+    private boolean reweigh(int word, long before, long now) {
+      boolean single = false;
+      for (long changed = now ^ before; changed != 0; changed &= changed - 1) {
+        int slot = word * Long.SIZE + Long.numberOfTrailingZeros(changed);
+        weights[slot] += (short) (2 * (now >>> slot & 1) - 1);
+        single |= weights[slot] == 1;
+      }
+      return single;
     }
 
     long support(int wire, int word) {
@@ -95,7 +130,7 @@ public final class RotationSynthesis {
 
   private final RotationForm form;
   private final Outlook outlook;
-  private final NetworkStyle effort;
+  private final NetworkStyle style;
   private final int wireCount;
   private final int words;
   private final int slots;
@@ -114,19 +149,19 @@ public final class RotationSynthesis {
   private final long[] blockers;
   private double frameWorth;
 
-  private RotationSynthesis(RotationForm form, Outlook outlook, NetworkStyle effort) {
+  private RotationSynthesis(RotationForm form, Outlook outlook, NetworkStyle style) {
     this.form = form;
     this.outlook = outlook;
-    this.effort = effort;
+    this.style = style;
     wireCount = form.wireCount();
-    layerPrice = effort.depthWeight() * LAYER_PRICE;
+    layerPrice = style.depthWeight() * LAYER_PRICE;
     costs = new double[wireCount + 2];
     Arrays.setAll(
         costs,
         weight -> 1 + 2 * (StrictMath.pow(weight / 2.0, CURVE_EXPONENT) - 1) / CURVE_EXPONENT);
     words = outlook.words();
     slots = words * Long.SIZE;
-    detour = effort.width() >= WIDTH_FOR_DETOURS ? 1 : 0;
+    detour = style.width() >= WIDTH_FOR_DETOURS ? 1 : 0;
     window = new int[slots];
     rotations = new int[slots];
     worths = new double[slots];
@@ -138,8 +173,8 @@ public final class RotationSynthesis {
    * limit} gates or is told to stop.
    */
   public static @Nullable Network place(
-      RotationForm form, Outlook outlook, NetworkStyle effort, int limit, BooleanSupplier stop) {
-    return new RotationSynthesis(form, outlook, effort).run(limit, stop);
+      RotationForm form, Outlook outlook, NetworkStyle style, int limit, BooleanSupplier stop) {
+    return new RotationSynthesis(form, outlook, style).run(limit, stop);
   }
 
   private @Nullable Network run(int limit, BooleanSupplier stop) {
@@ -147,8 +182,8 @@ public final class RotationSynthesis {
     for (int wire = 0; wire < wireCount; wire++) {
       start.frameWeight += weightOf(start.network.columns[wire]);
     }
-    Beam<State> beam = new Beam<>(new Moves(), effort.width());
-    for (List<State> states = List.of(start); ; states = beam.advance(states)) {
+    Moves moves = new Moves(new Beam<>(start, () -> new State(start.network)), style.width());
+    for (List<State> states = List.of(start); ; states = moves.advance()) {
       slide(states);
       for (State state : states) {
         if (entered == form.rotationCount()
@@ -283,7 +318,7 @@ public final class RotationSynthesis {
         outlook.frameWorth() + (entered == form.rotationCount() ? LAST_FRAME_WORTH * worth : 0);
   }
 
-  private final class Moves implements Beam.Space<State> {
+  private final class Moves extends GateMoves<State> {
     private final Worths slopes = new Worths(words);
     private final long[] targets = new long[words];
     private final int[] wires = new int[wireCount];
@@ -296,8 +331,12 @@ public final class RotationSynthesis {
     private final double[] bonuses = new double[16];
     private final double unit = (costs[2] - costs[1]) / Worths.MOST;
 
+    Moves(Beam<State> beam, int width) {
+      super(beam, width);
+    }
+
     @Override
-    public double value(State state) {
+    double value(State state) {
       double value = frameWorth * state.frameWeight + layerPrice * state.network.lateness();
       for (int k = 0; k < windowSize; k++) {
         int weight = state.weights[window[k]];
@@ -307,45 +346,12 @@ public final class RotationSynthesis {
     }
 
     @Override
-    public long key(State state) {
+    long key(State state) {
       return state.frameKey + Arrays.hashCode(state.live);
     }
 
     @Override
-    public State after(State state, Entangler gate) {
-      State next = new State(state, state.network.then(gate));
-      for (int word = 0; word < words; word++) {
-        gate.conjugate(next.bits, index(gate.a(), word), next.bits, index(gate.b(), word));
-      }
-      boolean single = account(state, next, gate.a());
-      single |= account(state, next, gate.b());
-      for (int k = 0; single && k < windowSize; k++) {
-        placeIfReady(next, window[k]);
-      }
-      return next;
-    }
-
-    /** Updates the weights for a change on one wire, and returns whether one fell to 1. */
-    private boolean account(State before, State after, int wire) {
-      after.frameWeight +=
-          weightOf(after.network.columns[wire]) - weightOf(before.network.columns[wire]);
-      after.frameKey += after.network.keyOf(wire) - before.network.keyOf(wire);
-      boolean single = false;
-      for (int word = 0; word < words; word++) {
-        long now = after.support(wire, word);
-        for (long changed = now ^ before.support(wire, word);
-            changed != 0;
-            changed &= changed - 1) {
-          int slot = word * Long.SIZE + Long.numberOfTrailingZeros(changed);
-          after.weights[slot] += (short) (2 * (now >>> slot & 1) - 1);
-          single |= after.weights[slot] == 1;
-        }
-      }
-      return single;
-    }
-
-    @Override
-    public void propose(State state, Beam<State> beam) {
+    void propose(State state) {
       turn++;
       slopes.clear();
       int lightest = Integer.MAX_VALUE;
@@ -378,11 +384,11 @@ public final class RotationSynthesis {
           wires[count] = wire;
           count += (int) (state.support(wire, slot >> 6) >>> slot & 1);
         }
-        count = state.network.keepEarliest(wires, count, effort.candidateWires());
+        count = state.network.keepEarliest(wires, count, style.candidateWires());
         for (int i = 0; i < count; i++) {
           for (int j = i + 1; j < count; j++) {
             if (!share(state, wires[i], wires[j], earlier)) {
-              proposeOn(state, wires[i], wires[j], beam);
+              proposeOn(state, wires[i], wires[j]);
             }
           }
         }
@@ -430,7 +436,7 @@ public final class RotationSynthesis {
      * C(p, q) spreads the rows that have another Pauli than its own on one wire and none on the
      * other, and lightens those that have its own Pauli on just one of the two.
      */
-    private void proposeOn(State state, int a, int b, Beam<State> beam) {
+    private void proposeOn(State state, int a, int b) {
       tally(state, a);
       tally(state, b);
       Arrays.fill(joint, 0);
@@ -470,7 +476,7 @@ public final class RotationSynthesis {
         for (int q = 1; q <= 3; q++) {
           int lightened = ((0b1110 << (4 * p)) ^ (0x1110 << q)) & present;
           if (lightened != 0) {
-            beam.offer(Entangler.pack(a, p, b, q), late + change(a, p, b, q));
+            offer(Entangler.pack(a, p, b, q), late + change(a, p, b, q));
           }
         }
       }

@@ -35,14 +35,14 @@ final class FrameBeam {
         offerAims(k, beam.states().get(k));
       }
       for (boolean busy = true; busy; ) {
-        beam.step(width);
+        beam.step(width, Rows::hashAfter);
         busy = false;
         List<Rows> states = beam.states();
         for (int k = 0; k < states.size(); k++) {
           busy |= offerGates(k, states.get(k));
         }
       }
-      beam.step(width);
+      beam.step(width, Rows::hashAfter);
       beam.states().forEach(rows -> rows.owners[rows.leaf] = rows.qubit);
     }
     return beam.states().stream().min(Comparator.comparingInt(rows -> rows.gates)).orElseThrow();

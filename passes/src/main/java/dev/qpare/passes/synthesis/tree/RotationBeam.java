@@ -40,7 +40,7 @@ final class RotationBeam {
             beam.offer(k, Rows.WAIT, k);
           }
         }
-        beam.step(width);
+        beam.step(width, Rows::hashAfter);
         return true;
       }
       window.weigh(leader.live, style.discount());
@@ -55,7 +55,7 @@ final class RotationBeam {
         rows.focus = focus;
         expand(k, rows, style.depthWorth() * (float) (rows.depthSum - leader.depthSum), frameWorth);
       }
-      beam.step(width);
+      beam.step(width, Rows::hashAfter);
     }
     return false;
   }

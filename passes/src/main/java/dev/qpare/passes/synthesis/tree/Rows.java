@@ -132,8 +132,7 @@ final class Rows extends Beam.State<Rows> {
    * States have the same hash if the rows in focus lie on the same wires, or with none in focus,
    * all rows of the frame. A finer hash would fill the beam with states that are much alike.
    */
-  @Override
-  public long hashAfter(int move) {
+  long hashAfter(int move) {
     if (move >= 0) {
       entangle(move);
     }

@@ -4,23 +4,22 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.graph.Permutations;
 import dev.qpare.passes.shared.graph.Routed;
-import dev.qpare.passes.transforms.search.Effort;
 import dev.qpare.passes.transforms.search.Search;
 
 /** Searches a routed circuit. Where its core is plain gates, the search may move both its ends. */
 final class MapSearch {
   private MapSearch() {}
 
-  static Circuit run(Circuit circuit, PassContext context, Effort effort) {
+  static Circuit run(Circuit circuit, PassContext context, double share, boolean fill) {
     Margins margins = new Margins(circuit);
     int[] nodes = margins.coreQubits();
     boolean freeStart = context.settings().initialLayout().isEmpty();
     Circuit result =
-        Search.withFreeEnds(margins.core(), nodes, freeStart, context, effort)
+        Search.withFreeEnds(margins.core(), nodes, freeStart, context, share, fill)
             .map(
                 moved ->
                     rebuilt(circuit, margins, new Routed(moved.gates(), moved.layout(), nodes)))
-            .orElseGet(() -> circuit.withBody(Search.run(circuit.body(), context, effort)));
+            .orElseGet(() -> circuit.withBody(Search.run(circuit.body(), context, share, fill)));
     context.derived(circuit, result);
     return result;
   }

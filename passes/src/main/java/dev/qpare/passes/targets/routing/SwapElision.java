@@ -5,6 +5,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Layout;
+import dev.qpare.passes.shared.OppositeCnots;
 import dev.qpare.passes.shared.graph.Permutations;
 import dev.qpare.passes.targets.routing.swaps.Fences;
 import java.util.BitSet;
@@ -27,8 +28,8 @@ final class SwapElision {
     BitSet dropped = new BitSet();
     BlockBuilder out = BlockBuilder.forRewriting(body, body.size());
     for (int op = 0; op < body.size(); op = dropped.nextClearBit(op + 1)) {
-      int second = cnots ? reverseAfter(body, op) : Block.NONE;
-      int third = second == Block.NONE ? Block.NONE : reverseAfter(body, second);
+      int second = cnots ? OppositeCnots.after(body, op) : Block.NONE;
+      int third = OppositeCnots.after(body, second);
       if (third != Block.NONE) {
         dropped.set(second);
         dropped.set(third);
@@ -47,19 +48,5 @@ final class SwapElision {
             circuit,
             out.addGlobalPhase(body.globalPhase()).build(),
             Layout.of(Permutations.identity(wires.length), wires));
-  }
-
-  /** Returns the CNOT that takes both results of a CNOT the other way round, if there is one. */
-  private static int reverseAfter(Block body, int op) {
-    if (body.gate(op) != Gate.CX) {
-      return Block.NONE;
-    }
-    int next = body.use(body.result(op, 0));
-    boolean reverses =
-        next != Block.NONE
-            && body.gate(next) == Gate.CX
-            && body.operand(next, 0) == body.result(op, 1)
-            && body.operand(next, 1) == body.result(op, 0);
-    return reverses ? next : Block.NONE;
   }
 }

@@ -4,7 +4,6 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.cost.Cost;
 import dev.qpare.passes.shared.cost.CostModel;
-import dev.qpare.passes.transforms.search.Effort;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -53,14 +52,14 @@ final class Tournament {
         Math.min(
             MOST_FINAL_EFFORT,
             LEAST_FINAL_EFFORT + cost(chosen).twoQubitGates() / GATES_PER_FINAL_EFFORT);
-    return MapSearch.run(chosen, context, new Effort(effort * sized, FINAL_SHARE, effort > 1));
+    return MapSearch.run(chosen, context.withEffort(effort * sized), FINAL_SHARE, effort > 1);
   }
 
   private List<Circuit> heat(List<Circuit> routes, double effort) {
-    Effort brief = new Effort(effort, HEAT_SHARE, false);
+    PassContext brief = context.withEffort(effort);
     return routes.size() == 1
         ? routes
-        : routes.stream().map(route -> MapSearch.run(route, context, brief)).toList();
+        : routes.stream().map(route -> MapSearch.run(route, brief, HEAT_SHARE, false)).toList();
   }
 
   private List<Circuit> within(double margin, List<Circuit> routes) {

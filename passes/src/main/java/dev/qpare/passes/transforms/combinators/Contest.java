@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * had at the same step is given up, so no pass runs twice on the same gates.
  */
 final class Contest {
+  private static final double CHOOSING_SHARE = 0.25;
+
   private record Entry(Pipeline choice, Circuit result) {}
 
   private final List<Pipeline> choices;
@@ -43,10 +45,11 @@ final class Contest {
   }
 
   private Entry judge(List<Circuit> starts, Circuit circuit, double margin, PassContext context) {
-    long start = System.nanoTime();
+    // Under a deadline, most of the time is better left to what follows the choice.
+    PassContext choosing = context.withTimeShare(CHOOSING_SHARE);
     List<List<Block>> trails = new ArrayList<>();
     Entry best = null;
-    for (int i = 0; best == null || (i < choices.size() && hasTimeForMore(context, start)); i++) {
+    for (int i = 0; best == null || (i < choices.size() && !choosing.shouldStop()); i++) {
       Circuit begun = i < starts.size() ? starts.get(i) : choices.get(i).run(circuit, context);
       Circuit result = finishUnlessSeen(begun, trails, context);
       if (result != null && (best == null || replaces(result, best.result(), margin, context))) {
@@ -90,12 +93,5 @@ final class Contest {
       current = step.run(current, context);
     }
     return current;
-  }
-
-  /** Under a deadline, most of the time is better left to what follows the choice. */
-  private static boolean hasTimeForMore(PassContext context, long start) {
-    long spent = System.nanoTime() - start;
-    return !context.shouldStop()
-        && context.remainingTime().map(left -> left.toNanos() > 3 * spent).orElse(true);
   }
 }

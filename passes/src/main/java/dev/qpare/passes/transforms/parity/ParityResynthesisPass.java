@@ -46,7 +46,10 @@ public final class ParityResynthesisPass extends BuiltInPass {
           if (!FreeGates.isFree(Gate.CX, context.settings())) {
             return circuit;
           }
-          Aim aim = new Aim(CostModel.of(context.settings()), TimeShare.start(arguments, context));
+          Aim aim =
+              new Aim(
+                  CostModel.of(context.settings()),
+                  TimeShare.start(arguments, context)::shouldStop);
           GroupSynthesis synthesis = new GroupSynthesis(methods, aim);
           Circuit result = circuit;
           for (Layers.Cut cut : Layers.Cut.values()) {

@@ -37,10 +37,10 @@ public final class PauliResynthesisPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     double kept = 1 - Math.max(0, arguments.get(GAIN));
-    double effort = Math.min(MOST_EFFORT, arguments.get(EFFORT));
+
     return CostModel.guard(
         (circuit, context) -> {
-          BooleanSupplier stop = TimeShare.start(arguments, context);
+          BooleanSupplier stop = TimeShare.start(arguments, context)::shouldStop;
           if (stop.getAsBoolean()) {
             return circuit;
           }
@@ -48,7 +48,7 @@ public final class PauliResynthesisPass extends BuiltInPass {
               new PauliResynthesis(
                   CostModel.of(context.settings()),
                   kept,
-                  effort,
+                  Math.min(MOST_EFFORT, arguments.get(EFFORT) * context.effort()),
                   context
                       .remainingTime()
                       .filter(left -> left.toSeconds() < HURRIED_SECONDS)

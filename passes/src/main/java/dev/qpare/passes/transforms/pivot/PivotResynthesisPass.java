@@ -45,12 +45,12 @@ public final class PivotResynthesisPass extends BuiltInPass {
   public Pass create(PassArguments arguments) {
     return CostModel.guard(
         (circuit, context) -> {
-          BooleanSupplier stop = TimeShare.start(arguments, context);
+          BooleanSupplier stop = TimeShare.start(arguments, context)::shouldStop;
           Job job =
               new Job(
                   CostModel.of(context.settings()),
                   arguments.get(GAIN),
-                  arguments.get(EFFORT),
+                  arguments.get(EFFORT) * context.effort(),
                   context.settings().seed(),
                   stop);
           return stop.getAsBoolean()

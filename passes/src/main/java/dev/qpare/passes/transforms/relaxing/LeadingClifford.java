@@ -5,9 +5,11 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Reset;
+import dev.qpare.pass.Budget;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.shared.cutting.Windows;
+import dev.qpare.passes.synthesis.clifford.Disentangler;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -29,13 +31,14 @@ final class LeadingClifford {
       context.skipped("the leading Clifford, since new gates would not keep to the map");
       return circuit;
     }
-    Quota quota = new Quota(context);
+    Budget budget = context.budget(Disentangler.MOST_WORK);
     boolean depthFirst = CostModel.of(context.settings()).putsDepthFirst();
     Block rebuilt =
         Windows.rewritePieces(
             clifford,
             (piece, wires) ->
-                StatePreparation.of(piece, Selection.among(zero, wires), quota, depthFirst));
+                StatePreparation.of(piece, Selection.among(zero, wires), budget, depthFirst));
+    Disentangler.report(budget, context);
     if (rebuilt == clifford) {
       return circuit;
     }

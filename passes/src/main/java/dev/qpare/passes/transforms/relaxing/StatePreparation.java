@@ -3,10 +3,12 @@ package dev.qpare.passes.transforms.relaxing;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.CliffordPhase;
 import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.algebra.Tableau;
+import dev.qpare.passes.synthesis.clifford.Disentangler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +28,7 @@ final class StatePreparation {
   private final Block clifford;
   private final BitSet zero;
   private final int wireCount;
-  private final Quota quota;
+  private final Budget budget;
   // Row w is the image of Z on wire w. Then come the images of X, unless w is zero, and a spare
   // row.
   private final PauliRows rows;
@@ -36,10 +38,10 @@ final class StatePreparation {
   // By row, a hash of what it held when it was last lightened.
   private final long[] lightened;
 
-  private StatePreparation(Block clifford, BitSet zero, Quota quota, boolean depthFirst) {
+  private StatePreparation(Block clifford, BitSet zero, Budget budget, boolean depthFirst) {
     this.clifford = clifford;
     this.zero = zero;
-    this.quota = quota;
+    this.budget = budget;
     wireCount = clifford.wireCount();
     rows = new PauliRows(2 * wireCount - zero.cardinality() + 1, wireCount);
     for (int wire = 0, next = wireCount; wire < wireCount; wire++) {
@@ -51,18 +53,19 @@ final class StatePreparation {
     for (int op = 0; op < clifford.size(); op++) {
       rows.apply(clifford, op, false, 0);
     }
-    gates = new Disentangler(rows, clifford, quota, depthFirst);
+    gates = new Disentangler(rows, clifford, budget, depthFirst);
     unfinishedZeros = (BitSet) zero.clone();
     labels = new SplittableRandom(0).longs(rows.rowCount()).toArray();
     lightened = new long[rows.rowCount()];
   }
 
   /** Returns a better block of primitives, global phase included, or the given one. */
-  static Block of(Block clifford, BitSet zero, Quota quota, boolean depthFirst) {
-    if (zero.isEmpty() || !quota.affords((long) clifford.size() * clifford.wireCount())) {
+  static Block of(Block clifford, BitSet zero, Budget budget, boolean depthFirst) {
+    if (zero.isEmpty()
+        || !Disentangler.affords(budget, (long) clifford.size() * clifford.wireCount())) {
       return clifford;
     }
-    StatePreparation preparation = new StatePreparation(clifford, zero, quota, depthFirst);
+    StatePreparation preparation = new StatePreparation(clifford, zero, budget, depthFirst);
     if (!preparation.isolateStabilizers() || !preparation.restoreOtherWires()) {
       return clifford;
     }
@@ -100,7 +103,7 @@ final class StatePreparation {
         syndromes[wire][other] ^= labels[row];
         syndromes[wire][Pauli.next(other)] ^= labels[row];
       }
-      quota.spend(support.length + wordCount());
+      budget.spend(support.length + wordCount());
     }
     return syndromes;
   }
@@ -129,7 +132,7 @@ final class StatePreparation {
         rows.multiply(row, spare, 0);
       }
     }
-    quota.spend(spare);
+    budget.spend(spare);
   }
 
   /**
@@ -161,7 +164,7 @@ final class StatePreparation {
 
   /** Multiplies rows by stabilisers for as long as that makes them lighter. */
   private void lightenRows() {
-    for (boolean changed = true; changed && !quota.isUsedUp(); ) {
+    for (boolean changed = true; changed && !budget.isSpent(); ) {
       changed = false;
       for (int row = 0; row < rows.rowCount(); row++) {
         long hash = hashOf(row);
@@ -170,7 +173,7 @@ final class StatePreparation {
           for (int other = 0; other < rows.rowCount(); other++) {
             changed |= other != row && (lighten(other, row) || lighten(row, other));
           }
-          quota.spend(4L * rows.rowCount() * wordCount());
+          budget.spend(4L * rows.rowCount() * wordCount());
         }
       }
     }

@@ -11,6 +11,7 @@ import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.shared.OppositeCnots;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -56,11 +57,11 @@ final class SwapAbsorption {
           open.at(block, op) == Gate.CX
               && !pinned.get(block.wire(op, 0))
               && !pinned.get(block.wire(op, 1));
-      int second = free ? oppositeBefore(block, op) : Block.NONE;
+      int second = free ? OppositeCnots.before(block, op) : Block.NONE;
       if (second != Block.NONE) {
         swaps.set(op);
         dropped.set(second);
-        int third = oppositeBefore(block, second);
+        int third = OppositeCnots.before(block, second);
         if (third != Block.NONE) {
           dropped.set(third);
           dropped.set(op);
@@ -80,16 +81,5 @@ final class SwapAbsorption {
     return instruction instanceof Measure
         || instruction instanceof Reset
         || instruction instanceof Barrier;
-  }
-
-  /** Returns the CNOT whose results a CNOT takes the other way round, if there is one. */
-  private static int oppositeBefore(Block block, int op) {
-    int earlier = block.definition(block.operand(op, 0));
-    boolean opposite =
-        earlier != Block.NONE
-            && block.gate(earlier) == Gate.CX
-            && block.operand(op, 0) == block.result(earlier, 1)
-            && block.operand(op, 1) == block.result(earlier, 0);
-    return opposite ? earlier : Block.NONE;
   }
 }

@@ -9,11 +9,13 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
+import dev.qpare.pass.Budget;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.algebra.Tableau;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.shared.cutting.Windows;
+import dev.qpare.passes.synthesis.clifford.Disentangler;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -22,14 +24,14 @@ import java.util.stream.IntStream;
  * to turn each measured Pauli into Z on some wire, to which its measurement then moves.
  */
 final class TrailingClifford {
-  private final Quota quota;
+  private final Budget budget;
   private final boolean depthFirst;
   private final BitSet measured = new BitSet();
   // By wire, where its last measurements and barriers go.
   private final int[] moved;
 
   private TrailingClifford(int wireCount, PassContext context) {
-    quota = new Quota(context);
+    budget = context.budget(Disentangler.MOST_WORK);
     depthFirst = CostModel.of(context.settings()).putsDepthFirst();
     moved = IntStream.range(0, wireCount).toArray();
   }
@@ -51,6 +53,7 @@ final class TrailingClifford {
         .filter(op -> block.instruction(op) instanceof Measure)
         .forEach(op -> rebuilding.measured.set(block.wire(op, 0)));
     Block rebuilt = Windows.rewritePieces(clifford, rebuilding::rebuild);
+    Disentangler.report(rebuilding.budget, context);
     if (rebuilt == clifford) {
       return circuit;
     }
@@ -91,11 +94,11 @@ final class TrailingClifford {
   }
 
   private Block rebuild(Block piece, int[] wires) {
-    if (wires.length < 2 || !quota.affords((long) piece.size() * wires.length / 8)) {
+    if (wires.length < 2 || !Disentangler.affords(budget, (long) piece.size() * wires.length / 8)) {
       return piece;
     }
     BitSet seen = Selection.among(measured, wires);
-    Disentangler gates = new Disentangler(measuredPaulis(piece, seen), piece, quota, depthFirst);
+    Disentangler gates = new Disentangler(measuredPaulis(piece, seen), piece, budget, depthFirst);
     BitSet left = (BitSet) seen.clone();
     BitSet settled = new BitSet();
     BitSet homes = new BitSet();

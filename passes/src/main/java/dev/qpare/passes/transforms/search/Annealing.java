@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.search;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.Xorshift;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.shared.cutting.UnionFind;
@@ -75,9 +76,11 @@ final class Annealing {
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     double coolingShare = 1 - polishShare - nativeShare;
     double used =
-        patient ? 1 : Math.min(1, Math.max(PROBE_SHARE, SHORTEST_PROBE / budget.expectedMoves()));
+        patient
+            ? 1
+            : Math.min(1, Math.max(PROBE_SHARE, SHORTEST_PROBE / MoveLimits.expected(budget)));
     Skeleton best =
-        isMinimal(start) ? start : cool(start, budget.part(used * coolingShare), patient);
+        isMinimal(start) ? start : cool(start, budget.share(used * coolingShare), patient);
     boolean drifts = drifts(start);
     if (!patient
         && (drifts
@@ -86,7 +89,7 @@ final class Annealing {
         && !isMinimal(best)) {
       boolean small = start.gateCount <= SMALL_DRIFTER;
       double share = (drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare;
-      best = cool(best, budget.part(share), patient);
+      best = cool(best, budget.share(share), patient);
       used = 1;
     }
     used = model.putsDepthFirst() ? 1 : Math.max(used, LEAST_POLISH);
@@ -100,9 +103,9 @@ final class Annealing {
     best =
         isAllowed(cooled, limit) && (fewer || prices.of(cooled) < prices.of(given)) ? best : start;
     if (model.hasNativeRotations()) {
-      best = polish(best, Prices.ofNativeGates(), limit, budget.part(nativeShare * used));
+      best = polish(best, Prices.ofNativeGates(), limit, budget.share(nativeShare * used));
     }
-    return polish(best, prices, limit, budget.part(polishShare * used));
+    return polish(best, prices, limit, budget.share(polishShare * used));
   }
 
   /** T gates can hand quarter turns to a dense skeleton, whose gains come after long plateaus. */
@@ -140,7 +143,7 @@ final class Annealing {
         new Population(start, MOST_CHAINS, sliceSize, connectivity, budget, random);
     Skeleton best = start;
     int selections = 0;
-    double sweeps = (double) budget.expectedMoves() / start.gateCount;
+    double sweeps = (double) MoveLimits.expected(budget) / start.gateCount;
     double hot = Math.min(onMap ? HOT_ON_A_MAP : HOT, COLD + sweeps / SWEEPS_PER_DEGREE);
     for (double done; (done = budget.used()) < 1 && best.gateCount > 1; ) {
       boolean quenched = (1 - done) * sweeps <= QUENCHED_SWEEPS;
@@ -187,7 +190,7 @@ final class Annealing {
   }
 
   private Skeleton polish(Skeleton start, Prices prices, Tally.Totals limit, Budget budget) {
-    if (budget.expectedMoves() < start.gateCount) {
+    if (MoveLimits.expected(budget) < start.gateCount) {
       return start;
     }
     Population population =

@@ -4,6 +4,7 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.shared.cutting.Stretches;
 import dev.qpare.passes.shared.cutting.UnionFind;
 import java.util.Arrays;
@@ -23,6 +24,9 @@ final class MoveLimits {
   // What a small circuit can use.
   private static final double MOVES_PER_FIRST_CNOT = 1500;
   private static final double MOVES_PER_SQUARED_CNOT = 40;
+
+  // Only sizes the rounds and the population of a timed search; MovesBenchmark measures it.
+  private static final double MOVES_PER_SECOND = 500_000;
 
   private final int[] leaders;
   private final long[] cnots;
@@ -65,6 +69,11 @@ final class MoveLimits {
         * Math.min(
             Math.max(MOVES_PER_FIRST_CNOT, MOVES_PER_SQUARED_CNOT * count),
             movesInAll(Math.max(count, connected)) / Math.max(count, connected));
+  }
+
+  /** Returns the moves that a budget is likely to allow. */
+  static long expected(Budget budget) {
+    return budget.expected(MOVES_PER_SECOND);
   }
 
   private static double movesInAll(long cnots) {

@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.search;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.Xorshift;
 import dev.qpare.passes.synthesis.skeleton.Skeleton;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ final class Population {
     this.budget = budget;
     sliceSize = Math.min(longestSlice, Math.max(SHORTEST_SLICE, start.ops.length / SLICES));
     this.random = random;
-    long sweeps = budget.expectedMoves() / Math.max(1, start.gateCount);
+    long sweeps = MoveLimits.expected(budget) / Math.max(1, start.gateCount);
     // A circuit of one or two slices needs a second chain to keep a second core busy.
     int fewestChains = start.ops.length < 2 * sliceSize ? 2 : 1;
     int chains =

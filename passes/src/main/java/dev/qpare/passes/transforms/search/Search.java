@@ -5,6 +5,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Layout;
+import dev.qpare.pass.Budget;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.cost.CostModel;
@@ -41,22 +42,21 @@ public final class Search {
 
   private final PassContext context;
   private final CostModel model;
-  private final Effort effort;
-  private final MoveLimits allowance;
+  private final boolean fills;
+  private final MoveLimits limits;
   private final double growth;
   private final ForkJoinPool pool;
   private final Map<Problem, Skeleton> solved = new HashMap<>();
-  private final long deadline;
-  private final boolean timed;
+  private final PassContext time;
   private long rememberedOps;
   private long unsearchedCnots;
   private long cnots;
 
-  private Search(Block block, PassContext context, Effort effort) {
+  private Search(Block block, PassContext context, double share, boolean fill) {
     this.context = context;
-    this.effort = effort;
+    fills = fill && context.remainingTime().isPresent();
     model = CostModel.of(context.settings());
-    allowance = new MoveLimits(block);
+    limits = new MoveLimits(block);
     pool = new ForkJoinPool(context.settings().threads());
     cnots = Counts.of(block).cx();
     unsearchedCnots = cnots;
@@ -69,16 +69,20 @@ public final class Search {
                     (double) context.gateCeiling()
                         / Math.max(1, model.cost(block).twoQubitGates())))
             : 1;
-    timed = context.remainingTime().isPresent();
-    long left = context.remainingTime().orElse(Duration.ZERO).toNanos();
-    deadline =
-        System.nanoTime()
-            + (long) (effort.share() * (left - RESERVED_NANOSECONDS_PER_OP * block.size()));
+    double left = (double) context.remainingTime().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    double reserved = RESERVED_NANOSECONDS_PER_OP * block.size() / Math.max(1, left);
+    time = context.withTimeShare(Math.min(1, share) * (1 - reserved));
   }
 
-  /** Returns an equal block, or the block itself if nothing is gained. */
-  public static Block run(Block block, PassContext context, Effort effort) {
-    Search search = new Search(block, context, effort);
+  /**
+   * Returns an equal block, or the block itself if nothing is gained. The context's effort says how
+   * many moves to make.
+   *
+   * @param share under a time limit, the most of the time left to use
+   * @param fill under a time limit, whether to use that share whatever the effort
+   */
+  public static Block run(Block block, PassContext context, double share, boolean fill) {
+    Search search = new Search(block, context, share, fill);
     try {
       return Stretches.rewrite(
           block,
@@ -99,7 +103,12 @@ public final class Search {
    * one before the first. The block must be plain gates, or there is no result.
    */
   public static Optional<Moved> withFreeEnds(
-      Block block, int[] qubits, boolean freeStart, PassContext context, Effort effort) {
+      Block block,
+      int[] qubits,
+      boolean freeStart,
+      PassContext context,
+      double share,
+      boolean fill) {
     for (int op = 0; op < block.size(); op++) {
       Gate gate = block.gate(op);
       if (gate == null || !Skeleton.accepts(gate)) {
@@ -109,11 +118,11 @@ public final class Search {
     if (!Skeleton.fits(block) || Counts.of(block).cx() < 2) {
       return Optional.empty();
     }
-    Search search = new Search(block, context, effort);
+    Search search = new Search(block, context, share, fill);
     try {
       Skeleton start = search.merged(Skeleton.of(block)).withFreeEnds(freeStart);
       int[] wires = IntStream.range(0, block.wireCount()).toArray();
-      double moves = search.allowance.moves(wires, start.gateCount);
+      double moves = search.limits.moves(wires, start.gateCount);
       Skeleton found = search.anneal(start, search.connectivity(block, qubits), moves);
       return Optional.of(new Moved(Emission.of(found), found.layout()));
     } finally {
@@ -170,7 +179,7 @@ public final class Search {
             IntBuffer.wrap(mapped ? qubits : new int[0]));
     Skeleton known = solved.get(problem);
     if (known == null) {
-      double moves = (isPeriod ? PERIOD_EFFORT : 1) * allowance.moves(qubits, start.gateCount);
+      double moves = (isPeriod ? PERIOD_EFFORT : 1) * limits.moves(qubits, start.gateCount);
       known = anneal(start, connectivity(gates, qubits), moves);
       rememberedOps += start.ops.length;
       if (rememberedOps <= MOST_REMEMBERED_OPS) {
@@ -192,21 +201,15 @@ public final class Search {
   }
 
   private Skeleton anneal(Skeleton start, Partition.Connectivity connectivity, double moves) {
-    boolean fills = timed && effort.fill();
+
     boolean countsFreeCnots =
         connectivity == Partition.ALL_PAIRS
             && !model.putsDepthFirst()
             && !model.hasNativeRotations();
 
     double portion = (double) start.gateCount / Math.max(start.gateCount, unsearchedCnots);
-    Budget budget =
-        new Budget(
-            fills
-                ? Budget.UNLIMITED
-                : (long) (effort.multiple() * moves * (countsFreeCnots ? 1 : HARDER_EFFORT)),
-            timed ? (long) (portion * (deadline - System.nanoTime())) : Budget.UNLIMITED,
-            context.settings().threads(),
-            context::shouldStop);
+    long work = (long) (context.effort() * moves * (countsFreeCnots ? 1 : HARDER_EFFORT));
+    Budget budget = time.withTimeShare(portion).budget(fills ? Budget.UNLIMITED : work);
     long elsewhere = cnots - start.gateCount;
     Annealing annealing =
         new Annealing(
@@ -214,7 +217,7 @@ public final class Search {
             model,
             context.settings().seed(),
             gates -> context.progress(elsewhere + gates));
-    boolean patient = fills || effort.multiple() > 1;
+    boolean patient = fills || context.effort() > 1;
     return pool.invoke(ForkJoinTask.adapt(() -> annealing.run(start, growth, budget, patient)));
   }
 }

@@ -26,12 +26,11 @@ public final class SearchPass extends BuiltInPass {
   @Override
   public Pass create(PassArguments arguments) {
     double effort = arguments.get(EFFORT);
-    double share = Math.min(1, arguments.get(TimeShare.OPTION));
+    double share = arguments.get(TimeShare.OPTION);
     boolean fill = arguments.get(FILL);
     return (circuit, context) ->
         context.shouldStop()
             ? circuit
-            : circuit.withBody(
-                Search.run(circuit.body(), context, new Effort(effort, share, fill)));
+            : circuit.withBody(Search.run(circuit.body(), context.withEffort(effort), share, fill));
   }
 }

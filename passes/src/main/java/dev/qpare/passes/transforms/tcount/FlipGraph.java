@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.tcount;
 
+import dev.qpare.pass.Budget;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -40,15 +41,15 @@ final class FlipGraph {
   }
 
   /**
-   * Returns a list for the same form with at most as many CCZs, once the effort is spent. If {@code
+   * Returns a list for the same form with at most as many CCZs, once the budget is spent. If {@code
    * apart}, each place has variables of its own.
    */
-  static long[] shorten(long[] cczs, boolean apart, SplittableRandom random, Effort effort) {
+  static long[] shorten(long[] cczs, boolean apart, SplittableRandom random, Budget budget) {
     FlipGraph graph = new FlipGraph(cczs.length / 3, apart, random);
     for (int first = 0; first < cczs.length; first += 3) {
       graph.add(cczs[first], cczs[first + 1], cczs[first + 2]);
     }
-    graph.walk(effort);
+    graph.walk(budget);
     return graph.cczs();
   }
 
@@ -63,11 +64,11 @@ final class FlipGraph {
     simplify(size - 3);
   }
 
-  /** Walks until the effort is spent, and ends on the latest of the smallest lists that it met. */
-  private void walk(Effort effort) {
+  /** Walks until the budget is spent, and ends on the latest of the smallest lists that it met. */
+  private void walk(Budget budget) {
     long[] best = cczs();
     int sinceSplit = 0;
-    while (size > 3 && !effort.isSpent()) {
+    while (size > 3 && !budget.isSpent()) {
       int flips = 0;
       int tries = 0;
       for (; tries < 256 && size > 3; tries++) {
@@ -83,7 +84,7 @@ final class FlipGraph {
           }
         }
       }
-      effort.spend(8L * tries + (long) FLIP_WORK * flips);
+      budget.spend(8L * tries + (long) FLIP_WORK * flips);
       sinceSplit += flips == 0 ? PATIENCE / 4 : flips;
       if (sinceSplit >= PATIENCE && size > 3) {
         sinceSplit = 0;

@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.tcount;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.BitVectors;
 import dev.qpare.passes.transforms.tcount.Todd.Manner;
 import java.util.BitSet;
@@ -21,34 +22,34 @@ final class ParityReduction {
    * Returns at most as many parities. A thorough attempt also rebuilds CCZs, and crosses plateaus.
    */
   static long[] reduce(
-      long[] parities, int width, boolean thorough, SplittableRandom random, Effort effort) {
+      long[] parities, int width, boolean thorough, SplittableRandom random, Budget budget) {
     if (!thorough) {
-      return Todd.reduce(parities, width, BRIEF, random, effort);
+      return Todd.reduce(parities, width, BRIEF, random, budget);
     }
     Manner manner = THOROUGH.get(random.nextInt(THOROUGH.size()));
-    long[] rebuilt = rebuilt(parities, width, random, effort);
+    long[] rebuilt = rebuilt(parities, width, random, budget);
     // From a start with half as many again, TODD seldom catches up.
     if (rebuilt != parities && 2 * rebuilt.length < 3 * parities.length + 16) {
-      long[] reduced = Todd.reduce(rebuilt, width, manner, random, effort);
+      long[] reduced = Todd.reduce(rebuilt, width, manner, random, budget);
       if (reduced.length < parities.length) {
         return reduced;
       }
     }
-    return Todd.reduce(parities, width, manner, random, effort);
+    return Todd.reduce(parities, width, manner, random, budget);
   }
 
   /** Returns the T gates of a short list of CCZs, or the parities if they are not mostly CCZs. */
   private static long[] rebuilt(
-      long[] parities, int width, SplittableRandom random, Effort effort) {
+      long[] parities, int width, SplittableRandom random, Budget budget) {
     List<BitSet> sets = BitVectors.bits(parities);
     List<BitSet> strays = CubicForm.strays(sets, width);
-    effort.spend((long) parities.length * width * 8);
+    budget.spend((long) parities.length * width * 8);
     if (strays.size() * CubicForm.GATES_PER_STRAY > parities.length) {
       return parities;
     }
     long[] cczs = CubicForm.cczsOf(CubicForm.monomials(BitVectors.oddOnes(sets, strays), width));
     if (cczs.length >= 3 * FEWEST_CCZS_REGROUPED) {
-      cczs = RankReduction.reduce(cczs, width, false, random, effort.part(effort.left() / 2));
+      cczs = RankReduction.reduce(cczs, width, false, random, budget.part(budget.left() / 2));
     }
     return BitVectors.words(
         BitVectors.oddOnes(BitVectors.bits(CubicForm.paritiesOf(cczs)), strays));

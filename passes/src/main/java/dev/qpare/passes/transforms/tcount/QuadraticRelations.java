@@ -3,6 +3,7 @@ package dev.qpare.passes.transforms.tcount;
 import static dev.qpare.passes.algebra.BitVectors.add;
 import static dev.qpare.passes.algebra.BitVectors.has;
 
+import dev.qpare.pass.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ final class QuadraticRelations {
   private final long[] columns;
   private final int width;
   private final int subsetWords;
-  private final Effort effort;
+  private final Budget budget;
   private final List<long[]> relations = new ArrayList<>();
 
   // By monomial, the row whose pivot it is, if any.
@@ -30,10 +31,10 @@ final class QuadraticRelations {
   private final long[] hashes;
   private final long[] directions;
 
-  QuadraticRelations(long[] columns, int width, Effort effort) {
+  QuadraticRelations(long[] columns, int width, Budget budget) {
     this.columns = columns;
     this.width = width;
-    this.effort = effort;
+    this.budget = budget;
     subsetWords = (columns.length + 63) >> 6;
     pivotRows = new long[monomial(0, width) + 1][];
     hashes = new long[width];
@@ -76,7 +77,7 @@ final class QuadraticRelations {
         rows.add(fresh);
         pivotRows[pivot - 64 * subsetWords] = fresh;
       }
-      effort.spend(4L * rows.size() + sums * (8 + fresh.length / 2));
+      budget.spend(4L * rows.size() + sums * (8 + fresh.length / 2));
     }
   }
 
@@ -115,7 +116,7 @@ final class QuadraticRelations {
         }
       }
     }
-    effort.spend(2 * work);
+    budget.spend(2 * work);
     return remainders;
   }
 
@@ -131,7 +132,7 @@ final class QuadraticRelations {
       for (long rest = columns[column]; rest != 0; rest &= rest - 1) {
         add(all[column], units[Long.numberOfTrailingZeros(rest)]);
       }
-      effort.spend((long) width * (2 + Long.bitCount(columns[column])));
+      budget.spend((long) width * (2 + Long.bitCount(columns[column])));
     }
     return all;
   }
@@ -151,7 +152,7 @@ final class QuadraticRelations {
     for (int variable = 0; variable < width; variable++) {
       hashes[variable] = wedges[first][variable] ^ wedges[second][variable];
     }
-    effort.spend(20 + width * width / 2);
+    budget.spend(20 + width * width / 2);
     // The wedge product of z with itself is always zero.
     if (nullity() <= trivial + 1) {
       return List.of();
@@ -173,7 +174,7 @@ final class QuadraticRelations {
         }
       }
     }
-    effort.spend(2L * width * width);
+    budget.spend(2L * width * width);
     return found;
   }
 
@@ -204,7 +205,7 @@ final class QuadraticRelations {
         }
       }
     }
-    effort.spend((long) Long.bitCount(x) * Long.bitCount(z) * (4 + subsetWords));
+    budget.spend((long) Long.bitCount(x) * Long.bitCount(z) * (4 + subsetWords));
     return sum;
   }
 }

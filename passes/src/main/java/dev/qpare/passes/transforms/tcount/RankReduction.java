@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.tcount;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.shared.cutting.UnionFind;
 import java.util.Arrays;
 import java.util.Collection;
@@ -31,22 +32,22 @@ final class RankReduction {
    * for other variables in each of the three places.
    */
   static long[] reduce(
-      long[] cczs, int width, boolean apart, SplittableRandom random, Effort effort) {
+      long[] cczs, int width, boolean apart, SplittableRandom random, Budget budget) {
     long[] start = cczs;
     for (int place = 0; place < 3; place++) {
-      long work = Math.min(effort.left() / 4, SLICE_WORK * pairs(cczs, MOST_PAIRED));
-      long[] regrouped = SliceBasis.regroup(cczs, width, place, random, effort.part(work));
+      long work = Math.min(budget.left() / 4, SLICE_WORK * pairs(cczs, MOST_PAIRED));
+      long[] regrouped = SliceBasis.regroup(cczs, width, place, random, budget.part(work));
       start = regrouped.length < start.length ? regrouped : start;
     }
     LongStream.Builder walked = LongStream.builder();
-    long allowed = effort.left() - effort.left() / 4;
+    long allowed = budget.left() - budget.left() / 4;
     for (long[] cluster : clusters(start)) {
       long wanted = CLUSTER_WORK * pairs(cluster, MOST_WALKED) * (apart ? WIDE_FACTOR : 1);
       long work = Math.min(allowed / start.length * cluster.length, wanted);
-      Arrays.stream(FlipGraph.shorten(cluster, apart, random, effort.part(work))).forEach(walked);
+      Arrays.stream(FlipGraph.shorten(cluster, apart, random, budget.part(work))).forEach(walked);
     }
     long[] all = walked.build().toArray();
-    return FlipGraph.shorten(all, apart, random, effort.part(WALK_WORK * pairs(all, MOST_WALKED)));
+    return FlipGraph.shorten(all, apart, random, budget.part(WALK_WORK * pairs(all, MOST_WALKED)));
   }
 
   private static long pairs(long[] cczs, int most) {

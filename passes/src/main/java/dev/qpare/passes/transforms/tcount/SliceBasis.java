@@ -3,6 +3,7 @@ package dev.qpare.passes.transforms.tcount;
 import static dev.qpare.passes.algebra.BitVectors.bits;
 import static dev.qpare.passes.algebra.BitVectors.sum;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.BitVectors;
 import dev.qpare.passes.algebra.GeneralizedInverse;
 import java.util.ArrayList;
@@ -42,25 +43,25 @@ final class SliceBasis {
   private final int width;
   private final int place;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Budget budget;
   private final long[] factors;
   private final long[][] slices;
   private final Map<BitSet, Form> forms = new LinkedHashMap<>();
   private final long salt;
 
   private SliceBasis(
-      Map<Long, long[]> byFactor, int width, int place, SplittableRandom random, Effort effort) {
+      Map<Long, long[]> byFactor, int width, int place, SplittableRandom random, Budget budget) {
     this.width = width;
     this.place = place;
     this.random = random;
-    this.effort = effort;
+    this.budget = budget;
     factors = byFactor.keySet().stream().mapToLong(Long::longValue).toArray();
     slices = byFactor.values().toArray(new long[0][]);
     salt = random.nextLong() | 1;
   }
 
   /** Returns the same form, sliced by the factors in one place; itself if they are too many. */
-  static long[] regroup(long[] cczs, int width, int place, SplittableRandom random, Effort effort) {
+  static long[] regroup(long[] cczs, int width, int place, SplittableRandom random, Budget budget) {
     Map<Long, long[]> byFactor = new LinkedHashMap<>();
     for (int first = 0; first < cczs.length; first += 3) {
       long[] rows = byFactor.computeIfAbsent(cczs[first + place], factor -> new long[width]);
@@ -70,7 +71,7 @@ final class SliceBasis {
     }
     return byFactor.size() > MOST_SLICES
         ? cczs
-        : new SliceBasis(byFactor, width, place, random, effort).cheapest();
+        : new SliceBasis(byFactor, width, place, random, budget).cheapest();
   }
 
   private long[] cheapest() {
@@ -78,7 +79,7 @@ final class SliceBasis {
       note(BitVectors.only(slice));
     }
     // The more slices, the higher the ranks that a basis needs, and the rarer those are.
-    for (int idle = 0; idle < 50 + slices.length * slices.length / 2 && !effort.isSpent(); idle++) {
+    for (int idle = 0; idle < 50 + slices.length * slices.length / 2 && !budget.isSpent(); idle++) {
       int known = forms.size();
       sample();
       idle = forms.size() > known ? 0 : idle;
@@ -125,7 +126,7 @@ final class SliceBasis {
       for (int set = 1; set < 1 << Math.min(left[0].length, SOME_DIMENSIONS); set++) {
         note(BitSet.valueOf(new long[] {sum(left[0], set), sum(left[1], set)}));
       }
-      effort.spend(200);
+      budget.spend(200);
     }
   }
 
@@ -151,13 +152,13 @@ final class SliceBasis {
         highs[later] ^= highs[i] & mask;
       }
     }
-    effort.spend(
+    budget.spend(
         (long) slices.length * (width + images.length) + (long) images.length * images.length);
     return new long[][] {Arrays.copyOf(lows, count), Arrays.copyOf(highs, count)};
   }
 
   private void note(BitSet set) {
-    effort.spend(60);
+    budget.spend(60);
     if (forms.containsKey(set)) {
       return;
     }
@@ -174,7 +175,7 @@ final class SliceBasis {
     if (2 * basis.length <= width || set.cardinality() == 1) {
       forms.put(set, new Form(set, rows, basis.length, hash));
     }
-    effort.spend(500 + (long) width * (slices.length + width));
+    budget.spend(500 + (long) width * (slices.length + width));
   }
 
   /** Returns the one basis of a span in which each lowest bit occurs once. */

@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Budget;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.PauliRows;
 import dev.qpare.passes.shared.cutting.FreeGates;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 
-/** Cuts a circuit into windows, shares the effort among them, and writes what the search finds. */
+/** Cuts a circuit into windows, shares the budget among them, and writes what the search finds. */
 final class TCountReduction {
   private static final int MOST_WIRES = 256;
 
@@ -42,15 +43,15 @@ final class TCountReduction {
     this.mode = mode;
   }
 
-  /** Searches each window of a circuit. */
+  /** Searches each window of a circuit, and shares work and time among them by their T gates. */
   static TCountReduction search(
-      Circuit circuit, PassContext context, Mode mode, Allowance allowance) {
+      Circuit circuit, PassContext context, Mode mode, long workPerTGate) {
     TCountReduction reduction = new TCountReduction(circuit, context, mode);
-    reduction.search(allowance);
+    reduction.search(workPerTGate);
     return reduction;
   }
 
-  private void search(Allowance allowance) {
+  private void search(long workPerTGate) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Window(Block gates, int[] wires, long tGates) {}
     List<Window> windows = new ArrayList<>();
@@ -63,15 +64,18 @@ final class TCountReduction {
     boolean cut = false;
     boolean sampled = false;
     for (Window window : windows) {
-      Effort effort = allowance.next(window.tGates(), tGatesLeft);
+      Budget budget =
+          context
+              .withTimeShare((double) window.tGates() / Math.max(1, tGatesLeft))
+              .budget(workPerTGate * window.tGates());
       tGatesLeft -= window.tGates();
       List<Block> own = new ArrayList<>(List.of(window.gates()));
       stages.add(own);
       if (mode == Mode.BRIEF && skips(window.wires())) {
         sampled = true;
-      } else if (!effort.isSpent()) {
+      } else if (!budget.isSpent()) {
         TCountSearch search =
-            new TCountSearch(mode, new SplittableRandom(context.settings().seed()), effort);
+            new TCountSearch(mode, new SplittableRandom(context.settings().seed()), budget);
         write(search.run(RotationSequence.of(window.gates())), own);
         cut |= search.cutASet();
         if (mode == Mode.BRIEF) {

@@ -1,6 +1,7 @@
 package dev.qpare.passes.transforms.tcount;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.BitVectors;
 import dev.qpare.passes.transforms.tcount.RotationSequence.Rotation;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class TCountSearch {
   private static final int IDLE_SWEEPS = 3;
 
   // A search ends after so many descents in a row that gain nothing, the more the larger its
-  // effort.
+  // budget.
   private static final int FEWEST_IDLE_DESCENTS = 60;
   private static final int MOST_IDLE_DESCENTS = 2000;
   private static final long WORK_PER_T_GATE_AND_DESCENT = 10_000;
@@ -41,19 +42,19 @@ final class TCountSearch {
   private final Mode mode;
   private final boolean thorough;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Budget budget;
   // By the hash of a set of parities, how often it has been tried in vain.
   private final Map<Integer, Integer> failures = new HashMap<>();
   private boolean cutASet;
 
   /**
-   * A thorough search goes on from earlier stages until its effort is spent or gains have ended.
+   * A thorough search goes on from earlier stages until its budget is spent or gains have ended.
    */
-  TCountSearch(Mode mode, SplittableRandom random, Effort effort) {
+  TCountSearch(Mode mode, SplittableRandom random, Budget budget) {
     this.mode = mode;
     thorough = mode == Mode.THOROUGH;
     this.random = random;
-    this.effort = effort;
+    this.budget = budget;
   }
 
   /** Returns whether some commuting rotations were too many to be taken together. */
@@ -67,10 +68,10 @@ final class TCountSearch {
       RotationSequence next = sweep(start);
       return next == start ? List.of(start) : List.of(start, next);
     }
-    long affordable = effort.left() / start.tCount() / WORK_PER_T_GATE_AND_DESCENT;
+    long affordable = budget.left() / start.tCount() / WORK_PER_T_GATE_AND_DESCENT;
     long patience = Math.max(FEWEST_IDLE_DESCENTS, Math.min(MOST_IDLE_DESCENTS, affordable));
     List<RotationSequence> best = descend(List.of(start));
-    for (int idle = 0; thorough && idle < patience && !effort.isSpent(); idle++) {
+    for (int idle = 0; thorough && idle < patience && !budget.isSpent(); idle++) {
       List<RotationSequence> other = descend(best.subList(0, 1 + random.nextInt(best.size())));
       if (last(other).tCount() < last(best).tCount()) {
         best = other;
@@ -86,7 +87,7 @@ final class TCountSearch {
 
   private List<RotationSequence> descend(List<RotationSequence> begun) {
     List<RotationSequence> stages = new ArrayList<>(begun);
-    for (int idle = 0; idle < (thorough ? IDLE_SWEEPS : 1) && !effort.isSpent(); idle++) {
+    for (int idle = 0; idle < (thorough ? IDLE_SWEEPS : 1) && !budget.isSpent(); idle++) {
       RotationSequence next = sweep(last(stages));
       if (next != last(stages)) {
         stages.add(next);
@@ -105,7 +106,7 @@ final class TCountSearch {
     }
     List<Exchange> found = new ArrayList<>();
     Front front = new Front(sequence);
-    effort.spend((long) sequence.size() * (100 + sequence.size() / 8));
+    budget.spend((long) sequence.size() * (100 + sequence.size() / 8));
     BitSet peak = new BitSet();
     boolean rising = true;
     while (true) {
@@ -124,10 +125,10 @@ final class TCountSearch {
         }
         return found.isEmpty() ? sequence : exchanged(sequence, front, found);
       }
-      if (effort.isSpent() && found.isEmpty()) {
+      if (budget.isSpent() && found.isEmpty()) {
         return sequence;
       }
-      effort.spend(200 + 3L * sequence.size());
+      budget.spend(200 + 3L * sequence.size());
       front.advance(random);
     }
   }
@@ -145,18 +146,18 @@ final class TCountSearch {
       return;
     }
     BitSet rest = (BitSet) ready.clone();
-    while (countIn(rest, tGates) >= FEWEST_T_GATES && !effort.isSpent()) {
+    while (countIn(rest, tGates) >= FEWEST_T_GATES && !budget.isSpent()) {
       CommutingSet set = new CommutingSet(sequence, rest, Long.SIZE, MOST_MEMBERS);
       rest.andNot(set.members);
       cutASet |= !rest.isEmpty();
       long[] parities = BitVectors.oddOnes(BitVectors.words(set.oddParities()));
-      effort.spend(500 + 30L * set.members.cardinality() * set.width());
+      budget.spend(500 + 30L * set.members.cardinality() * set.width());
       int key = Arrays.hashCode(parities);
       int failed = failures.getOrDefault(key, 0);
       if (parities.length >= set.width() + FEWEST_DEPENDENCIES
           && (failed == 0
               || (thorough && random.nextInt(Math.min(RAREST_RETRY, 1 + failed)) == 0))) {
-        parities = ParityReduction.reduce(parities, set.width(), thorough, random, effort);
+        parities = ParityReduction.reduce(parities, set.width(), thorough, random, budget);
       }
       int saving = countIn(set.members, tGates) - parities.length;
       if (saving > 0) {
@@ -171,18 +172,18 @@ final class TCountSearch {
       RotationSequence sequence, BitSet ready, BitSet tGates, int step, List<Exchange> found) {
     int count = countIn(ready, tGates);
     if (count < FEWEST_WIDE_T_GATES
-        || effort.isSpent()
+        || budget.isSpent()
         || found.stream().anyMatch(earlier -> earlier.set().members.intersects(ready))) {
       return;
     }
     CommutingSet set =
         new CommutingSet(sequence, ready, TrilinearReduction.MOST_WIDTH, Integer.MAX_VALUE);
     List<BitSet> parities = set.oddParities();
-    effort.spend(30L * count * set.width());
+    budget.spend(30L * count * set.width());
     if (set.width() > Long.SIZE
         && parities.size() >= TrilinearReduction.FEWEST_GATES_PER_VARIABLE * set.width()) {
       // Other fronts of the window need their share.
-      Effort share = effort.part(effort.left() / tGates.cardinality() * count);
+      Budget share = budget.part(budget.left() / tGates.cardinality() * count);
       parities = TrilinearReduction.reduce(parities, set.width(), random, share);
       int saving = countIn(set.members, tGates) - parities.size();
       if (saving > 0) {
@@ -211,7 +212,7 @@ final class TCountSearch {
         bySteps.get(front.lastStepOf(index)).add(sequence.get(index));
       }
     }
-    effort.spend((long) sequence.size() * (2000 + 5 * sequence.size()));
+    budget.spend((long) sequence.size() * (2000 + 5 * sequence.size()));
     return new RotationSequence(
         sequence.wireCount, bySteps.stream().flatMap(List::stream).toList(), phase.reduced());
   }

@@ -2,6 +2,7 @@ package dev.qpare.passes.transforms.tcount;
 
 import static dev.qpare.passes.algebra.BitVectors.has;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.BitVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,11 +31,11 @@ final class Todd {
   private final long[] columns;
   private final int width;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Budget budget;
   private final QuadraticRelations relations;
   private final Differences differences;
 
-  private Todd(long[] parities, int width, SplittableRandom random, Effort effort) {
+  private Todd(long[] parities, int width, SplittableRandom random, Budget budget) {
     columns = new long[parities.length + 1];
     for (int i = 1; i < columns.length; i++) {
       int place = 1 + random.nextInt(i);
@@ -43,21 +44,21 @@ final class Todd {
     }
     this.width = width;
     this.random = random;
-    this.effort = effort;
-    relations = new QuadraticRelations(columns, width, effort);
+    this.budget = budget;
+    relations = new QuadraticRelations(columns, width, budget);
     differences = new Differences(columns, random);
-    effort.spend(30L * differences.pairCount());
+    budget.spend(30L * differences.pairCount());
   }
 
   /** Returns at most as many parities of {@code width} variables. */
   static long[] reduce(
-      long[] parities, int width, Manner manner, SplittableRandom random, Effort effort) {
+      long[] parities, int width, Manner manner, SplittableRandom random, Budget budget) {
     long[] best = parities;
     long[] current = parities;
     for (int idle = 0;
-        idle <= manner.patience() && current.length > 1 && !effort.isSpent();
+        idle <= manner.patience() && current.length > 1 && !budget.isSpent();
         idle++) {
-      Todd step = new Todd(current, width, random, effort);
+      Todd step = new Todd(current, width, random, budget);
       Move move = step.bestMove(manner.choices());
       if (move == null) {
         break;
@@ -78,7 +79,7 @@ final class Todd {
     boolean free = relations.plain().stream().anyMatch(this::isProper);
     for (int group : differences.groups) {
       if (gaining >= choices
-          || effort.isSpent()
+          || budget.isSpent()
           || (best != null && best.saving() >= 2 * differences.size(group))) {
         break;
       }
@@ -136,7 +137,7 @@ final class Todd {
         BitVectors.add(subset, relation);
       }
     }
-    effort.spend(40 + 2L * all.size() * (10 + subset.length + 4 * differences.size(group)));
+    budget.spend(40 + 2L * all.size() * (10 + subset.length + 4 * differences.size(group)));
     int unpaired = size(subset);
     for (int pair = group; pair >= 0; pair = differences.next(pair)) {
       unpaired -= has(subset, differences.first(pair)) ? 2 : 0;

@@ -64,27 +64,30 @@ final class ToddPass extends BuiltInPass {
       return circuit;
     }
     double trials =
-        arguments.get(EFFORT) * Math.min(1, Math.sqrt(FULL_EFFORT_T_GATES / (double) before.t()));
+        arguments.get(EFFORT)
+            * context.effort()
+            * Math.min(1, Math.sqrt(FULL_EFFORT_T_GATES / (double) before.t()));
     long work =
         arguments.get(FILL) && context.remainingTime().isPresent()
             ? ENDLESS
             : (long) (trials * (double) (thorough ? THOROUGH_TRIAL_WORK : BRIEF_TRIAL_WORK));
-    Allowance allowance = new Allowance(work, arguments.get(TimeShare.OPTION), context);
+    PassContext share = TimeShare.start(arguments, context);
     Pipeline then = arguments.get(THEN);
     if (!thorough) {
-      return withoutMoreCnots(circuit, allowance, then, context);
+      return withoutMoreCnots(
+          circuit, TCountReduction.search(circuit, share, Mode.BRIEF, work), then, context);
     }
     Circuit reduced = circuit;
     if (arguments.get(WIDE) && circuit.qubitCount() > Long.SIZE) {
-      reduced = TCountReduction.search(reduced, context, Mode.WIDE, allowance).result();
+      reduced = TCountReduction.search(reduced, share, Mode.WIDE, work).result();
     }
-    reduced = TCountReduction.search(reduced, context, Mode.THOROUGH, allowance).result();
+    reduced = TCountReduction.search(reduced, share, Mode.THOROUGH, work).result();
     return reduced.equals(circuit) ? circuit : then.run(reduced, context);
   }
 
   private static Circuit withoutMoreCnots(
-      Circuit circuit, Allowance allowance, Pipeline then, PassContext context) {
-    TCountReduction reduction = TCountReduction.search(circuit, context, Mode.BRIEF, allowance);
+      Circuit circuit, TCountReduction reduction, Pipeline then, PassContext context) {
+
     Circuit reduced = reduction.result();
     if (reduced.equals(circuit)) {
       return circuit;

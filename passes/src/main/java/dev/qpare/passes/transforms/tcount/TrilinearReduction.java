@@ -1,5 +1,6 @@
 package dev.qpare.passes.transforms.tcount;
 
+import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.BitVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ final class TrilinearReduction {
 
   /** Returns parities with the same signature, which are these unless far fewer CCZs are found. */
   static List<BitSet> reduce(
-      List<BitSet> parities, int width, SplittableRandom random, Effort effort) {
+      List<BitSet> parities, int width, SplittableRandom random, Budget budget) {
     List<BitSet> strays = CubicForm.strays(parities, width);
     if (strays.size() * CubicForm.GATES_PER_STRAY > parities.size()) {
       return parities;
@@ -46,7 +47,7 @@ final class TrilinearReduction {
     }
     long[] before = CubicForm.cczsOf(monomials);
     int widest = Arrays.stream(reduction.sizes).max().orElseThrow();
-    long[] after = RankReduction.reduce(before, widest, true, random, effort);
+    long[] after = RankReduction.reduce(before, widest, true, random, budget);
     // A small gain is not worth the locality, which TODD needs for its parts.
     if (3 * after.length > 2 * before.length) {
       return parities;

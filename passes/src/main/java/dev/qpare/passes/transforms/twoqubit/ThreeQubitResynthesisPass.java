@@ -39,9 +39,9 @@ final class ThreeQubitResynthesisPass extends BuiltInPass {
           ThreeQubitResynthesis resynthesis =
               new ThreeQubitResynthesis(
                   arguments.get(PRUNE),
-                  (long) (STEPS * arguments.get(EFFORT)),
+                  (long) (STEPS * arguments.get(EFFORT) * context.effort()),
                   context.settings().seed(),
-                  TimeShare.start(arguments, context));
+                  TimeShare.start(arguments, context)::shouldStop);
           Circuit result =
               FreeGates.rewriteOnTheSamePairs(
                   circuit, context.settings(), Gadgets::accepts, resynthesis::rewrite);

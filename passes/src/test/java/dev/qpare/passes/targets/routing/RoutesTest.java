@@ -23,7 +23,6 @@ import dev.qpare.passes.shared.graph.TokenSwapping;
 import dev.qpare.passes.targets.routing.swaps.Agenda;
 import dev.qpare.passes.targets.routing.swaps.GreedySwaps;
 import dev.qpare.passes.targets.routing.swaps.SwapWriter;
-import dev.qpare.passes.transforms.search.Effort;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.Interpreter;
@@ -229,7 +228,7 @@ class RoutesTest {
       RoutingProblem form = form(block, map, null);
       Circuit routed = form.bySwaps(0);
       PassContext context = PassContext.of(Settings.defaults().withCoupling(map));
-      Circuit searched = MapSearch.run(routed, context, new Effort(0.004, 1, false));
+      Circuit searched = MapSearch.run(routed, context.withEffort(0.004), 1, false);
       assertRouted(form, searched, map);
       moved += searched.layout().equals(routed.layout()) ? 0 : 1;
     }

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.pass.Budget;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.algebra.BitVectors;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +16,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class CubicFormTest {
-  private static Effort effort(long work) {
-    return new Effort(work, () -> false);
+  private static Budget budget(long work) {
+    return PassContext.of(Settings.defaults()).budget(work);
   }
 
   private static long[][] signature(long[] parities, int width) {
@@ -48,7 +51,7 @@ class CubicFormTest {
       product.add(1L << (2 * i + j)).add(16L << (2 * j + k)).add(256L << (2 * i + k));
     }
     long[] before = product.build().toArray();
-    long[] after = FlipGraph.shorten(before, false, new SplittableRandom(0), effort(10_000_000));
+    long[] after = FlipGraph.shorten(before, false, new SplittableRandom(0), budget(10_000_000));
     assertSameForm(before, after, 12);
     assertEquals(7, after.length / 3);
   }
@@ -57,7 +60,7 @@ class CubicFormTest {
   void regroupingFindsWhatTheWalkAloneDoesNot() {
     long[] before = convolution(9);
     long[] after =
-        RankReduction.reduce(before, 35, false, new SplittableRandom(0), effort(1L << 28));
+        RankReduction.reduce(before, 35, false, new SplittableRandom(0), budget(1L << 28));
     assertSameForm(before, after, 35);
     assertTrue(after.length / 3 <= 36, "rank " + after.length / 3);
   }
@@ -79,14 +82,14 @@ class CubicFormTest {
           CubicForm.cczsOf(
               CubicForm.monomials(BitVectors.bits(CubicForm.paritiesOf(before)), width)),
           width);
-      assertSameForm(before, FlipGraph.shorten(before, false, random, effort(1_000_000)), width);
+      assertSameForm(before, FlipGraph.shorten(before, false, random, budget(1_000_000)), width);
       assertSameForm(
-          before, SliceBasis.regroup(before, width, seed % 3, random, effort(100_000)), width);
+          before, SliceBasis.regroup(before, width, seed % 3, random, budget(100_000)), width);
       long[] parities = CubicForm.paritiesOf(before);
       assertArrayEquals(
           signature(parities, width),
           signature(
-              Todd.reduce(parities, width, new Todd.Manner(8, 2), random, effort(3_000_000)),
+              Todd.reduce(parities, width, new Todd.Manner(8, 2), random, budget(3_000_000)),
               width));
     }
   }
@@ -99,7 +102,7 @@ class CubicFormTest {
                 LongStream.of(1L << 27, 1L << 28))
             .toArray();
     long[] fewer =
-        ParityReduction.reduce(parities, 29, true, new SplittableRandom(0), effort(1L << 28));
+        ParityReduction.reduce(parities, 29, true, new SplittableRandom(0), budget(1L << 28));
     assertArrayEquals(signature(parities, 29), signature(fewer, 29));
     assertTrue(fewer.length < 135, "T " + fewer.length);
   }
@@ -125,7 +128,7 @@ class CubicFormTest {
     for (int seed = 0; seed < 40; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       long[] before = random.longs(3 * 14, 1, 16).toArray();
-      long[] after = RankReduction.reduce(before, 4, true, random, effort(1_000_000));
+      long[] after = RankReduction.reduce(before, 4, true, random, budget(1_000_000));
       assertSameForm(spread(before), spread(after), 12);
       assertTrue(after.length < before.length);
       long[] parities =

@@ -182,10 +182,7 @@ class TCountReductionTest {
     PassContext context = PassContext.of(T_FIRST);
     context.cancel();
     Circuit circuit = Circuit.of(before);
-    assertSame(
-        circuit,
-        TCountReduction.search(circuit, context, Mode.THOROUGH, new Allowance(1 << 20, 1, context))
-            .result());
+    assertSame(circuit, TCountReduction.search(circuit, context, Mode.THOROUGH, 1 << 20).result());
   }
 
   /** Returns the CCZs of a product of polynomials modulo x^n + x + 1, with a stray T gate. */

@@ -152,8 +152,8 @@ final class Progress extends Beam.State<Progress> {
     return task;
   }
 
-  @Override
-  public long hashAfter(int move) {
+  /** Returns a hash of the state that a move leads to. */
+  long hashAfter(int move) {
     if (move < 0) {
       return hash ^ mix(move);
     }

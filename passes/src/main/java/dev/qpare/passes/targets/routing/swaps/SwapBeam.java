@@ -96,7 +96,7 @@ public final class SwapBeam {
           expand(k, state, paid);
         }
       }
-      beam.step(now);
+      beam.step(now, Progress::hashAfter);
     }
     return best;
   }

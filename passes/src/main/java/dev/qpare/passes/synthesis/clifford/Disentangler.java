@@ -1,9 +1,11 @@
-package dev.qpare.passes.transforms.relaxing;
+package dev.qpare.passes.synthesis.clifford;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Budget;
+import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.Pauli;
 import dev.qpare.passes.algebra.PauliRows;
 import java.util.Arrays;
@@ -13,14 +15,17 @@ import java.util.BitSet;
  * Writes Clifford gates that bring Pauli strings down to one wire each, and conjugates the strings
  * by them. Each two-qubit gate is the one that lightens all strings most, and comes early.
  */
-final class Disentangler {
+public final class Disentangler {
+  /** The work for all Cliffords of one circuit, in operations on words: under a second. */
+  public static final long MOST_WORK = 150_000_000;
+
   // What one layer of delay counts for, beside one Pauli in a string.
   private static final double PRICE_OF_DELAY = 0.25;
   private static final double PRICE_OF_DELAY_IF_DEPTH_IS_FIRST = 2;
   private static final int[] PAULIS = {Pauli.X, Pauli.Z, Pauli.Y};
 
-  final PauliRows rows;
-  private final Quota quota;
+  public final PauliRows rows;
+  private final Budget budget;
   private final BlockBuilder out;
   private final int[] clocks;
   private final double priceOfDelay;
@@ -28,9 +33,9 @@ final class Disentangler {
   private long cnots;
 
   /** It gives up once it has more CNOTs than the block that it is to replace. */
-  Disentangler(PauliRows rows, Block rival, Quota quota, boolean depthFirst) {
+  public Disentangler(PauliRows rows, Block rival, Budget budget, boolean depthFirst) {
     this.rows = rows;
-    this.quota = quota;
+    this.budget = budget;
     out = new BlockBuilder(rival.wireCount());
     clocks = new int[rival.wireCount()];
     priceOfDelay = depthFirst ? PRICE_OF_DELAY_IF_DEPTH_IS_FIRST : PRICE_OF_DELAY;
@@ -41,7 +46,7 @@ final class Disentangler {
    * Returns whether a new Clifford should replace the old. Less depth alone counts only where it
    * comes first, for a chain that is turned into a tree may no longer fit a device.
    */
-  static boolean isBetter(Block candidate, Block old, boolean depthFirst) {
+  public static boolean isBetter(Block candidate, Block old, boolean depthFirst) {
     Counts now = Counts.of(candidate);
     Counts before = Counts.of(old);
     if (depthFirst && now.cxDepth() != before.cxDepth()) {
@@ -50,22 +55,36 @@ final class Disentangler {
     return now.cx() < before.cx();
   }
 
-  boolean hasGivenUp() {
-    return cnots > mostCnots || quota.isUsedUp();
+  /** Spends work that is still to be done, and returns whether it may be. */
+  public static boolean affords(Budget budget, long work) {
+    budget.spend(work);
+    return !budget.isSpent();
+  }
+
+  /** Tells the listeners if a budget ran out. */
+  public static void report(Budget budget, PassContext context) {
+    if (budget.isSpent()) {
+      context.skipped(
+          context.shouldStop() ? "a Clifford, as time ran out" : "a Clifford too large to rebuild");
+    }
+  }
+
+  public boolean hasGivenUp() {
+    return cnots > mostCnots || budget.isSpent();
   }
 
   /** Returns the depth so far of a wire. */
-  int clock(int wire) {
+  public int clock(int wire) {
     return clocks[wire];
   }
 
   /** Returns the gates. Nothing can be written afterwards. */
-  Block gates() {
+  public Block gates() {
     return out.build();
   }
 
   /** Returns the lightest of some rows; of equals, the one whose wires are free first. */
-  int lightest(BitSet candidates) {
+  public int lightest(BitSet candidates) {
     int best = -1;
     long least = Long.MAX_VALUE;
     for (int row = candidates.nextSetBit(0); row >= 0; row = candidates.nextSetBit(row + 1)) {
@@ -79,7 +98,7 @@ final class Disentangler {
         least = Math.min(least, weight + start);
       }
     }
-    quota.spend((long) candidates.cardinality() * (1 + clocks.length / Long.SIZE));
+    budget.spend((long) candidates.cardinality() * (1 + clocks.length / Long.SIZE));
     return best;
   }
 
@@ -87,7 +106,7 @@ final class Disentangler {
    * Brings a row down to one of the homes, unless it gives up. On a settled wire, the Pauli that
    * the row has there stays as it is.
    */
-  void isolate(int row, BitSet homes, BitSet settled) {
+  public void isolate(int row, BitSet homes, BitSet settled) {
     int[] support = rows.support(row);
     if (Arrays.stream(support).noneMatch(homes::get)) {
       entangle(homes.nextSetBit(0), Pauli.Z, support[0], Pauli.next(rows.on(row, support[0])));
@@ -107,7 +126,7 @@ final class Disentangler {
       weights[k] = weightAfter(columns[k], Pauli.Z, columns[k][0]);
       homeCount += homes.get(support[k]) ? 1 : 0;
     }
-    quota.spend(
+    budget.spend(
         (long) support.length * (rows.rowCount() + 4L * support.length * columns[0][0].length));
     int[] best = {};
     double least = Double.POSITIVE_INFINITY;
@@ -161,7 +180,7 @@ final class Disentangler {
   }
 
   /** Applies q to wire b where p is -1 on wire a, up to one-qubit Cliffords after it. */
-  void entangle(int a, int p, int b, int q) {
+  public void entangle(int a, int p, int b, int q) {
     if (p == Pauli.X || (p == Pauli.Y && q == Pauli.Z)) {
       cnot(b, q, a, p);
     } else {
@@ -176,11 +195,11 @@ final class Disentangler {
     rows.cnot(control, target, 0);
     clocks[control] = clocks[target] = 1 + Math.max(clocks[control], clocks[target]);
     cnots++;
-    quota.spend(rows.rowCount());
+    budget.spend(rows.rowCount());
   }
 
   /** Makes one Pauli of a wire into X or Z, up to sign. From Y to X, Z stays as it is. */
-  void turn(int wire, int from, int to) {
+  public void turn(int wire, int from, int to) {
     if (from == Pauli.Y) {
       out.append(Gate.S, wire);
       rows.quarterTurns(wire, 1, 0);
@@ -192,7 +211,7 @@ final class Disentangler {
   }
 
   /** Makes a row that is on one wire into +Z there. */
-  void makeZ(int row, int wire) {
+  public void makeZ(int row, int wire) {
     turn(wire, rows.on(row, wire), Pauli.Z);
     if (rows.isNegative(row)) {
       out.append(Gate.X, wire);
