@@ -64,6 +64,17 @@ class InterpreterTest {
   }
 
   @Test
+  void aTextAndItsCircuitMeanTheSame() {
+    for (int seed = 0; seed < 100; seed++) {
+      String text = RandomPrograms.program(seed, Features.ALL);
+      Map<String, Double> expected = Interpreter.distribution(text, seed % 4);
+      Map<String, Double> odds = Interpreter.distribution(new CircuitReader().read(text), seed % 4);
+      expected.forEach(
+          (result, chance) -> assertEquals(chance, odds.getOrDefault(result, 0.0), 1e-9, text));
+    }
+  }
+
+  @Test
   void randomProgramsRunAndAboutHalfOfTheirMutantsDiffer() {
     int different = 0;
     for (int seed = 0; seed < 300; seed++) {

@@ -1,117 +1,96 @@
 package dev.qpare.testkit;
 
-import java.util.ArrayList;
+import dev.qpare.testkit.Type.Kind;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Evaluates a classical expression. Every value is a double, and true is 1. */
+/** OpenQASM 3's operators and built-in functions. */
 final class Formula {
-  private static final Pattern TOKEN =
-      Pattern.compile("\"[01]+\"|[\\d.]+(e[-+]?\\d+)?|[\\p{L}_]\\w*|[=!<>]=|&&|\\|\\||\\S");
-  private static final List<List<String>> LOOSEST_FIRST =
-      List.of(
-          List.of("||"),
-          List.of("&&"),
-          List.of("==", "!="),
-          List.of("<", "<=", ">", ">="),
-          List.of("+", "-"),
-          List.of("*", "/", "%"));
+  private Formula() {}
 
-  private final List<String> tokens = new ArrayList<>();
-  private final Branch branch;
-  private int at;
-
-  private Formula(String text, Branch branch) {
-    this.branch = branch;
-    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
-      tokens.add(token.group());
-    }
-    tokens.add("");
-  }
-
-  static double value(String text, Branch branch) {
-    Formula formula = new Formula(text, branch);
-    double value = formula.binary(0);
-    if (formula.at != formula.tokens.size() - 1) {
-      throw new IllegalArgumentException("cannot evaluate " + text);
-    }
-    return value;
-  }
-
-  private double binary(int level) {
-    if (level == LOOSEST_FIRST.size()) {
-      return atom();
-    }
-    double left = binary(level + 1);
-    while (LOOSEST_FIRST.get(level).contains(tokens.get(at))) {
-      left = apply(tokens.get(at++), left, binary(level + 1));
-    }
-    return left;
-  }
-
-  private static double apply(String operator, double a, double b) {
+  static Value unary(String operator, Value a) {
     return switch (operator) {
-      case "||" -> truth(a != 0 || b != 0);
-      case "&&" -> truth(a != 0 && b != 0);
-      case "==" -> truth(a == b);
-      case "!=" -> truth(a != b);
-      case "<" -> truth(a < b);
-      case "<=" -> truth(a <= b);
-      case ">" -> truth(a > b);
-      case ">=" -> truth(a >= b);
-      case "+" -> a + b;
-      case "-" -> a - b;
-      case "*" -> a * b;
-      case "/" -> a / b;
-      default -> a % b;
+      case "!" -> Value.of(!a.isTrue());
+      case "~" -> a.type().equals(Type.BOOL) ? unary("!", a) : Value.of(~a.integer()).as(a.type());
+      default -> binary("-", Value.of(0), a);
     };
   }
 
-  private static double truth(boolean holds) {
-    return holds ? 1 : 0;
-  }
-
-  private double atom() {
-    String token = tokens.get(at++);
-    if (token.startsWith("\"")) {
-      return Integer.parseInt(token.replace("\"", ""), 2);
-    }
-    if (token.matches("[\\d.].*")) {
-      return Double.parseDouble(token);
-    }
-    return switch (token) {
-      case "(" -> closed();
-      case "-" -> -atom();
-      case "!" -> truth(atom() == 0);
-      case "true" -> 1;
-      case "false" -> 0;
-      case "pi" -> Math.PI;
-      case "sin" -> Math.sin(atom());
-      case "cos" -> Math.cos(atom());
-      case "arccos" -> Math.acos(atom());
-      case "bool" -> truth(atom() != 0);
-      case "uint", "int" -> cast(token.equals("int"));
-      default -> branch.get(takes("[") ? token + "[" + (int) closed() + "]" : token);
+  static Value binary(String operator, Value a, Value b) {
+    boolean real = a.type().isReal() || b.type().isReal();
+    double order = real ? a.number() - b.number() : Long.compare(a.whole(), b.whole());
+    Type wider = a.type().width() >= b.type().width() ? a.type() : b.type();
+    return switch (operator) {
+      case "==" -> Value.of(order == 0);
+      case "!=" -> Value.of(order != 0);
+      case "<" -> Value.of(order < 0);
+      case "<=" -> Value.of(order <= 0);
+      case ">" -> Value.of(order > 0);
+      case ">=" -> Value.of(order >= 0);
+      case "&" -> Value.of(a.integer() & b.integer()).as(wider);
+      case "|" -> Value.of(a.integer() | b.integer()).as(wider);
+      case "^" -> Value.of(a.integer() ^ b.integer()).as(wider);
+      case "<<" -> Value.of(a.integer() << b.integer()).as(a.type());
+      case ">>" -> Value.of(a.integer() >> b.integer()).as(a.type());
+      default -> real ? onReals(operator, a, b) : onIntegers(operator, a.whole(), b.whole());
     };
   }
 
-  private double cast(boolean signed) {
-    double range = Math.pow(2, takes("[") ? closed() : 64);
-    double value = (long) atom();
-    return signed && value >= range / 2 ? value - range : value;
+  private static Value onIntegers(String operator, long a, long b) {
+    return Value.of(
+        switch (operator) {
+          case "+" -> Math.addExact(a, b);
+          case "-" -> Math.subtractExact(a, b);
+          case "*" -> Math.multiplyExact(a, b);
+          case "/" -> a / b;
+          case "%" -> a % b;
+          case "**" -> (long) Math.pow((double) a, (double) b);
+          default -> throw new IllegalArgumentException("cannot evaluate " + operator);
+        });
   }
 
-  private boolean takes(String token) {
-    boolean found = tokens.get(at).equals(token);
-    at += found ? 1 : 0;
-    return found;
+  private static Value onReals(String operator, Value a, Value b) {
+    Value result =
+        Value.of(
+            switch (operator) {
+              case "+" -> a.number() + b.number();
+              case "-" -> a.number() - b.number();
+              case "*" -> a.number() * b.number();
+              case "/" -> a.number() / b.number();
+              case "%" -> a.number() % b.number();
+              case "**" -> Math.pow(a.number(), b.number());
+              default -> throw new IllegalArgumentException("cannot evaluate " + operator);
+            });
+    boolean mixed = a.type().kind() == Kind.FLOAT || b.type().kind() == Kind.FLOAT;
+    boolean ratio = operator.equals("/") && b.type().isReal();
+    return mixed || ratio ? result : result.as(a.type().isReal() ? a.type() : b.type());
   }
 
-  /** Reads an expression and the bracket after it. */
-  private double closed() {
-    double value = binary(0);
-    at++;
-    return value;
+  static Value function(String name, List<Value> arguments) {
+    Value a = arguments.get(0);
+    return switch (name) {
+      case "sin" -> Value.of(Math.sin(a.number()));
+      case "cos" -> Value.of(Math.cos(a.number()));
+      case "tan" -> Value.of(Math.tan(a.number()));
+      case "arcsin" -> Value.of(Math.asin(a.number()));
+      case "arccos" -> Value.of(Math.acos(a.number()));
+      case "arctan" -> Value.of(Math.atan(a.number()));
+      case "exp" -> Value.of(Math.exp(a.number()));
+      case "log", "ln" -> Value.of(Math.log(a.number()));
+      case "sqrt" -> Value.of(Math.sqrt(a.number()));
+      case "floor" -> Value.of(Math.floor(a.number()));
+      case "ceiling" -> Value.of(Math.ceil(a.number()));
+      case "popcount" -> Value.of(Long.bitCount(a.integer()));
+      case "mod" -> binary("%", a, arguments.get(1));
+      case "pow" -> binary("**", a, arguments.get(1));
+      case "rotl" -> rotated(a, arguments.get(1).integer());
+      case "rotr" -> rotated(a, -arguments.get(1).integer());
+      default -> throw new IllegalArgumentException("'" + name + "' is not a function");
+    };
+  }
+
+  private static Value rotated(Value a, long left) {
+    int width = a.type().width();
+    int by = Math.floorMod(left, width);
+    return Value.of((a.integer() << by) | (a.integer() >>> (width - by))).as(a.type());
   }
 }

@@ -1,370 +1,262 @@
 package dev.qpare.testkit;
 
-import dev.qpare.ir.Barrier;
-import dev.qpare.ir.Block;
-import dev.qpare.ir.Circuit;
-import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Gate;
-import dev.qpare.ir.GateCall;
-import dev.qpare.ir.Instruction;
-import dev.qpare.ir.Measure;
-import dev.qpare.ir.Register;
-import dev.qpare.ir.Reset;
-import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.testkit.Names.Qubits;
+import dev.qpare.testkit.Names.Variable;
+import dev.qpare.testkit.Syntax.Expression;
+import dev.qpare.testkit.Syntax.Statement;
+import dev.qpare.testkit.Type.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a program along all its branches. It runs what would be printed, so it reads the regions of
- * loops and the text of kept statements, and refuses text that it does not know.
- */
+/** Runs a program's statements along one branch. */
 final class Machine {
-  private static final Pattern VARIABLE =
-      Pattern.compile(
-          "(?:const |input )?(bit|bool|u?int|float|angle)(?:\\[(.*?)])? +(\\w+) *(?:=(.*))?");
-  private static final Pattern ASSIGNMENT = Pattern.compile("(\\w+(?:\\[.*?])?) *([-+]?)=(.*)");
-  private static final Pattern CALL = Pattern.compile("(\\w+) *(?:\\((.*)\\))?(.*)");
-  private static final Pattern GATE = Pattern.compile("gate (.*?)\\{(.*)}", Pattern.DOTALL);
-  private static final Pattern LOOP = Pattern.compile(".*?(\\w+) in *([\\[{])(.*)[\\]}]");
+  /** How a statement was left. */
+  private enum Exit {
+    NEXT,
+    BREAK,
+    CONTINUE,
+    RETURN
+  }
 
-  private final Circuit circuit;
-  private final int trial;
-  private final int mostRounds;
-  private final Map<String, Subroutine> subroutines = new HashMap<>();
-  private final Map<String, String> gates = new HashMap<>();
+  /** Unlike the other jumps, {@code end} also leaves the expressions that called its subroutine. */
+  private static final class End extends RuntimeException {
+    private static final long serialVersionUID = 1L;
 
-  /** The trial chooses the values of inputs. */
-  Machine(Circuit circuit, int trial, int mostRounds) {
-    this.circuit = circuit;
+    End() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final int ENDLESS = 1000;
+
+  final Branch branch;
+  final Trial trial;
+  final Map<String, Type> inputs = new TreeMap<>();
+  int declaredQubits;
+
+  private final Names globals = new Names(null);
+  private final Map<String, Variable> results = new TreeMap<>();
+  private GateApplication gates;
+  private @Nullable Value returned;
+
+  Machine(Branch branch, Trial trial) {
+    this.branch = branch;
     this.trial = trial;
-    this.mostRounds = mostRounds;
+    gates = new GateApplication(branch.state, 0, 0);
   }
 
-  List<Branch> run(State start) {
-    Branch branch = new Branch(start);
-    branch.enter();
-    Interpreter.bits(circuit).forEach(branch::declare);
-    for (Declaration declaration : circuit.declarations()) {
-      String name = declaration.name();
-      switch (declaration.keyword()) {
-        case "const" -> statement(declaration.text(), Map.of(), branch);
-        case "input" ->
-            branch.declare(
-                name,
-                declaration.text().matches("input +(float|angle).*")
-                    ? drawn(name)
-                    : (trial >> (name.hashCode() & 1)) & 1);
-        case "gate" -> gates.put(name, declaration.text());
-        default -> {}
+  /** Returns the global bits that end as 1 and the other outputs, such as {@code c[1] d n=3}. */
+  String run(List<Statement> program) {
+    try {
+      Evaluator top = new Evaluator(this, globals, Program.firstWires(branch.state.qubits()));
+      if (all(program, top) != Exit.NEXT) {
+        throw new IllegalArgumentException("a jump has nothing to leave");
+      }
+      return result();
+    } catch (End end) {
+      return result();
+    }
+  }
+
+  private String result() {
+    SortedSet<String> words = new TreeSet<>();
+    results.forEach(
+        (name, variable) -> {
+          if (variable.type().kind() == Kind.BIT) {
+            for (int i = 0; i < variable.cells().size(); i++) {
+              if (variable.cells().get(i).content == 1) {
+                words.add(variable.single() ? name : name + "[" + i + "]");
+              }
+            }
+          } else if (variable.isSet()) {
+            Value value = variable.get();
+            words.add(name + "=" + (value.type().isReal() ? "" + value.real() : value.whole()));
+          }
+        });
+    return String.join(" ", words);
+  }
+
+  private Exit all(List<Statement> statements, Evaluator here) {
+    for (Statement statement : statements) {
+      Exit exit = execute(statement, here);
+      if (exit != Exit.NEXT) {
+        return exit;
       }
     }
-    int[] wires = IntStream.range(0, circuit.qubitCount()).toArray();
-    return block(circuit.body(), wires, named(circuit.qubitRegisters(), wires), branch);
+    return Exit.NEXT;
   }
 
-  private double drawn(String name) {
-    return new SplittableRandom(31L * trial + name.hashCode()).nextDouble(-3, 3);
-  }
-
-  private static Map<String, int[]> named(List<Register> registers, int[] wires) {
-    Map<String, int[]> names = new HashMap<>();
-    int first = 0;
-    for (Register register : registers) {
-      names.put(register.name(), Arrays.copyOfRange(wires, first, first + register.size()));
-      first += register.size();
+  private Exit execute(Statement statement, Evaluator here) {
+    if (statement instanceof Syntax.OnWires operation) {
+      List<Integer> wires = operation.wires().stream().map(here.operands()::get).toList();
+      return execute(operation.statement(), new Evaluator(this, here.names(), wires));
+    } else if (statement instanceof Syntax.Scoped scoped) {
+      return all(scoped.statements(), here.inNewScope());
+    } else if (statement instanceof Syntax.If choice) {
+      boolean holds = here.value(choice.condition()).isTrue();
+      return execute(holds ? choice.then() : choice.otherwise(), here);
+    } else if (statement instanceof Syntax.Switch choice) {
+      return execute(chosen(choice, here), here);
+    } else if (statement instanceof Syntax.For loop) {
+      return forLoop(loop, here);
+    } else if (statement instanceof Syntax.While loop) {
+      return whileLoop(loop, here);
+    } else if (statement instanceof Syntax.Jump jump) {
+      returned = jump.value() == null ? null : here.value(jump.value());
+      return switch (jump.keyword()) {
+        case "break" -> Exit.BREAK;
+        case "continue" -> Exit.CONTINUE;
+        case "return" -> Exit.RETURN;
+        default -> throw new End();
+      };
     }
-    return names;
+    step(statement, here);
+    return Exit.NEXT;
   }
 
-  /** Takes each branch that is not jumping one step further. */
-  private static List<Branch> then(List<Branch> branches, Function<Branch, List<Branch>> step) {
-    List<Branch> next = new ArrayList<>();
-    for (Branch branch : branches) {
-      next.addAll(branch.jump == Branch.Jump.NONE ? step.apply(branch) : List.of(branch));
+  private void step(Statement statement, Evaluator here) {
+    if (statement instanceof Syntax.Declare declaration) {
+      declare(declaration, here);
+    } else if (statement instanceof Syntax.Alias alias) {
+      here.names().declare(alias.name(), here.meaning(alias.target()));
+    } else if (statement instanceof Syntax.DefineGate gate) {
+      here.names().declare(gate.name(), new Names.Definition(gate));
+    } else if (statement instanceof Syntax.DefineSubroutine subroutine) {
+      here.names().declare(subroutine.name(), new Names.Definition(subroutine));
+    } else if (statement instanceof Syntax.Assign assignment) {
+      here.variable(assignment.target()).set(here.value(assignment.value()));
+    } else if (statement instanceof Syntax.Evaluate evaluation) {
+      here.value(evaluation.expression());
+    } else if (statement instanceof Syntax.Reset reset) {
+      for (int wire : here.qubits(reset.qubits()).wires()) {
+        if (branch.measure(wire) && branch.isLive()) {
+          branch.state.apply(Unitary.of(Gate.X.matrix()), new int[] {wire}, 0, 0);
+        }
+      }
+    } else if (branch.isLive() && statement instanceof Syntax.ApplyGate gate) {
+      gates.apply(gate, here);
+    } else if (branch.isLive() && statement instanceof Syntax.BlockGate gate) {
+      int[] wires = here.operands().stream().mapToInt(wire -> wire).toArray();
+      new Run(branch.state, 0, true).binding(here::symbol).apply(gate.block(), gate.op(), wires);
     }
-    return next;
   }
 
-  private Run gatesOn(Branch branch) {
-    return new Run(branch.state, 0, true)
-        .binding(
-            symbol ->
-                symbol.matches("\\w+") && !branch.knows(symbol)
-                    ? drawn(symbol)
-                    : Formula.value(symbol, branch));
-  }
-
-  private List<Branch> block(Block block, int[] wires, Map<String, int[]> names, Branch start) {
-    start.state.turn(gatesOn(start).radians(block.globalPhase()), 0, 0);
-    List<Branch> branches = List.of(start);
-    for (int i = 0; i < block.size(); i++) {
-      int op = i;
-      int[] operands = Arrays.stream(block.wires(op)).map(wire -> wires[wire]).toArray();
-      branches = then(branches, branch -> operation(block, op, operands, names, branch));
+  private void declare(Syntax.Declare declaration, Evaluator here) {
+    String name = declaration.name();
+    boolean single = declaration.type().width() == null;
+    if (declaration.type().keyword().equals("qubit")) {
+      int first = declaredQubits;
+      declaredQubits += here.size(declaration.type());
+      List<Integer> wires = Program.firstWires(declaredQubits).subList(first, declaredQubits);
+      here.names().declare(name, new Qubits(wires, single));
+      return;
     }
-    return branches;
-  }
-
-  private List<Branch> operation(
-      Block block, int op, int[] wires, Map<String, int[]> names, Branch branch) {
-    Instruction instruction = block.instruction(op);
-    if (instruction instanceof Measure measure) {
-      return assign(measure.target(), branch.measure(wires[0]));
-    } else if (instruction instanceof Reset) {
-      return reset(wires[0], branch);
-    } else if (instruction instanceof Verbatim kept) {
-      return statement(kept.text(), names, branch);
-    } else if (instruction instanceof ControlFlow flow) {
-      return follow(flow, wires, names, branch);
-    } else if (instruction instanceof Subroutine subroutine) {
-      subroutines.put(subroutine.header().split("[ (]", -1)[0], subroutine);
-    } else if (instruction instanceof GateCall call
-        && call.body() == null
-        && call.modifiers().isEmpty()
-        && gates.containsKey(call.name())) {
-      double[] angles = block.angles(op).stream().mapToDouble(gatesOn(branch)::radians).toArray();
-      gate(call.name(), angles, wires, branch);
-    } else if (!(instruction instanceof Barrier)) {
-      gatesOn(branch).apply(block, op, wires);
+    Type type = here.type(declaration.type());
+    Variable variable = Variable.unset(type, single);
+    boolean globalBits = type.kind() == Kind.BIT && here.names() == globals;
+    if (declaration.qualifier().equals("input")) {
+      inputs.put(name, type);
+      variable.set(trial.input(name, type));
+    } else if (declaration.value() != null) {
+      variable.set(here.value(declaration.value()));
+    } else if (globalBits) {
+      variable.set(Value.of(0));
     }
-    return List.of(branch);
-  }
-
-  private static List<Branch> assign(String target, List<Branch> branches) {
-    for (Branch branch : target.isEmpty() ? List.<Branch>of() : branches) {
-      branch.set(target, branch.returned);
+    if (declaration.qualifier().equals("output")
+        || (globalBits && !declaration.qualifier().equals("const"))) {
+      results.put(name, variable);
     }
-    return branches;
+    here.names().declare(name, variable);
   }
 
-  private static List<Branch> reset(int qubit, Branch branch) {
-    List<Branch> outcomes = branch.measure(qubit);
-    outcomes.stream()
-        .filter(outcome -> outcome.returned == 1)
-        .forEach(one -> one.state.apply(Unitary.of(Gate.X.matrix()), new int[] {qubit}, 0, 0));
-    return outcomes;
-  }
-
-  private List<Branch> follow(
-      ControlFlow flow, int[] wires, Map<String, int[]> names, Branch branch) {
-    int region =
-        switch (flow.kind()) {
-          case IF -> Formula.value(flow.header(), branch) != 0 ? 0 : 1;
-          case SWITCH -> caseOf(flow, branch);
-          case FOR, WHILE, BOX, SCOPE -> 0;
-        };
-    if (region < 0 || region >= flow.regions().size()) {
-      return List.of(branch);
+  private static Statement chosen(Syntax.Switch choice, Evaluator here) {
+    long value = here.value(choice.value()).integer();
+    Statement otherwise = Syntax.NOTHING;
+    for (Syntax.Case option : choice.cases()) {
+      if (option.labels().stream().anyMatch(label -> here.value(label).integer() == value)) {
+        return option.body();
+      }
+      otherwise = option.labels().isEmpty() ? option.body() : otherwise;
     }
-    Function<Branch, List<Branch>> body =
-        from -> {
-          from.enter();
-          List<Branch> ends = block(flow.regions().get(region), wires, names, from);
-          ends.forEach(Branch::leave);
-          return ends;
-        };
-    return switch (flow.kind()) {
-      case FOR -> forLoop(flow.header(), body, branch);
-      case WHILE -> whileLoop(flow.header(), body, branch);
-      case IF, SWITCH, BOX, SCOPE -> body.apply(branch);
-    };
+    return otherwise;
   }
 
-  private static int caseOf(ControlFlow flow, Branch branch) {
-    double value = Formula.value(flow.header(), branch);
-    for (int i = 0; i < flow.labels().size(); i++) {
-      if (Arrays.stream(values(flow.labels().get(i), branch)).anyMatch(label -> label == value)) {
-        return i;
+  private Exit forLoop(Syntax.For loop, Evaluator here) {
+    Type type = here.type(loop.variable().type());
+    for (Value value : here.members(loop.values())) {
+      Evaluator inside = here.inNewScope();
+      inside.names().declare(loop.variable().name(), Variable.holding(value.as(type)));
+      Exit exit = execute(loop.body(), inside);
+      if (exit == Exit.BREAK || exit == Exit.RETURN) {
+        return exit == Exit.BREAK ? Exit.NEXT : exit;
       }
     }
-    return flow.labels().indexOf("");
+    return Exit.NEXT;
   }
 
-  private static List<Branch> forLoop(
-      String header, Function<Branch, List<Branch>> body, Branch start) {
-    Matcher loop = match(LOOP, header);
-    double[] values = values(loop.group(3).replace(':', ','), start);
-    if (loop.group(2).equals("[")) {
-      double first = values[0];
-      double step = values.length == 3 ? values[1] : 1;
-      int count = (int) Math.floor((values[values.length - 1] - first) / step) + 1;
-      values = IntStream.range(0, count).mapToDouble(i -> first + i * step).toArray();
-    }
-    start.enter();
-    List<Branch> branches = List.of(start);
-    for (double value : values) {
-      branches.forEach(branch -> branch.declare(loop.group(1), value));
-      branches = landed(then(branches, body), Branch.Jump.CONTINUE);
-    }
-    branches.forEach(Branch::leave);
-    return landed(branches, Branch.Jump.BREAK);
-  }
-
-  private List<Branch> whileLoop(
-      String condition, Function<Branch, List<Branch>> body, Branch start) {
-    List<Branch> branches = List.of(start);
-    for (int round = 0; round < mostRounds; round++) {
-      branches =
-          landed(
-              then(
-                  branches,
-                  from -> Formula.value(condition, from) != 0 ? body.apply(from) : List.of(from)),
-              Branch.Jump.CONTINUE);
-    }
-    return landed(branches, Branch.Jump.BREAK);
-  }
-
-  private static List<Branch> landed(List<Branch> branches, Branch.Jump jump) {
-    branches.forEach(branch -> branch.jump = branch.jump == jump ? Branch.Jump.NONE : branch.jump);
-    return branches;
-  }
-
-  private List<Branch> statement(String source, Map<String, int[]> names, Branch branch) {
-    String text = source.strip().replaceFirst(";$", "");
-    String word = text.split("\\W", -1)[0];
-    String rest = text.substring(word.length()).strip();
-    Matcher variable = VARIABLE.matcher(text);
-    Matcher assignment = ASSIGNMENT.matcher(text);
-    if (List.of("break", "continue", "end", "return").contains(word)) {
-      List<Branch> ends = rest.isEmpty() ? List.of(branch) : evaluate(rest, names, branch);
-      ends.forEach(end -> end.jump = Branch.Jump.valueOf(word.toUpperCase(Locale.ROOT)));
-      return ends;
-    } else if (variable.matches()) {
-      String name = variable.group(3);
-      boolean array = variable.group(1).equals("bit") && variable.group(2) != null;
-      int size = array ? (int) Formula.value(variable.group(2), branch) : 1;
-      branch.declare(new Register(name, size, !array));
-      return variable.group(4) == null
-          ? List.of(branch)
-          : assign(name, evaluate(variable.group(4), names, branch));
-    } else if (assignment.matches()) {
-      String target = assignment.group(1);
-      String[] parts = target.split("[\\[\\]]", -1);
-      String value =
-          assignment.group(2).isEmpty()
-              ? assignment.group(3)
-              : target + assignment.group(2) + "(" + assignment.group(3) + ")";
-      return assign(
-          parts.length == 1 ? target : parts[0] + "[" + (int) Formula.value(parts[1], branch) + "]",
-          evaluate(value, names, branch));
-    } else if (word.equals("reset")) {
-      List<Branch> branches = List.of(branch);
-      for (int qubit : qubits(rest, names, branch)) {
-        branches = then(branches, from -> reset(qubit, from));
+  private Exit whileLoop(Syntax.While loop, Evaluator here) {
+    for (int round = 0; round < trial.rounds() && here.value(loop.condition()).isTrue(); round++) {
+      Exit exit = execute(loop.body(), here);
+      if (exit == Exit.BREAK || exit == Exit.RETURN) {
+        return exit == Exit.BREAK ? Exit.NEXT : exit;
+      } else if (branch.isNegligible()) {
+        throw new End();
+      } else if (round == ENDLESS) {
+        throw new IllegalArgumentException("a loop has not ended in " + ENDLESS + " rounds");
       }
-      return branches;
-    } else if (word.equals("measure") || subroutines.containsKey(word)) {
-      return evaluate(text, names, branch);
-    } else if (!List.of("", "pragma", "barrier", "delay").contains(word)) {
-      Matcher call = match(CALL, text);
-      gate(word, values(call.group(2), branch), qubits(call.group(3), names, branch), branch);
     }
-    return List.of(branch);
+    return Exit.NEXT;
   }
 
-  /** Leaves the value of an expression, a measurement or a call in {@link Branch#returned}. */
-  private List<Branch> evaluate(String text, Map<String, int[]> names, Branch branch) {
-    Matcher call = CALL.matcher(text.strip());
-    if (call.matches() && call.group(1).equals("measure")) {
-      int[] qubits = qubits(call.group(3), names, branch);
-      if (qubits.length != 1) {
-        throw new IllegalArgumentException("cannot interpret " + text);
-      }
-      return branch.measure(qubits[0]);
+  /** A definition sees the global names, and none of its caller's. */
+  Evaluator insideDefinition(List<Integer> wires) {
+    return new Evaluator(this, new Names(globals), wires);
+  }
+
+  void runGateBody(List<Statement> body, Evaluator inside, GateApplication controlled) {
+    GateApplication outer = gates;
+    gates = controlled;
+    all(body, inside);
+    gates = outer;
+  }
+
+  /** Returns the subroutine's result, or false if it has none. */
+  Value call(Syntax.DefineSubroutine callee, List<Expression> arguments, Evaluator caller) {
+    if (arguments.size() != callee.parameters().size()) {
+      throw new IllegalArgumentException(callee.name() + " has another number of parameters");
     }
-    Subroutine callee = call.matches() ? subroutines.get(call.group(1)) : null;
-    if (callee == null) {
-      branch.returned = Formula.value(text, branch);
-      return List.of(branch);
-    }
-    List<String> parameters = list(match(CALL, callee.header().split("->", -1)[0]).group(2));
-    List<String> arguments = list(call.group(2));
-    Map<String, Double> given = new HashMap<>();
-    IntStream.Builder qubits = IntStream.builder();
-    for (int i = 0; i < parameters.size(); i++) {
-      if (parameters.get(i).startsWith("qubit")) {
-        Arrays.stream(qubits(arguments.get(i), names, branch)).forEach(qubits);
+    List<Integer> wires = new ArrayList<>();
+    Evaluator outside = insideDefinition(List.of());
+    Evaluator inside = insideDefinition(wires);
+    for (int i = 0; i < arguments.size(); i++) {
+      Syntax.Parameter parameter = callee.parameters().get(i);
+      if (parameter.type().keyword().equals("qubit")) {
+        List<Integer> given = caller.qubits(arguments.get(i)).wires();
+        if (given.size() != outside.size(parameter.type())
+            || given.stream().anyMatch(wires::contains)) {
+          throw new IllegalArgumentException(callee.name() + " cannot take the qubits " + given);
+        }
+        wires.addAll(given);
+        inside
+            .names()
+            .declare(parameter.name(), new Qubits(given, parameter.type().width() == null));
       } else {
-        given.put(parameters.get(i).replaceAll(".* ", ""), Formula.value(arguments.get(i), branch));
+        Value value = caller.value(arguments.get(i)).as(outside.type(parameter.type()));
+        inside.names().declare(parameter.name(), Variable.holding(value));
       }
     }
-    int[] wires = qubits.build().toArray();
-    branch.enter();
-    given.forEach(branch::declare);
-    List<Branch> ends = block(callee.body(), wires, named(callee.qubits(), wires), branch);
-    ends.forEach(Branch::leave);
-    return landed(ends, Branch.Jump.RETURN);
-  }
-
-  private void gate(String name, double[] angles, int[] wires, Branch branch) {
-    Gate standard = Gate.named(name);
-    if (gates.containsKey(name)) {
-      Matcher definition = match(GATE, gates.get(name));
-      Matcher head = match(CALL, definition.group(1).strip());
-      Map<String, int[]> names = new HashMap<>();
-      branch.enter();
-      for (int i = 0; i < angles.length; i++) {
-        branch.declare(list(head.group(2)).get(i), angles[i]);
-      }
-      for (int i = 0; i < wires.length; i++) {
-        names.put(list(head.group(3)).get(i), new int[] {wires[i]});
-      }
-      for (String step : definition.group(2).split(";", -1)) {
-        statement(step, names, branch);
-      }
-      branch.leave();
-    } else if (name.equals("gphase")) {
-      branch.state.turn(angles[0], 0, 0);
-    } else if (standard != null && standard.qubitCount() == wires.length) {
-      branch.state.apply(Unitary.of(standard.matrix(angles)), wires, 0, 0);
-    } else {
-      throw new IllegalArgumentException("cannot interpret a statement that starts with " + name);
+    Exit exit = execute(callee.body(), inside);
+    if (callee.result() == null && (exit == Exit.NEXT || exit == Exit.RETURN)) {
+      return Value.of(false);
+    } else if (callee.result() == null || exit != Exit.RETURN || returned == null) {
+      throw new IllegalArgumentException(callee.name() + " does not return as it says");
     }
-  }
-
-  private static int[] qubits(String operands, Map<String, int[]> names, Branch branch) {
-    IntStream.Builder qubits = IntStream.builder();
-    for (String operand : list(operands)) {
-      String[] parts = operand.split("[\\[\\]]", -1);
-      int[] register = names.get(parts[0]);
-      if (register == null) {
-        throw new IllegalArgumentException("'" + operand + "' names no qubit");
-      } else if (parts.length == 1) {
-        Arrays.stream(register).forEach(qubits);
-      } else {
-        qubits.add(register[(int) Formula.value(parts[1], branch)]);
-      }
-    }
-    return qubits.build().toArray();
-  }
-
-  private static double[] values(@Nullable String text, Branch branch) {
-    return list(text).stream().mapToDouble(value -> Formula.value(value, branch)).toArray();
-  }
-
-  private static List<String> list(@Nullable String text) {
-    return text == null || text.isBlank()
-        ? List.of()
-        : Arrays.stream(text.split(",", -1)).map(String::strip).toList();
-  }
-
-  private static Matcher match(Pattern pattern, String text) {
-    Matcher matcher = pattern.matcher(text);
-    if (!matcher.matches()) {
-      throw new IllegalArgumentException("cannot interpret " + text);
-    }
-    return matcher;
+    return returned.as(outside.type(callee.result()));
   }
 }

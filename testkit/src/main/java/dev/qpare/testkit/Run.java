@@ -1,6 +1,7 @@
 package dev.qpare.testkit;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
@@ -84,15 +85,20 @@ final class Run {
         if (measure("reset", wires[0])) {
           state.apply(Unitary.of(Gate.X.matrix()), wires, 0, 0);
         }
-      } else if (instruction instanceof Verbatim verbatim) {
-        events.add(verbatim.text());
-        run(scrambler(verbatim.text(), wires.length), wires, mask, value);
       } else if (instruction instanceof ControlFlow flow) {
         follow(flow, wires);
       } else if (instruction instanceof Subroutine subroutine) {
         subroutines.add(subroutine.body());
+      } else if (!(instruction instanceof Barrier)) {
+        events.add(text(instruction));
+        run(scrambler(text(instruction), wires.length), wires, mask, value);
       }
     }
+  }
+
+  /** Returns a classical statement in OpenQASM, where {@code <qubit 2>} is operand 2. */
+  static String text(Instruction instruction) {
+    return instruction instanceof Verbatim verbatim ? verbatim.text() : instruction.toString();
   }
 
   private void call(GateCall call, List<Angle> angles, int[] wires, int outerMask, int outerValue) {
@@ -117,7 +123,9 @@ final class Run {
       run(body, targets, mask, value);
       return;
     }
-    Unitary matrix = matrixOf(body);
+    Unitary matrix =
+        Unitary.of(
+            body.wireCount(), column -> new Run(column, seed, unroll).binding(symbols).run(body));
     for (int i = call.modifiers().size() - 1; i >= 0; i--) {
       if (call.modifiers().get(i) instanceof Modifier.Power power) {
         matrix = matrix.power(power.exponent().doubleValue());
@@ -126,21 +134,6 @@ final class Run {
       }
     }
     state.apply(matrix, targets, mask, value);
-  }
-
-  private Unitary matrixOf(Block body) {
-    int size = 1 << body.wireCount();
-    Unitary matrix = new Unitary(size);
-    for (int column = 0; column < size; column++) {
-      State image = new State(body.wireCount());
-      image.real[column] = 1;
-      new Run(image, seed, unroll).binding(symbols).run(body);
-      for (int row = 0; row < size; row++) {
-        matrix.real[row][column] = image.real[row];
-        matrix.imaginary[row][column] = image.imaginary[row];
-      }
-    }
-    return matrix;
   }
 
   private boolean measure(String event, int wire) {

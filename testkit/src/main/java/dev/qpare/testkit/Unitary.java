@@ -1,6 +1,7 @@
 package dev.qpare.testkit;
 
 import dev.qpare.ir.Matrix;
+import java.util.function.Consumer;
 
 /** A dense unitary, which can be inverted and raised to a power. */
 final class Unitary {
@@ -25,6 +26,20 @@ final class Unitary {
       }
     }
     return result;
+  }
+
+  /** Returns the matrix of what an action does to each basis state. */
+  static Unitary of(int qubits, Consumer<State> action) {
+    Unitary matrix = new Unitary(1 << qubits);
+    for (int column = 0; column < 1 << qubits; column++) {
+      State image = State.basis(qubits, column);
+      action.accept(image);
+      for (int row = 0; row < 1 << qubits; row++) {
+        matrix.real[row][column] = image.real[row];
+        matrix.imaginary[row][column] = image.imaginary[row];
+      }
+    }
+    return matrix;
   }
 
   Unitary inverse() {
