@@ -24,6 +24,14 @@ class CouplingFileTest {
     assertFalse(directed.allows(2, 1));
   }
 
+  @Test
+  void aMapMayHaveQubitsBeyondItsPairs() {
+    Coupling map = CouplingFile.parse("{\"qubits\": 4, \"pairs\": [[1, 0]]}", "f");
+    assertEquals(4, map.qubitCount());
+    assertTrue(map.allows(1, 0));
+    assertFalse(map.allows(0, 1));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -37,6 +45,8 @@ class CouplingFileTest {
         "[[0, 100000]]|f:1:6: error: expected a whole number from 0 to 99999",
         "[[0, 1, 2]]|f:1:9: error: expected two qubits",
         "{}|f:1:1: error: expected a list",
+        "{\"qubits\": 1, \"pairs\": [[0, 1]]}|f:1:1: error: the pairs need 2 qubits, not 1",
+        "{\"size\": 1}|f:1:10: error: unknown key 'size'",
         "[[0, 1]|f:1:8: error: not JSON",
         "[[0, 1]] 2|f:1:10: error: expected the end"
       })

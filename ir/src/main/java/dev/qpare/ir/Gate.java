@@ -247,6 +247,21 @@ public enum Gate implements Instruction {
       return Matrix.identity(4).sending(1, 2, 1).sending(2, 1, 1);
     }
   },
+  /** The square root of {@link #ISWAP}. */
+  SQRT_ISWAP(
+      "sqrt_iswap siswap",
+      2,
+      0,
+      "z 0; sqrt_iswap 0 1; z 0",
+      "sx 0; sx 1; cx 0 1; rx(-pi/4) 0; rz(-pi/4) 1; cx 0 1; sxdg 0; sxdg 1") {
+    @Override
+    public Matrix matrix(double... angles) {
+      double r = ROOT_HALF;
+      return Matrix.of(
+          1, 0, 0, 0, 0, 0, 0, 0, 0, 0, r, 0, 0, r, 0, 0, 0, 0, 0, r, r, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+          1, 0);
+    }
+  },
   /** The echoed cross-resonance gate. */
   ECR("ecr", 2, 0, null, "s 0; sx 1; cx 0 1; x 0; gphase(-pi/4)") {
     @Override

@@ -50,12 +50,43 @@ public final class CouplingFile {
   }
 
   public static Coupling parse(String text, String file) {
-    boolean json = text.strip().startsWith("[") || text.strip().startsWith("{");
-    List<int[]> pairs = json ? jsonPairs(text, file) : edges(text, file);
+    if (text.strip().startsWith("[") || text.strip().startsWith("{")) {
+      JsonInput json = new JsonInput(text, file);
+      Coupling map = text.strip().startsWith("{") ? sized(json) : of(pairs(json), true, file);
+      json.requireEnd();
+      return map;
+    }
+    return of(edges(text, file), false, file);
+  }
+
+  private static Coupling of(List<int[]> pairs, boolean directed, String file) {
     if (pairs.isEmpty()) {
       throw Failure.in(file, "the coupling map has no pair");
     }
-    return Coupling.of(pairs, json);
+    return Coupling.of(pairs, directed);
+  }
+
+  /** Reads a map that says how many qubits it has, since the last may be in no pair. */
+  private static Coupling sized(JsonInput json) {
+    String place = json.place();
+    int qubits = -1;
+    List<int[]> pairs = null;
+    for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+      switch (key) {
+        case "qubits" -> qubits = json.index(MOST_QUBITS);
+        case "pairs" -> pairs = pairs(json);
+        default -> throw json.error("unknown key '" + key + "'; expected qubits and pairs");
+      }
+    }
+    if (qubits < 0 || pairs == null) {
+      throw Failure.in(
+          place, "expected a list of pairs, or an object with \"qubits\" and \"pairs\"");
+    }
+    Coupling map = Coupling.of(pairs, true);
+    if (map.qubitCount() > qubits) {
+      throw Failure.in(place, "the pairs need " + map.qubitCount() + " qubits, not " + qubits);
+    }
+    return map.qubitCount() == qubits ? map : map.withQubits(qubits);
   }
 
   private static List<int[]> edges(String text, String file) {
@@ -74,15 +105,13 @@ public final class CouplingFile {
     return pairs;
   }
 
-  private static List<int[]> jsonPairs(String text, String file) {
+  private static List<int[]> pairs(JsonInput json) {
     List<int[]> pairs = new ArrayList<>();
-    JsonInput json = new JsonInput(text, file);
     json.requireList();
     while (json.nextItem()) {
       String place = json.place();
       pairs.add(distinct(json.pair(MOST_QUBITS - 1), place));
     }
-    json.requireEnd();
     return pairs;
   }
 

@@ -75,7 +75,21 @@ public final class Device implements Pass {
       return input;
     }
     Circuit translated = translate(result, basis, context);
+    if (inputServes && basis.exchanges()) {
+      return twoQubitGates(translated.body()) < twoQubitGates(input.body()) ? translated : input;
+    }
     return inputServes && gainsNothing(input, translated, context) ? input : translated;
+  }
+
+  private static long twoQubitGates(Block block) {
+    long count = 0;
+    for (int op = 0; op < block.size(); op++) {
+      count += block.gate(op) != null && block.arity(op) > 1 ? 1 : 0;
+      for (Block region : block.instruction(op).regions()) {
+        count += twoQubitGates(region);
+      }
+    }
+    return count;
   }
 
   /** Opens the loops and calls whose kept text hides gates outside a basis. */

@@ -5,6 +5,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.passes.shared.cost.CostModel;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,25 +17,14 @@ import org.jspecify.annotations.Nullable;
  * gate, a two-qubit rotation, or both.
  */
 public final class Basis {
-  /** The families of one-qubit gates, the one that needs the fewest gates first. */
-  enum Family {
-    U3(Gate.U3),
-    R(Gate.R, Gate.RZ),
-    RX(Gate.RX, Gate.RZ),
-    SX(Gate.RZ, Gate.SX, Gate.X),
-    T(Gate.H, Gate.T),
-    TDG(Gate.H, Gate.TDG);
+  // The cheapest first. One that takes two gates for a CNOT serves only where no rotation does.
+  private static final List<Gate> ENTANGLERS =
+      List.of(Gate.CX, Gate.CZ, Gate.ECR, Gate.CY, Gate.CH);
+  private static final List<Gate> WEAK_ENTANGLERS = List.of(Gate.ISWAP, Gate.SQRT_ISWAP, Gate.CSX);
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<Gate> gates;
-
-    Family(Gate... gates) {
-      this.gates = List.of(gates);
-    }
-  }
-
-  private static final List<Gate> ENTANGLERS = List.of(Gate.CX, Gate.CZ, Gate.ECR);
-  private static final List<Gate> ROTATIONS = List.of(Gate.RZZ, Gate.RXX);
+  // Only the gates of common devices suggest that an input was written for one.
+  private static final List<Gate> COMMON_ENTANGLERS = List.of(Gate.CX, Gate.CZ, Gate.ECR);
+  private static final List<Gate> COMMON_ROTATIONS = List.of(Gate.RZZ, Gate.RXX);
 
   public static final Basis CX_U3 = new Basis(EnumSet.of(Gate.CX, Gate.U3));
 
@@ -45,25 +35,17 @@ public final class Basis {
 
   public Basis(Set<Gate> gates) {
     this.gates = gates;
-    family = familyIn(gates);
-    entangler = firstIn(gates, ENTANGLERS);
-    rotation = firstIn(gates, ROTATIONS);
+    family = Family.in(gates);
+    rotation = family.isDiscrete() ? null : firstIn(gates, CostModel.NATIVE_ROTATIONS);
+    Gate strong = firstIn(gates, ENTANGLERS);
+    entangler = strong != null || rotation != null ? strong : firstIn(gates, WEAK_ENTANGLERS);
     if (entangler == null && rotation == null) {
-      throw new CircuitException("a basis needs one of cx, cz, ecr, rzz and rxx");
+      Gate unused = firstIn(gates, CostModel.NATIVE_ROTATIONS);
+      throw new CircuitException(
+          unused == null
+              ? "a basis needs a gate that entangles two qubits, such as cx, cz, iswap or rzz"
+              : "a basis with " + unused.qasmName() + " needs rz or u3 too");
     }
-    if (rotation != null && isDiscrete()) {
-      throw new CircuitException("a basis with " + rotation.qasmName() + " needs rz or u3 too");
-    }
-  }
-
-  private static Family familyIn(Set<Gate> gates) {
-    for (Family family : Family.values()) {
-      if (gates.containsAll(family.gates)) {
-        return family;
-      }
-    }
-    throw new CircuitException(
-        "a basis needs u3, or rz with r, with rx or with sx and x, or h and t");
   }
 
   private static @Nullable Gate firstIn(Set<Gate> gates, List<Gate> choices) {
@@ -88,8 +70,8 @@ public final class Basis {
       return null;
     }
     Set<Gate> gates = oneQubitGatesFor(used);
-    Gate rotation = firstIn(used, ROTATIONS);
-    Gate entangler = firstIn(used, ENTANGLERS);
+    Gate rotation = firstIn(used, COMMON_ROTATIONS);
+    Gate entangler = firstIn(used, COMMON_ENTANGLERS);
     if (rotation != null) {
       gates.add(rotation);
     }
@@ -103,13 +85,13 @@ public final class Basis {
     if (used.contains(Gate.U3)) {
       return EnumSet.of(Gate.U3);
     } else if (used.contains(Gate.R)) {
-      return EnumSet.copyOf(Family.R.gates);
+      return EnumSet.of(Gate.R, Gate.RZ);
     } else if (!used.contains(Gate.RX)) {
-      return EnumSet.copyOf(Family.SX.gates);
+      return EnumSet.of(Gate.RZ, Gate.SX, Gate.X);
     }
     Set<Gate> gates = EnumSet.of(Gate.SX, Gate.X);
     gates.retainAll(used);
-    gates.addAll(Family.RX.gates);
+    gates.addAll(List.of(Gate.RX, Gate.RZ));
     return gates;
   }
 
@@ -167,7 +149,14 @@ public final class Basis {
 
   /** Returns whether only multiples of pi/4 can be expressed. */
   public boolean isDiscrete() {
-    return family == Family.T || family == Family.TDG;
+    return family.isDiscrete();
+  }
+
+  /**
+   * Returns whether the fixed gate is iSWAP or its root, whose count that of CNOTs does not tell.
+   */
+  public boolean exchanges() {
+    return entangler == Gate.ISWAP || entangler == Gate.SQRT_ISWAP;
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
-/** A run in Hadamards and whichever of {@code x z s sdg t tdg} a basis has. */
+/** A run in {@code h} or {@code sx}, and whichever of {@code x z s sdg t tdg} a basis has. */
 final class CliffordTRun implements OneQubitRun {
   private static final int HADAMARD = -1;
   private static final int NOT = -2;
@@ -59,17 +59,30 @@ final class CliffordTRun implements OneQubitRun {
 
   @Override
   public void flush(BlockBuilder out, int wire) {
+    int waiting = 0;
     for (int step : steps) {
-      if (step < 0) {
-        out.append(step == NOT ? Gate.X : Gate.H, wire);
+      if (step > 0) {
+        waiting += step;
+      } else if (step == HADAMARD && !basis.contains(Gate.H)) {
+        // h = e^(-i pi/4) s sx s.
+        writePhase(waiting + 2, out, wire);
+        out.append(Gate.SX, wire).addGlobalPhase(Angle.ofEighths(-1));
+        waiting = 2;
       } else {
-        int length = 1;
-        while (!spell(step, length, 0, out, wire)) {
-          length++;
-        }
+        writePhase(waiting, out, wire);
+        out.append(step == NOT ? Gate.X : Gate.H, wire);
+        waiting = 0;
       }
     }
+    writePhase(waiting, out, wire);
     steps.clear();
+  }
+
+  private void writePhase(int eighths, BlockBuilder out, int wire) {
+    int length = 0;
+    while (!spell(eighths & 7, length, 0, out, wire)) {
+      length++;
+    }
   }
 
   /** Writes a phase in exactly this many gates, if it can, trying Clifford gates first. */

@@ -5,6 +5,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Rational;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Writes CNOTs and rotations on two wires as a basis's two-qubit gates, in the direction that a map
@@ -13,6 +14,8 @@ import java.util.List;
 final class EntanglerWriter {
   private static final Angle QUARTER = Angle.ofEighths(2);
   private static final Angle MINUS_QUARTER = QUARTER.negate();
+  private static final List<Gate> ABOUT_Z = List.of(Gate.RZZ, Gate.CP, Gate.CRZ);
+  private static final List<Gate> ABOUT_Y = List.of(Gate.RYY, Gate.CRY);
 
   /** Says whether a gate may not act from one wire to another, but may the other way round. */
   interface Direction {
@@ -41,7 +44,7 @@ final class EntanglerWriter {
 
   void cnot(int control, int target) {
     Gate gate = basis.entangler();
-    if (gate == null || gate == Gate.CZ) {
+    if (gate == null || gate == Gate.CZ || basis.exchanges()) {
       runs[target].hadamard();
       cz(control, target);
       runs[target].hadamard();
@@ -57,6 +60,21 @@ final class EntanglerWriter {
       append(gate, List.of(), control, target);
       runs[control].not();
       out.addGlobalPhase(Angle.ofEighths(1));
+    } else if (gate == Gate.CY) {
+      runs[target].phase(QUARTER);
+      append(gate, List.of(), control, target);
+      runs[target].phase(MINUS_QUARTER);
+    } else if (gate == Gate.CH) {
+      runs[target].phase(Angle.ofEighths(-1));
+      runs[target].hadamard();
+      runs[target].phase(MINUS_QUARTER);
+      append(gate, List.of(), control, target);
+      runs[target].phase(QUARTER);
+      runs[target].hadamard();
+      runs[target].phase(Angle.ofEighths(1));
+    } else if (gate == Gate.CSX) {
+      append(gate, List.of(), control, target);
+      append(gate, List.of(), control, target);
     } else {
       append(gate, List.of(), control, target);
     }
@@ -66,10 +84,31 @@ final class EntanglerWriter {
     if (basis.entangler() == Gate.CZ) {
       append(Gate.CZ, List.of(), first, second);
     } else if (basis.entangler() == null) {
-      runs[first].phase(MINUS_QUARTER);
-      runs[second].phase(MINUS_QUARTER);
+      phases(MINUS_QUARTER, first, second);
       rzz(QUARTER, first, second);
       out.addGlobalPhase(Angle.ofEighths(1));
+    } else if (basis.entangler() == Gate.ISWAP) {
+      // An iSWAP is a CZ, a swap and two S. The swaps of two undo each other.
+      runs[second].hadamard();
+      phases(MINUS_QUARTER, first, second);
+      append(Gate.ISWAP, List.of(), first, second);
+      runs[first].hadamard();
+      runs[first].phase(MINUS_QUARTER);
+      runs[first].hadamard();
+      phases(MINUS_QUARTER, first, second);
+      append(Gate.ISWAP, List.of(), first, second);
+      runs[second].hadamard();
+      phases(QUARTER, first, second);
+    } else if (basis.entangler() == Gate.SQRT_ISWAP) {
+      // An X between two roots cancels their YY, and leaves rxx(-pi/2).
+      hadamards(first, second);
+      for (int root = 0; root < 2; root++) {
+        append(Gate.SQRT_ISWAP, List.of(), first, second);
+        runs[first].not();
+      }
+      hadamards(first, second);
+      phases(QUARTER, first, second);
+      out.addGlobalPhase(Angle.ofEighths(-1));
     } else {
       runs[second].hadamard();
       cnot(first, second);
@@ -78,7 +117,7 @@ final class EntanglerWriter {
   }
 
   /** Writes {@code cz; gates; cz}, where the gates are on the busy wire. */
-  void betweenCzs(EulerRun.AboutX gates, int quiet, int busy) {
+  void betweenCzs(EulerForm.AboutX gates, int quiet, int busy) {
     runs[busy].phase(gates.before());
     if (gates.theta().isSymbolic() && Double.isFinite(maxAngle)) {
       // Nobody knows whether the angle will be within bounds.
@@ -108,8 +147,7 @@ final class EntanglerWriter {
     Angle rest = angle.minus(Angle.ofPi(halfTurns, 1));
     out.addGlobalPhase(Angle.ofPi(-halfTurns, 2));
     if (halfTurns % 2 != 0) {
-      runs[first].phase(Angle.PI);
-      runs[second].phase(Angle.PI);
+      phases(Angle.PI, first, second);
     }
     if (asWritten(rest) < 0) {
       runs[second].not();
@@ -125,8 +163,9 @@ final class EntanglerWriter {
     double radians = asWritten(angle);
     Angle whole =
         radians > Math.PI / 2 ? QUARTER : angle.remainder() == 0 ? angle : Angle.ofRadians(radians);
+    int scale = isControlled() ? 2 : 1;
     int count = 1;
-    while (asWritten(whole.times(Rational.of(1, count))) > maxAngle) {
+    while (asWritten(whole.times(Rational.of(scale, count))) > maxAngle) {
       count++;
     }
     for (int piece = 0; piece < count; piece++) {
@@ -134,18 +173,61 @@ final class EntanglerWriter {
     }
   }
 
+  /** Writes {@code rzz} as the basis's rotation, with an angle of the same sign. */
   private void appendRotation(Angle angle, int first, int second) {
-    if (basis.rotation() == Gate.RXX) {
-      hadamards(first, second);
-      append(Gate.RXX, List.of(angle), first, second);
-      hadamards(first, second);
+    Gate gate = Objects.requireNonNull(basis.rotation());
+    if (isControlled()) {
+      boolean reversed = direction.isReversed(first, second);
+      appendControlled(gate, angle, reversed ? second : first, reversed ? first : second);
     } else {
-      append(Gate.RZZ, List.of(angle), first, second);
+      turnFromZ(gate, first);
+      turnFromZ(gate, second);
+      append(gate, List.of(angle), first, second);
+      turnToZ(gate, first);
+      turnToZ(gate, second);
+    }
+  }
+
+  /** With X around its control, crz(2a) is rzz(a) and an rz(a) on its target. */
+  private void appendControlled(Gate gate, Angle angle, int control, int target) {
+    runs[control].not();
+    if (gate == Gate.CP) {
+      runs[control].phase(angle.negate());
+    }
+    turnFromZ(gate, target);
+    append(gate, List.of(angle.plus(angle)), control, target);
+    turnToZ(gate, target);
+    runs[control].not();
+    runs[target].phase(angle.negate());
+    out.addGlobalPhase(angle.half());
+  }
+
+  private boolean isControlled() {
+    Gate gate = basis.rotation();
+    return gate != Gate.RZZ && gate != Gate.RXX && gate != Gate.RYY;
+  }
+
+  /** Turns a wire's Z into the axis of a rotation. */
+  private void turnFromZ(Gate rotation, int wire) {
+    if (!ABOUT_Z.contains(rotation)) {
+      runs[wire].hadamard();
+    }
+    if (ABOUT_Y.contains(rotation)) {
+      runs[wire].phase(QUARTER);
+    }
+  }
+
+  private void turnToZ(Gate rotation, int wire) {
+    if (ABOUT_Y.contains(rotation)) {
+      runs[wire].phase(MINUS_QUARTER);
+    }
+    if (!ABOUT_Z.contains(rotation)) {
+      runs[wire].hadamard();
     }
   }
 
   /** Only a symmetric gate arrives here against the map's direction. */
-  private void append(Gate gate, List<Angle> angles, int first, int second) {
+  void append(Gate gate, List<Angle> angles, int first, int second) {
     if (direction.isReversed(first, second)) {
       append(gate, angles, second, first);
     } else {
@@ -153,6 +235,11 @@ final class EntanglerWriter {
       runs[second].flush(out, second);
       out.append(gate, angles, first, second);
     }
+  }
+
+  private void phases(Angle angle, int first, int second) {
+    runs[first].phase(angle);
+    runs[second].phase(angle);
   }
 
   private void hadamards(int first, int second) {

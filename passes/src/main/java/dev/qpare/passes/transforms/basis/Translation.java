@@ -55,8 +55,9 @@ public final class Translation {
 
   /** Translates a block, turning each two-qubit gate the way that the map, if any, allows. */
   public static Block of(Block block, Basis basis, Settings settings) {
+    Block lowered = lowered(block, basis, settings);
     return new Translation(basis, settings, MapConformance.identity(block))
-        .write(lowered(block, basis, settings));
+        .write(basis.exchanges() ? ExchangeRuns.of(lowered, basis, settings) : lowered);
   }
 
   /** Translates a block under the default settings, but for these. */
@@ -74,10 +75,13 @@ public final class Translation {
   }
 
   private OneQubitRun newRun() {
-    boolean fewestPulses = basis.rotation() != null || settings.objective() == Objective.ERROR;
+    boolean fewestPulses =
+        basis.rotation() != null
+            || settings.objective() == Objective.ERROR
+            || settings.calibration().isPresent();
     return basis.isDiscrete()
         ? new CliffordTRun(basis.gates())
-        : new EulerRun(basis, settings.angleTolerance(), fewestPulses);
+        : new EulerRun(basis, new EulerForm(settings.angleTolerance(), fewestPulses));
   }
 
   private Block write(Block block) {
@@ -91,6 +95,8 @@ public final class Translation {
         closePair(block, op, pairs);
       } else if (gate == Gate.CX) {
         entanglers.cnot(block.wire(op, 0), block.wire(op, 1));
+      } else if (gate != null && gate == basis.entangler() && basis.exchanges()) {
+        entanglers.append(gate, List.of(), block.wire(op, 0), block.wire(op, 1));
       } else if (gate == Gate.H) {
         runs[block.wire(op, 0)].hadamard();
       } else if (gate == Gate.X) {
@@ -138,7 +144,7 @@ public final class Translation {
     int busy = block.wire(op, pairs.busyOperand(op));
     int target = block.wire(op, 1);
     runs[target].hadamard();
-    EulerRun.AboutX between = ((EulerRun) runs[busy]).takeAboutX();
+    EulerForm.AboutX between = ((EulerRun) runs[busy]).takeAboutX();
     runs[busy] = beforePair[busy];
     entanglers.betweenCzs(between, block.wire(op, 1 - pairs.busyOperand(op)), busy);
     runs[target].hadamard();
