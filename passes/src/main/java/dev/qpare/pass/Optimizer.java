@@ -11,7 +11,7 @@ public final class Optimizer {
   private final Pass onDevice;
 
   private Optimizer(Pipeline pipeline) {
-    onDevice = wrapper().create(new PassArguments(Map.of(), pipeline));
+    onDevice = wrapper().create(new PassArguments(Map.of(), pipeline, pipeline.registry()));
   }
 
   /** Finds the built-in pass by its name, so that this package depends on no pass. */

@@ -6,6 +6,11 @@ import java.util.List;
 public interface PassFactory {
   /** Returns the factory of a pass that has no options. */
   static PassFactory of(String name, String description, Pass pass) {
+    return of(name, description, Role.REWRITE, pass);
+  }
+
+  /** Returns the factory of a pass that has no options, such as a router or one that follows it. */
+  static PassFactory of(String name, String description, Role role, Pass pass) {
     return new PassFactory() {
       @Override
       public String name() {
@@ -15,6 +20,11 @@ public interface PassFactory {
       @Override
       public String description() {
         return description;
+      }
+
+      @Override
+      public Role role(PassArguments arguments) {
+        return role;
       }
 
       @Override
@@ -40,6 +50,19 @@ public interface PassFactory {
     return false;
   }
 
-  /** Makes the pass. */
+  /** Returns whether the passes in its brackets are alternatives, and so need no sensible order. */
+  default boolean takesAlternatives() {
+    return false;
+  }
+
+  /**
+   * Returns where the pass belongs in a pipeline. One that only rewrites cannot hold passes that
+   * place or route.
+   */
+  default Role role(PassArguments arguments) {
+    return Role.REWRITE;
+  }
+
+  /** Makes the pass. Arguments that make no sense are an IllegalArgumentException. */
   Pass create(PassArguments arguments);
 }

@@ -15,4 +15,9 @@ public interface PassProvider {
   default Map<String, String> namedPipelines() {
     return Map.of();
   }
+
+  /** Returns the cost functions, placers, decompositions and native gates on offer. */
+  default List<Extension> extensions() {
+    return List.of();
+  }
 }

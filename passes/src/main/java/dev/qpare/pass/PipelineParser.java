@@ -11,70 +11,124 @@ final class PipelineParser {
   private static final int DEEPEST = 100;
 
   private final String text;
-  private final Map<String, PassFactory> factories;
-  private final Map<String, String> pipelines;
+  private final PassRegistry registry;
   // The named pipelines whose text is being read, outermost first.
   private final List<String> enclosing;
   private int at;
   private int wordStart;
 
-  PipelineParser(
-      String text,
-      Map<String, PassFactory> factories,
-      Map<String, String> pipelines,
-      List<String> enclosing) {
+  PipelineParser(String text, PassRegistry registry, List<String> enclosing) {
     this.text = text;
-    this.factories = factories;
-    this.pipelines = pipelines;
+    this.registry = registry;
     this.enclosing = enclosing;
   }
 
   Pipeline whole() {
-    Pipeline pipeline = text.isBlank() ? new Pipeline(List.of()) : sequence(0);
+    Pipeline pipeline = text.isBlank() ? Pipeline.EMPTY : sequence(0, true);
     if (!text.substring(at).isBlank()) {
       throw error(at, "expected ','");
     }
     return pipeline;
   }
 
-  private Pipeline sequence(int depth) {
+  private Pipeline sequence(int depth, boolean inARow) {
     if (depth > DEEPEST) {
       throw error(at, "brackets nest more than " + DEEPEST + " deep");
     }
-    List<Pipeline.Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
     do {
-      steps.add(step(depth));
+      skipSpace();
+      int start = at;
+      Step step = step(depth);
+      for (int k = 0; inARow && step.role().movesQubits() && k < steps.size(); k++) {
+        String clash = steps.get(k).clashWith(step);
+        if (clash != null) {
+          throw error(start, clash);
+        }
+      }
+      steps.add(step);
     } while (accept(','));
     return new Pipeline(steps);
   }
 
-  private Pipeline.Step step(int depth) {
+  private Step step(int depth) {
     String name = word();
-    String named = pipelines.get(name);
+    int start = wordStart;
+    String named = registry.namedPipelines().get(name);
     if (named != null) {
-      return new Pipeline.Step(name, name, expand(name, named));
+      return namedStep(name, expand(name, named), start, depth);
     }
-    PassFactory factory = factories.get(name);
+    PassFactory factory = registry.factory(name);
     if (factory == null) {
-      throw error(wordStart, "unknown pass '" + name + "'");
+      throw error(start, "unknown pass '" + name + "'");
     }
     Map<String, Object> values = new LinkedHashMap<>();
-    StringJoiner options = new StringJoiner(",", "{", "}").setEmptyValue("");
-    if (accept('{')) {
-      do {
-        options.add(option(factory, values, depth));
-      } while (accept(','));
-      expect('}');
-    }
-    Pipeline body = new Pipeline(List.of());
-    String printed = name + options;
+    String printed = name + (accept('{') ? options(factory, values, depth) : "");
+    Pipeline body = Pipeline.EMPTY;
     if (factory.takesPipeline()) {
       expect('(');
-      body = sequence(depth + 1);
+      body = sequence(depth + 1, !factory.takesAlternatives());
       expect(')');
       printed += "(" + body + ")";
     }
-    return new Pipeline.Step(name, printed, factory.create(new PassArguments(values, body)));
+    return made(factory, printed, new PassArguments(values, body, registry), start);
+  }
+
+  /** A name for a single pass takes that pass's options, which replace those that it has. */
+  private Step namedStep(String name, Pipeline expansion, int start, int depth) {
+    Pipeline meant = expansion;
+    String options = "";
+    if (accept('{')) {
+      Step only = expansion.onlyStep();
+      PassFactory factory = only == null ? null : registry.factory(only.name());
+      if (only == null || factory == null) {
+        throw error(start, "'" + name + "' is not a single pass, and so takes no options");
+      }
+      Map<String, Object> values = new LinkedHashMap<>(only.arguments().values());
+      options = options(factory, values, depth);
+      PassArguments arguments = new PassArguments(values, only.arguments().body(), registry);
+      meant = new Pipeline(List.of(made(factory, name + options, arguments, start)));
+    }
+    return new Step(
+        name, name + options, meant.role(), meant, new PassArguments(Map.of(), meant, registry));
+  }
+
+  private Step made(PassFactory factory, String printed, PassArguments arguments, int start) {
+    try {
+      return new Step(
+          factory.name(),
+          printed,
+          roleOf(factory, arguments),
+          factory.create(arguments),
+          arguments);
+    } catch (IllegalArgumentException bad) {
+      throw error(start, String.valueOf(bad.getMessage()));
+    }
+  }
+
+  private static Role roleOf(PassFactory factory, PassArguments arguments) {
+    Role own = factory.role(arguments);
+    Role role = own;
+    for (Pipeline inner : arguments.pipelines()) {
+      if (!own.movesQubits() && inner.role().movesQubits()) {
+        throw new IllegalArgumentException(
+            "'"
+                + factory.name()
+                + "' cannot hold a pass that places or routes; put that before or after it");
+      }
+      role = role == Role.REWRITE ? inner.role() : role;
+    }
+    return role;
+  }
+
+  /** Reads from after the opening brace. */
+  private String options(PassFactory factory, Map<String, Object> values, int depth) {
+    StringJoiner options = new StringJoiner(",", "{", "}");
+    do {
+      options.add(option(factory, values, depth));
+    } while (accept(','));
+    expect('}');
+    return options.toString();
   }
 
   private Pipeline expand(String name, String namedText) {
@@ -84,7 +138,7 @@ final class PipelineParser {
     List<String> inner = new ArrayList<>(enclosing);
     inner.add(name);
     try {
-      return new PipelineParser(namedText, factories, pipelines, inner).whole();
+      return new PipelineParser(namedText, registry, inner).whole();
     } catch (IllegalArgumentException bad) {
       throw error(wordStart, "in '" + name + "', " + bad.getMessage());
     }
@@ -98,7 +152,7 @@ final class PipelineParser {
     if (!accept('(')) {
       return new Pipeline(List.of(step(depth)));
     }
-    Pipeline pipeline = sequence(depth);
+    Pipeline pipeline = sequence(depth, true);
     expect(')');
     return pipeline;
   }
@@ -117,7 +171,8 @@ final class PipelineParser {
         try {
           values.put(key, option.parse(value));
         } catch (IllegalArgumentException bad) {
-          throw error(wordStart, "bad value '" + value + "' for " + key);
+          throw error(
+              wordStart, "bad value '" + value + "' for " + key + ", which is " + option.kind());
         }
         return key + "=" + value;
       }

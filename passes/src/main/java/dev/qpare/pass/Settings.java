@@ -3,6 +3,7 @@ package dev.qpare.pass;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Gate;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +30,9 @@ public final class Settings {
   private double maxAngle = Double.POSITIVE_INFINITY;
   private double approximation;
   private boolean measured;
+  private @Nullable CostFunction costFunction;
+  private List<Decomposition> decompositions = List.of();
+  private List<NativeGate> nativeGates = List.of();
 
   private Settings() {}
 
@@ -53,6 +57,9 @@ public final class Settings {
     copy.maxAngle = maxAngle;
     copy.approximation = approximation;
     copy.measured = measured;
+    copy.costFunction = costFunction;
+    copy.decompositions = decompositions;
+    copy.nativeGates = nativeGates;
     return copy;
   }
 
@@ -100,10 +107,47 @@ public final class Settings {
     return objective;
   }
 
-  /** Returns a copy with another {@link #objective()}. */
+  /** Returns a copy with another {@link #objective()}, and no {@link #costFunction()}. */
   public Settings withObjective(Objective value) {
     Settings copy = copy();
     copy.objective = value;
+    copy.costFunction = null;
+    return copy;
+  }
+
+  /** Returns what judges whole circuits, if the {@link #objective()} alone does not. */
+  public Optional<CostFunction> costFunction() {
+    return Optional.ofNullable(costFunction);
+  }
+
+  /** Returns a copy with another {@link #costFunction()}, and with its guide as the objective. */
+  public Settings withCostFunction(CostFunction value) {
+    Settings copy = withObjective(value.guide());
+    copy.costFunction = value;
+    return copy;
+  }
+
+  /** Returns the decompositions that take the place of the usual ones. */
+  public List<Decomposition> decompositions() {
+    return decompositions;
+  }
+
+  /** Returns a copy with other {@link #decompositions()}. */
+  public Settings withDecompositions(Collection<Decomposition> value) {
+    Settings copy = copy();
+    copy.decompositions = List.copyOf(value);
+    return copy;
+  }
+
+  /** Returns the vendors' gates that the result is written in, beside those of {@link #basis()}. */
+  public List<NativeGate> nativeGates() {
+    return nativeGates;
+  }
+
+  /** Returns a copy with other {@link #nativeGates()}. */
+  public Settings withNativeGates(Collection<NativeGate> value) {
+    Settings copy = copy();
+    copy.nativeGates = List.copyOf(value);
     return copy;
   }
 
@@ -158,7 +202,7 @@ public final class Settings {
     return copy;
   }
 
-  /** Returns whether the circuit is placed and routed on the {@link #coupling()}. */
+  /** Returns whether to route on the {@link #coupling()} even if the pipeline names no router. */
   public boolean routing() {
     return routing;
   }

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class LevelsTest {
@@ -29,12 +28,7 @@ class LevelsTest {
 
   /** Returns a named pipeline with its searches cut short. */
   private static Optimizer quick(String name) {
-    String text = REGISTRY.namedPipelines().get(name);
-    for (String stage : List.of("brief", "best-start-long", "best-start")) {
-      text = text.replace(stage, "seq(" + REGISTRY.namedPipelines().get(stage) + ")");
-    }
-    return Optimizer.of(
-        REGISTRY.parse(text.replaceAll("search(\\{[^}]*})?", "search{effort=0.003}")));
+    return Optimizer.of(REGISTRY.parse("seq{effort=0.002}(" + name + ")"));
   }
 
   @Test
@@ -100,15 +94,13 @@ class LevelsTest {
   @Test
   void stepsAfterTheDeadlineAreLeftOutAndReported() {
     List<String> skipped = new ArrayList<>();
+    TestClock clock = new TestClock(Duration.ZERO);
     PassListener listener =
         new PassListener() {
           @Override
           public void afterPass(String name, Circuit circuit) {
             if (name.equals("lower")) {
-              long end = System.nanoTime() + Duration.ofMillis(450).toNanos();
-              while (System.nanoTime() < end) {
-                LockSupport.parkNanos(end - System.nanoTime());
-              }
+              clock.advance(Duration.ofMillis(450));
             }
           }
 
@@ -120,7 +112,7 @@ class LevelsTest {
     Circuit input = Circuit.of(Blocks.parse(2, "cx 0 1; cx 0 1"));
     Pipeline pipeline = PassRegistry.load().parse("if-better(lower,clean-up,cancel)");
     Settings limited = Settings.defaults().withTimeLimit(Duration.ofMillis(300));
-    assertEquals(2, pipeline.run(input, PassContext.of(limited).listen(listener)).body().size());
+    assertEquals(2, pipeline.run(input, clock.start(limited).listen(listener)).body().size());
     assertEquals(List.of("the later steps, since the time was up"), skipped);
     assertEquals(0, pipeline.run(input, PassContext.of(Settings.defaults())).body().size());
   }

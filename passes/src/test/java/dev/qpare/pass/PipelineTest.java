@@ -38,7 +38,7 @@ class PipelineTest {
       value = {
         "lower,nope|column 7 of the pipeline: unknown pass 'nope'",
         "repeat(cancel|column 14 of the pipeline: expected ')'",
-        "search{effort=x}|column 15 of the pipeline: bad value 'x' for effort",
+        "search{effort=x}|column 15 of the pipeline: bad value 'x' for effort, which is a number",
         "cancel{a=1}|column 8 of the pipeline: cancel has no option 'a'"
       })
   void badTextIsRefusedAtItsColumn(String text, String message) {

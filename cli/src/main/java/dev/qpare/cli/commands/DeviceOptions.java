@@ -6,11 +6,15 @@ import dev.qpare.cli.files.CouplingFile;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
+import dev.qpare.pass.NativeGate;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Role;
 import dev.qpare.pass.Settings;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +79,7 @@ final class DeviceOptions {
   @Nullable String calibration;
 
   /** Adds the settings that do not depend on the circuit. */
-  Settings addTo(Settings others) {
+  Settings addTo(Settings others, PassRegistry registry) {
     Settings settings = others;
     boolean mapped = coupling != null && !coupling.equals(KEEP);
     if (coupling != null && mapped) {
@@ -93,7 +97,7 @@ final class DeviceOptions {
       settings = settings.withInitialLayout(layout);
     }
     if (!basis.isEmpty()) {
-      settings = settings.withBasis(basisGates());
+      settings = withBasis(settings, registry);
     }
     if (maxAngle != null) {
       try {
@@ -110,6 +114,16 @@ final class DeviceOptions {
     return calibration == null
         ? settings
         : settings.withCalibration(CalibrationFile.read(calibration));
+  }
+
+  /** Refuses a pipeline that needs a map which the flags do not give. */
+  void checkFor(Role role) {
+    if (role != Role.REWRITE
+        && (coupling == null || (role.movesQubits() && coupling.equals(KEEP)))) {
+      throw Failure.usage(
+          (role.movesQubits() ? "a pass that places or routes" : "a pass that follows routing")
+              + " needs a map, as in --coupling grid:4x5");
+    }
   }
 
   Settings forCircuit(Settings common, Circuit circuit) {
@@ -139,18 +153,23 @@ final class DeviceOptions {
     }
   }
 
-  private Set<Gate> basisGates() {
+  private Settings withBasis(Settings settings, PassRegistry registry) {
+    Map<String, NativeGate> offered = registry.extensions(NativeGate.class);
+    List<NativeGate> natives = new ArrayList<>();
     Set<Gate> gates = EnumSet.noneOf(Gate.class);
     for (String name : basis) {
       if (NOT_GATES.contains(name.strip())) {
         continue;
       }
       Gate gate = Gate.named(name.strip());
-      if (gate == null) {
+      if (offered.containsKey(name.strip())) {
+        natives.add(offered.get(name.strip()));
+      } else if (gate != null) {
+        gates.add(gate);
+      } else {
         throw Failure.usage("--basis: unknown gate '" + name + "'");
       }
-      gates.add(gate);
     }
-    return gates;
+    return settings.withBasis(gates).withNativeGates(natives);
   }
 }

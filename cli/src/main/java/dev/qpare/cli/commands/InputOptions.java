@@ -3,15 +3,21 @@ package dev.qpare.cli.commands;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.grammar.CircuitReader;
+import dev.qpare.grammar.FileFormat;
 import dev.qpare.grammar.IncludeResolver;
 import dev.qpare.grammar.Limits;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
+import dev.qpare.pass.Decomposition;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads circuits. */
@@ -61,6 +67,11 @@ public final class InputOptions {
       description = "The most steps in a loop that is unrolled.")
   int maxUnrolling = Limits.defaults().unrolling();
 
+  @Mixin PluginOptions plugins = new PluginOptions();
+
+  /** A circuit, and the plug-in's format that it came in, if it did. */
+  record Input(Circuit circuit, @Nullable FileFormat format) {}
+
   void check() {
     if (maxQubits < 0
         || maxGates < 0
@@ -77,6 +88,10 @@ public final class InputOptions {
 
   /** Reads a file, or standard input for {@code -}. */
   Circuit read(String file, Streams streams) {
+    return open(file, streams).circuit();
+  }
+
+  Input open(String file, Streams streams) {
     check();
     List<Path> folders = new ArrayList<>(includeFolders);
     if (!file.equals("-")) {
@@ -96,12 +111,18 @@ public final class InputOptions {
             .withLimits(limits)
             .withAngleTolerance(angleTolerance)
             .withWarnings(streams.err()::println);
+    String name = file.equals("-") ? Streams.displayName(file) : Path.of(file).toString();
     try {
-      return file.equals("-")
-          ? reader.read(streams.in().readAllBytes(), Streams.displayName(file))
-          : reader.read(Path.of(file));
+      byte[] content =
+          file.equals("-") ? streams.in().readAllBytes() : Files.readAllBytes(Path.of(file));
+      FileFormat format = plugins.formats().claiming(name, content);
+      Circuit circuit =
+          format == null ? reader.read(content, name) : format.read(content, name, reader);
+      return new Input(Decomposition.define(circuit, plugins.decompositions()), format);
     } catch (IOException e) {
       throw Failure.cannot("read", Streams.displayName(file), e);
+    } catch (CircuitException e) {
+      throw Failure.in(name, e);
     }
   }
 }

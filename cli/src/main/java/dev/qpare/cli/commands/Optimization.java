@@ -18,6 +18,8 @@ import dev.qpare.cli.reports.Outcome;
 import dev.qpare.cli.reports.PassLog;
 import dev.qpare.cli.reports.SkipLog;
 import dev.qpare.grammar.CircuitPrinter;
+import dev.qpare.grammar.Dialect;
+import dev.qpare.grammar.FileFormat;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
@@ -34,22 +36,35 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one file from its text to its output. */
 final class Optimization {
   private final OptimizeCommand flags;
   private final Pipeline pipeline;
+  private final @Nullable FileFormat emit;
   private final Settings common;
   private final Streams streams;
   private final Interruption interruption;
 
   Optimization(
-      OptimizeCommand flags, Pipeline pipeline, Streams streams, Interruption interruption) {
+      OptimizeCommand flags,
+      Pipeline pipeline,
+      @Nullable FileFormat emit,
+      Streams streams,
+      Interruption interruption) {
+    this.emit = emit;
     this.flags = flags;
     this.pipeline = pipeline;
     this.streams = streams;
     this.interruption = interruption;
-    common = flags.settings.common(flags.input.angleTolerance);
+    PluginOptions plugins = flags.input.plugins;
+    common =
+        flags
+            .settings
+            .common(flags.input.angleTolerance, plugins.registry())
+            .withDecompositions(plugins.decompositions());
+    flags.settings.device.checkFor(pipeline.role());
   }
 
   Outcome run(Destinations.Route route) {
@@ -63,7 +78,10 @@ final class Optimization {
 
   private Outcome run(Destinations.Route route, String name) {
     long start = System.nanoTime();
-    Circuit before = ZeroQubits.assume(flags.input.read(route.input(), streams), flags.zero, name);
+    InputOptions.Input input = flags.input.open(route.input(), streams);
+    FileFormat format = emit == null ? input.format() : emit;
+    Circuit before = ZeroQubits.assume(input.circuit(), flags.zero, name);
+    requireRoomForNativeGates(before);
     PassContext context = PassContext.of(flags.settings.device.forCircuit(common, before));
     PassLog log = new PassLog(context);
     SkipLog skipped = new SkipLog();
@@ -106,7 +124,7 @@ final class Optimization {
     if (flags.certificate != null) {
       streams.write(flags.certificate, out -> CertificateFile.write(certificate, after, out));
     }
-    streams.write(route.output(), out -> print(after, out));
+    streams.write(route.output(), out -> print(after, format, out));
     boolean drawn = flags.report != null && flags.report.endsWith(".html");
     return new Outcome(
         name,
@@ -114,17 +132,33 @@ final class Optimization {
         figuresAfter,
         System.nanoTime() - start,
         verdict,
-        counted ? Effects.of(before, after, context.settings()) : new Effects(null, null, null),
+        counted
+            ? Effects.of(before, after, context.settings(), flags.input.plugins.registry())
+            : Effects.NONE,
         log.entries(),
         skipped.entries(),
         drawn ? Drawing.ofRun(before, after, context.settings()) : List.of());
   }
 
-  private void print(Circuit circuit, OutputStream out) throws IOException {
-    if (flags.emit == null) {
+  /** Another format would get the gates' bodies in their place. */
+  private void requireRoomForNativeGates(Circuit circuit) {
+    for (Dialect dialect : Dialect.values()) {
+      if (!common.nativeGates().isEmpty()
+          && dialect.name().equalsIgnoreCase(flags.emit)
+          && dialect.format() != circuit.format()
+          && dialect != Dialect.IR) {
+        throw new CircuitException(
+            "--emit " + flags.emit + " would lose the native gates; convert the input to it first");
+      }
+    }
+  }
+
+  private static void print(Circuit circuit, @Nullable FileFormat format, OutputStream out)
+      throws IOException {
+    if (format == null) {
       CircuitPrinter.write(circuit, circuit.format(), out);
     } else {
-      CircuitPrinter.write(circuit, flags.emit, out);
+      format.write(circuit, out);
     }
   }
 
@@ -154,7 +188,7 @@ final class Optimization {
 
   private List<String> repeatedFlags() {
     List<String> repeated = flags.settings.asArguments();
-    for (Path jar : flags.plugins.jars) {
+    for (Path jar : flags.input.plugins.jars) {
       repeated.add("--plugin=" + jar);
     }
     if (flags.input.angleTolerance != Angle.DEFAULT_TOLERANCE) {

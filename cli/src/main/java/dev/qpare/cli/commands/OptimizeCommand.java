@@ -3,13 +3,14 @@ package dev.qpare.cli.commands;
 import dev.qpare.cli.errors.ExitCode;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.Destinations;
+import dev.qpare.cli.files.Formats;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
 import dev.qpare.cli.reports.HtmlReport;
 import dev.qpare.cli.reports.JsonReport;
 import dev.qpare.cli.reports.Outcome;
 import dev.qpare.cli.reports.Summary;
-import dev.qpare.grammar.Dialect;
+import dev.qpare.grammar.FileFormat;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
 import java.nio.charset.StandardCharsets;
@@ -63,10 +64,10 @@ public final class OptimizeCommand implements Callable<Integer> {
 
   @Option(
       names = "--emit",
-      paramLabel = "DIALECT",
+      paramLabel = "FORMAT",
       description =
-          "Write qasm2, qasm3, qc, ir, braket, hqslib1 or feynman (default: as the input).")
-  @Nullable Dialect emit;
+          "Write qasm2, qasm3, qc, ir, braket, hqslib1, feynman or a plug-in's (default: as the input).")
+  @Nullable String emit;
 
   @Option(names = "--verify", description = "Check the result against the input before writing it.")
   boolean verify;
@@ -102,7 +103,6 @@ public final class OptimizeCommand implements Callable<Integer> {
 
   @Mixin SettingsOptions settings = new SettingsOptions();
   @Mixin InputOptions input = new InputOptions();
-  @Mixin PluginOptions plugins = new PluginOptions();
 
   private final Streams streams;
   private final Interruption interruption;
@@ -116,9 +116,10 @@ public final class OptimizeCommand implements Callable<Integer> {
   public Integer call() {
     input.check();
     Pipeline pipeline = pipeline();
-    Optimization optimization = new Optimization(this, pipeline, streams, interruption);
-    List<Destinations.Route> routes =
-        Destinations.plan(files, output, emit == null ? null : emit.format(), report);
+    Formats formats = input.plugins.formats();
+    FileFormat format = emit == null ? null : formats.named(emit);
+    Optimization optimization = new Optimization(this, pipeline, format, streams, interruption);
+    List<Destinations.Route> routes = Destinations.plan(files, output, formats, format, report);
     if (certificate != null) {
       Destinations.checkCertificate(certificate, routes, report);
     }
@@ -162,7 +163,7 @@ public final class OptimizeCommand implements Callable<Integer> {
     if (level != null && (level < 0 || level > 3)) {
       throw Failure.usage("the levels are -O0, -O1, -O2 and -O3");
     }
-    PassRegistry registry = plugins.registry();
+    PassRegistry registry = input.plugins.registry();
     for (String name : printAfter) {
       if (!name.equals("all")
           && !registry.namedPipelines().containsKey(name)

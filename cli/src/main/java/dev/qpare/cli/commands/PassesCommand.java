@@ -1,17 +1,23 @@
 package dev.qpare.cli.commands;
 
 import dev.qpare.cli.errors.ExitCode;
+import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.Streams;
-import dev.qpare.pass.PassFactory;
-import dev.qpare.pass.PassRegistry;
-import java.util.Locale;
+import dev.qpare.cli.reports.PassCatalogue;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-/** Lists what a pipeline may use. */
-@Command(name = "passes", description = "List the passes, their options, and the named pipelines.")
+/** Lists what a pipeline may use, or explains one pass. */
+@Command(
+    name = "passes",
+    description = "List the passes, named pipelines and extensions, or explain one.")
 final class PassesCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "A pass or a named pipeline.")
+  @Nullable String name;
+
   @Mixin PluginOptions plugins = new PluginOptions();
 
   private final Streams streams;
@@ -22,26 +28,12 @@ final class PassesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PassRegistry registry = plugins.registry();
-    StringBuilder text = new StringBuilder("Passes:\n");
-    for (PassFactory factory : registry.factories()) {
-      text.append(
-          row(factory.name() + (factory.takesPipeline() ? "(...)" : ""), factory.description()));
-      factory
-          .options()
-          .forEach(option -> text.append(row("  {" + option + "}", option.description())));
+    PassCatalogue catalogue = new PassCatalogue(plugins.registry());
+    String text = name == null ? catalogue.list(plugins.formats().all()) : catalogue.explain(name);
+    if (text == null) {
+      throw Failure.usage("unknown pass '" + name + "'\nSee 'qpare passes'.");
     }
-    text.append("\nNamed pipelines:\n");
-    registry
-        .namedPipelines()
-        .forEach(
-            (name, pipeline) ->
-                text.append(row(name, pipeline.isEmpty() ? "(no pass)" : pipeline)));
-    streams.print(text.toString());
+    streams.print(text);
     return ExitCode.DONE;
-  }
-
-  private static String row(String name, String description) {
-    return String.format(Locale.ROOT, "  %-22s %s", name, description) + "\n";
   }
 }

@@ -1,7 +1,5 @@
 package dev.qpare.cli.commands;
 
-import dev.qpare.grammar.Dialect;
-import dev.qpare.pass.Objective;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,15 +62,7 @@ public final class PlainArguments {
         command.settings.device.basis.addAll(List.of(value.split(",", -1)));
         return value.matches("\\w+(,\\w+)*");
       }
-      case "--objective" -> {
-        for (Objective objective : Objective.values()) {
-          if (objective.name().equalsIgnoreCase(value)) {
-            command.settings.objective = objective;
-            return true;
-          }
-        }
-        return false;
-      }
+      case "--objective" -> command.settings.objective = value;
       case "--seed", "--threads" -> {
         if (!value.matches("\\d{1,9}")) {
           return false;
@@ -83,10 +73,7 @@ public final class PlainArguments {
           command.settings.threads = Integer.valueOf(value);
         }
       }
-      case "--emit" -> {
-        command.emit = Dialect.IR;
-        return value.equals("ir");
-      }
+      case "--emit" -> command.emit = value;
       case "--time" -> {
         if (!value.matches("\\d{1,9}(\\.\\d*)?")) {
           return false;

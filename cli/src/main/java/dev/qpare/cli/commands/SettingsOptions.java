@@ -1,11 +1,14 @@
 package dev.qpare.cli.commands;
 
 import dev.qpare.cli.errors.Failure;
-import dev.qpare.pass.Objective;
+import dev.qpare.pass.CostFunction;
+import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +20,8 @@ final class SettingsOptions {
   @Option(
       names = "--objective",
       paramLabel = "cx|depth|t|error",
-      description = "What to put first (default: cx).")
-  Objective objective = Objective.CX;
+      description = "What to put first (default: cx), or a plug-in's cost function.")
+  @Nullable String objective;
 
   @Option(
       names = "--time",
@@ -56,13 +59,15 @@ final class SettingsOptions {
   List<String> keep = new ArrayList<>();
 
   /** Returns the settings that do not depend on the circuit. */
-  Settings common(double angleTolerance) {
+  Settings common(double angleTolerance, PassRegistry registry) {
     Settings settings =
         Settings.defaults()
-            .withObjective(objective)
             .withAngleTolerance(angleTolerance)
             .withMeasured(measured)
             .withKeep(Set.copyOf(keep));
+    if (objective != null) {
+      settings = settings.withCostFunction(costFunction(objective, registry));
+    }
     if (seconds != null) {
       if (!Double.isFinite(seconds) || seconds <= 0) {
         throw Failure.usage("--time must be a positive number of seconds");
@@ -84,7 +89,20 @@ final class SettingsOptions {
       }
       settings = settings.withApproximation(approximation);
     }
-    return device.addTo(settings);
+    return device.addTo(settings, registry);
+  }
+
+  private static CostFunction costFunction(String name, PassRegistry registry) {
+    Map<String, CostFunction> known = registry.extensions(CostFunction.class);
+    CostFunction function = known.getOrDefault(name, known.get(name.toLowerCase(Locale.ROOT)));
+    if (function == null) {
+      throw Failure.usage(
+          "--objective: unknown cost '"
+              + name
+              + "'; there are "
+              + String.join(", ", known.keySet()));
+    }
+    return function;
   }
 
   /** Returns the flags that were given, to repeat a run with. */
@@ -96,7 +114,7 @@ final class SettingsOptions {
             words.add(value instanceof Boolean ? flag : flag + "=" + value);
           }
         };
-    add.accept("--objective", objective == Objective.CX ? null : objective);
+    add.accept("--objective", objective);
     add.accept("--time", seconds);
     add.accept("--seed", seed);
     add.accept("--threads", threads);

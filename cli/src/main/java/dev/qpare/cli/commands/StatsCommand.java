@@ -44,7 +44,7 @@ final class StatsCommand implements Callable<Integer> {
   public Integer call() {
     int exitCode = ExitCode.DONE;
     Table table = new Table();
-    for (String file : Folders.expand(files)) {
+    for (String file : Folders.expand(files, input.plugins.formats())) {
       String name = Streams.displayName(file);
       Map<String, Long> figures;
       try {

@@ -1,7 +1,7 @@
 package dev.qpare.cli.files;
 
 import dev.qpare.cli.errors.Failure;
-import dev.qpare.ir.Format;
+import dev.qpare.grammar.FileFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +21,12 @@ public final class Destinations {
   private Destinations() {}
 
   public static List<Route> plan(
-      List<String> names, @Nullable String output, @Nullable Format emit, @Nullable String report) {
-    List<Route> routes = routes(names, output, emit);
+      List<String> names,
+      @Nullable String output,
+      Formats formats,
+      @Nullable FileFormat emit,
+      @Nullable String report) {
+    List<Route> routes = routes(names, output, formats, emit);
     for (Route route : routes) {
       String target = Objects.requireNonNullElse(route.output(), "-");
       requireParent(target);
@@ -51,7 +55,7 @@ public final class Destinations {
   }
 
   private static List<Route> routes(
-      List<String> names, @Nullable String output, @Nullable Format emit) {
+      List<String> names, @Nullable String output, Formats formats, @Nullable FileFormat emit) {
     boolean intoFolder = output != null && (output.endsWith("/") || Folders.isFolder(output));
     if (names.size() == 1 && !Folders.isFolder(names.get(0)) && !intoFolder) {
       return List.of(new Route(names.get(0), output));
@@ -64,7 +68,7 @@ public final class Destinations {
     }
     List<Route> routes = new ArrayList<>();
     Map<String, String> sources = new HashMap<>();
-    for (String file : Folders.expand(names)) {
+    for (String file : Folders.expand(names, formats)) {
       String target =
           Path.of(output)
               .resolve(rename(String.valueOf(Path.of(file).getFileName()), emit))
@@ -88,17 +92,12 @@ public final class Destinations {
     return routes;
   }
 
-  private static String rename(String name, @Nullable Format emit) {
+  private static String rename(String name, @Nullable FileFormat emit) {
     if (emit == null) {
       return name;
     }
     String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-    return stem
-        + switch (emit) {
-          case QASM2, QASM3 -> ".qasm";
-          case QC -> ".qc";
-          case IR -> ".ir";
-        };
+    return stem + "." + emit.extensions().get(0);
   }
 
   private static boolean same(String a, String b) {

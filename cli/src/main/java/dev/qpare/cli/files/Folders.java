@@ -18,18 +18,19 @@ public final class Folders {
   }
 
   /** Replaces each folder by the circuit files directly in it, sorted by name. */
-  public static List<String> expand(List<String> names) {
+  public static List<String> expand(List<String> names, Formats formats) {
     List<String> files = new ArrayList<>();
     for (String name : names) {
-      files.addAll(isFolder(name) ? circuitsIn(name) : List.of(name));
+      files.addAll(isFolder(name) ? circuitsIn(name, formats) : List.of(name));
     }
     return files;
   }
 
-  private static List<String> circuitsIn(String folder) {
+  private static List<String> circuitsIn(String folder, Formats formats) {
     List<String> files = new ArrayList<>();
     try (DirectoryStream<Path> entries =
-        Files.newDirectoryStream(Path.of(folder), "*.{qasm,qasm2,qasm3,qc}")) {
+        Files.newDirectoryStream(
+            Path.of(folder), "*.{" + String.join(",", formats.inputExtensions()) + "}")) {
       for (Path entry : entries) {
         files.add(entry.toString());
       }

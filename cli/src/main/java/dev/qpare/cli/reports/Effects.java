@@ -2,16 +2,17 @@ package dev.qpare.cli.reports;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Layout;
+import dev.qpare.pass.CostFunction;
 import dev.qpare.pass.Objective;
+import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
-import dev.qpare.passes.shared.cost.CostModel;
-import dev.qpare.passes.targets.device.Device;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +22,19 @@ import org.jspecify.annotations.Nullable;
  * @param layout where routing put the qubits
  * @param errorBound the error that approximation spent
  * @param failure the estimated failure rates
+ * @param price what a plug-in's cost function says
  */
 public record Effects(
-    @Nullable Layout layout, @Nullable Double errorBound, @Nullable FailureRates failure) {
+    @Nullable Layout layout,
+    @Nullable Double errorBound,
+    @Nullable FailureRates failure,
+    @Nullable Price price) {
+  /** For a run that reports nothing. */
+  public static final Effects NONE = new Effects(null, null, null, null);
+
+  /** The values of a cost function. */
+  public record Price(String name, double before, double after) {}
+
   /**
    * The chance that a run goes wrong. An input that was routed is priced as if it had no need to
    * be.
@@ -31,19 +42,26 @@ public record Effects(
   public record FailureRates(double before, double after) {}
 
   /** Reads them from a run's input and result. */
-  public static Effects of(Circuit before, Circuit after, Settings settings) {
+  public static Effects of(
+      Circuit before, Circuit after, Settings settings, PassRegistry registry) {
+    boolean moved = settings.routing() || !before.layout().equals(after.layout());
+    Settings atFirst = moved ? settings.withoutCoupling() : settings;
     FailureRates failure = null;
     if (settings.objective() == Objective.ERROR || settings.calibration().isPresent()) {
-      CostModel model = CostModel.of(Device.settingsFor(before, settings));
-      failure =
-          new FailureRates(
-              (settings.routing() ? model.unplaced() : model).cost(before.body()).failureRate(),
-              model.cost(after.body()).failureRate());
+      CostFunction rate =
+          Objects.requireNonNull(registry.extensions(CostFunction.class).get("error"));
+      failure = new FailureRates(rate.of(before, atFirst), rate.of(after, settings));
     }
+    CostFunction own = settings.costFunction().orElse(null);
+    Price price =
+        own == null || own.name().equalsIgnoreCase(own.guide().name())
+            ? null
+            : new Price(own.name(), own.of(before, atFirst), own.of(after, settings));
     return new Effects(
         after.layout().orElse(null),
         settings.approximation() > 0 ? after.errorBound() : null,
-        failure);
+        failure,
+        price);
   }
 
   /** Returns a sentence for each figure. */
@@ -57,6 +75,11 @@ public record Effects(
               100 * failure.before(),
               layout == null ? "" : " (unrouted)",
               100 * failure.after()));
+    }
+    if (price != null) {
+      sentences.add(
+          String.format(
+              Locale.ROOT, "%s: %.6g -> %.6g", price.name(), price.before(), price.after()));
     }
     if (errorBound != null) {
       // Rounded up, so that what is printed is a bound too.

@@ -45,6 +45,10 @@ public final class JsonReport {
           "failure",
           object("before", effects.failure().before(), "after", effects.failure().after()));
     }
+    Effects.Price price = effects.price();
+    if (price != null && Double.isFinite(price.before()) && Double.isFinite(price.after())) {
+      file.put("cost", object("before", price.before(), "after", price.after()));
+    }
     file.put(
         "skipped",
         outcome.skipped().stream()

@@ -1,5 +1,6 @@
 package dev.qpare.passes.levels;
 
+import dev.qpare.pass.Extension;
 import dev.qpare.pass.PassFactory;
 import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.targets.device.DevicePasses;
@@ -9,14 +10,15 @@ import dev.qpare.passes.transforms.folding.FoldingPasses;
 import dev.qpare.passes.transforms.lowering.LoweringPasses;
 import dev.qpare.passes.transforms.onequbit.OneQubitPasses;
 import dev.qpare.passes.transforms.parity.ParityPasses;
-import dev.qpare.passes.transforms.pauli.PauliPasses;
+import dev.qpare.passes.transforms.pauli.PauliResynthesisPass;
+import dev.qpare.passes.transforms.pivot.PivotResynthesisPass;
 import dev.qpare.passes.transforms.relaxing.RelaxingPasses;
+import dev.qpare.passes.transforms.schedule.SchedulePass;
 import dev.qpare.passes.transforms.search.SearchPasses;
 import dev.qpare.passes.transforms.tcount.TCountPasses;
 import dev.qpare.passes.transforms.toffoli.ToffoliPasses;
 import dev.qpare.passes.transforms.twoqubit.TwoQubitPasses;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +34,6 @@ public final class BuiltInPasses implements PassProvider {
           new ToffoliPasses(),
           new TCountPasses(),
           new ParityPasses(),
-          new PauliPasses(),
           new SearchPasses(),
           new RelaxingPasses(),
           new RoutingPasses(),
@@ -44,14 +45,25 @@ public final class BuiltInPasses implements PassProvider {
     for (PassProvider subject : subjects) {
       all.addAll(subject.factories());
     }
+    all.addAll(
+        List.of(
+            new PauliResynthesisPass(),
+            new PivotResynthesisPass(),
+            new SchedulePass(),
+            new OnDevicePass()));
     return all;
   }
 
   @Override
   public Map<String, String> namedPipelines() {
-    Map<String, String> all = new LinkedHashMap<>(NamedPipelines.all());
+    return NamedPipelines.all();
+  }
+
+  @Override
+  public List<Extension> extensions() {
+    List<Extension> all = new ArrayList<>(ObjectiveCost.all());
     for (PassProvider subject : subjects) {
-      all.putAll(subject.namedPipelines());
+      all.addAll(subject.extensions());
     }
     return all;
   }

@@ -14,10 +14,13 @@ public final class Cost {
   private final CostModel model;
   private final Block block;
   private final Counts counts;
+  // What a plug-in's cost function says, or NaN: it has no say on a part of a circuit.
+  final double price;
   private volatile @Nullable NativeCounts nativeCounts;
   private volatile double hazard = Double.NaN;
 
-  Cost(CostModel model, Block block, Counts counts) {
+  Cost(CostModel model, Block block, Counts counts, double price) {
+    this.price = price;
     this.model = model;
     this.block = block;
     this.counts = counts;
@@ -28,7 +31,7 @@ public final class Cost {
     return context.analysis(new Pricing(CostModel.of(context.settings()), context), circuit);
   }
 
-  /** Equal to any other for the same model, which is how the cache knows it. */
+  /** Equal to any other that gives the same cost, which is how the cache knows it. */
   private static final class Pricing implements Analysis<Cost> {
     private final CostModel model;
     private final PassContext context;
@@ -40,12 +43,14 @@ public final class Cost {
 
     @Override
     public Cost of(Circuit circuit) {
-      return new Cost(model, circuit.body(), context.analysis(Analysis.COUNTS, circuit));
+      return model.cost(circuit, context);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Pricing pricing && model.equals(pricing.model);
+      return other instanceof Pricing pricing
+          && model.equals(pricing.model)
+          && (!model.hasCostFunction() || context.settings() == pricing.context.settings());
     }
 
     @Override

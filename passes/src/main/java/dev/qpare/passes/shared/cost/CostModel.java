@@ -4,9 +4,12 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Analysis;
 import dev.qpare.pass.Calibration;
+import dev.qpare.pass.CostFunction;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.Pass;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What makes one circuit better than another, for the objective and the device of a run. */
 public final class CostModel {
+  /** Marks a cost function that says no more than its guide, whose finer rules then apply. */
+  public interface BuiltIn {}
+
   /**
    * Under the CNOT objective a circuit scores gates * depth^this, so half the depth is worth 3.5%
    * of the gates.
@@ -36,9 +42,15 @@ public final class CostModel {
   private final boolean nativeRotations;
   private final Gate entangler;
   private final Calibration calibration;
+  private final @Nullable CostFunction function;
 
   private CostModel(
-      Objective objective, boolean nativeRotations, Gate entangler, Calibration calibration) {
+      Objective objective,
+      boolean nativeRotations,
+      Gate entangler,
+      Calibration calibration,
+      @Nullable CostFunction function) {
+    this.function = function;
     this.objective = objective;
     this.nativeRotations = nativeRotations;
     this.entangler = entangler;
@@ -48,6 +60,7 @@ public final class CostModel {
   /** Returns the model for a run. */
   public static CostModel of(Settings settings) {
     Set<Gate> basis = settings.basis().orElse(Set.of());
+    CostFunction function = settings.costFunction().orElse(null);
     Gate entangler = Gate.CX;
     if (!basis.contains(Gate.CX)) {
       entangler =
@@ -59,12 +72,13 @@ public final class CostModel {
         settings.objective(),
         !Collections.disjoint(basis, NATIVE_ROTATIONS),
         entangler,
-        settings.calibration().orElse(Calibration.typical()));
+        settings.calibration().orElse(Calibration.typical()),
+        function instanceof BuiltIn ? null : function);
   }
 
   /** Returns this model for blocks whose wires are not the device's qubits. */
   public CostModel unplaced() {
-    return new CostModel(objective, nativeRotations, entangler, calibration.uniform());
+    return new CostModel(objective, nativeRotations, entangler, calibration.uniform(), function);
   }
 
   /**
@@ -90,7 +104,24 @@ public final class CostModel {
 
   /** Prices a block. For a whole circuit, {@link Cost#of} remembers the answer. */
   public Cost cost(Block block) {
-    return new Cost(this, block, Counts.of(block));
+    return new Cost(this, block, Counts.of(block), Double.NaN);
+  }
+
+  /** Prices a whole circuit, by the run's cost function too. */
+  public Cost cost(Circuit circuit, PassContext context) {
+    double price = Double.NaN;
+    if (function != null) {
+      price = function.of(circuit, context.settings());
+      if (Double.isNaN(price)) {
+        throw new IllegalStateException("the cost function " + function.name() + " returned NaN");
+      }
+    }
+    return new Cost(this, circuit.body(), context.analysis(Analysis.COUNTS, circuit), price);
+  }
+
+  /** Returns whether a plug-in's cost function judges whole circuits. */
+  public boolean hasCostFunction() {
+    return function != null;
   }
 
   /** Returns whether the device runs a rotation about a Pauli on two wires as one gate. */
@@ -110,6 +141,10 @@ public final class CostModel {
 
   /** Orders costs by the objective, the best first. */
   public int compare(Cost first, Cost second) {
+    if (differInPrice(first, second)) {
+      return Double.compare(first.price, second.price);
+    }
+
     int order =
         objective == Objective.T ? Long.compare(first.nonClifford(), second.nonClifford()) : 0;
     if (order == 0) {
@@ -131,7 +166,7 @@ public final class CostModel {
 
   /** Returns a negative number for a gain, 0 for a tie, and a positive number for a loss. */
   public int change(Cost before, Cost after) {
-    if (objective == Objective.ERROR) {
+    if (objective == Objective.ERROR || differInPrice(before, after)) {
       return compare(after, before);
     }
     int rotations = Long.compare(after.nonClifford(), before.nonClifford());
@@ -215,6 +250,10 @@ public final class CostModel {
         + ROUNDING;
   }
 
+  private static boolean differInPrice(Cost first, Cost second) {
+    return first.price < second.price || first.price > second.price;
+  }
+
   private double depthExponent() {
     return objective == Objective.ERROR ? DEPTH_EXPONENT_OF_ERROR : DEPTH_EXPONENT;
   }
@@ -237,11 +276,12 @@ public final class CostModel {
         && objective == model.objective
         && nativeRotations == model.nativeRotations
         && entangler == model.entangler
-        && calibration.equals(model.calibration);
+        && calibration.equals(model.calibration)
+        && function == model.function;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(objective, nativeRotations, entangler, calibration);
+    return Objects.hash(objective, nativeRotations, entangler, calibration, function);
   }
 }

@@ -5,8 +5,11 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.internal.Snapping;
 import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Decomposition;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Pipeline;
+import dev.qpare.pass.Role;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.MapConformance;
 import dev.qpare.passes.shared.cost.Cost;
@@ -18,8 +21,9 @@ import dev.qpare.passes.transforms.lowering.Unrolling;
 import java.util.Objects;
 
 /**
- * Runs a pipeline for the device in the settings: refuses an input that is off the map, and writes
- * the result along the map's directions and in the basis asked for, or else in the input's own.
+ * Runs a pipeline for the device in the settings: refuses an input that is off the map unless the
+ * pipeline routes it, and writes the result along the map's directions and in the basis asked for,
+ * or else in the input's own.
  */
 public final class Device implements Pass {
   private final Pass pipeline;
@@ -40,7 +44,43 @@ public final class Device implements Pass {
   }
 
   @Override
-  public Circuit run(Circuit input, PassContext given) {
+  public Circuit run(Circuit source, PassContext context) {
+    Circuit input = Decomposition.define(source, context.settings().decompositions());
+    if (input != source) {
+      context.derived(source, input);
+    }
+    if (context.settings().nativeGates().isEmpty()) {
+      return runInBasis(input, context);
+    }
+    NativeWriter natives = new NativeWriter(input, context.settings());
+    return natives.write(
+        runInBasis(input, context.withSettings(natives.standardSettings())), context);
+  }
+
+  private Circuit runInBasis(Circuit input, PassContext given) {
+    Role role = pipeline instanceof Pipeline passes ? passes.role() : Role.REWRITE;
+    if (!role.movesQubits()) {
+      return runInPlace(pipeline, input, given);
+    }
+    PassContext context = given.withSettings(settingsFor(input, given.settings()));
+    Circuit moved = pipeline.run(input, context);
+    if (role == Role.ROUTER) {
+      requireOnMap(moved, context.settings().coupling().orElseThrow());
+    } else {
+      context = context.withSettings(context.settings().withoutCoupling());
+    }
+    return runInPlace((same, unused) -> same, moved, context);
+  }
+
+  private static void requireOnMap(Circuit result, Coupling coupling) {
+    try {
+      new MapConformance(result, coupling).check();
+    } catch (CircuitException e) {
+      throw new IllegalStateException("a pass left the coupling map", e);
+    }
+  }
+
+  private static Circuit runInPlace(Pass pipeline, Circuit input, PassContext given) {
     PassContext context = given.withSettings(settingsFor(input, given.settings()));
     Settings settings = context.settings();
     Coupling coupling = settings.coupling().orElse(null);
@@ -50,11 +90,7 @@ public final class Device implements Pass {
     }
     Circuit result = pipeline.run(input, context);
     if (coupling != null && result != input) {
-      try {
-        new MapConformance(result, coupling).check();
-      } catch (CircuitException e) {
-        throw new IllegalStateException("a pass left the coupling map", e);
-      }
+      requireOnMap(result, coupling);
     }
     if (basis == null) {
       return coupling == null

@@ -22,24 +22,31 @@ final class FixedLayout {
     if (layout == null) {
       return null;
     }
-    if (layout.size() != input.qubitCount()) {
+    int[] nodes = layout.stream().mapToInt(Integer::intValue).toArray();
+    check(nodes, input, map, "the layout");
+    return nodes;
+  }
+
+  /** Refuses nodes that are not one for each qubit, in the name of what chose them. */
+  static void check(int[] nodes, Circuit input, Coupling map, String chooser) {
+    if (nodes.length != input.qubitCount()) {
       throw new CircuitException(
-          "the layout places "
-              + layout.size()
+          chooser
+              + " places "
+              + nodes.length
               + " qubits, but the circuit has "
               + input.qubitCount());
     }
-    boolean[] taken = new boolean[size];
-    for (int node : layout) {
-      if (node < 0 || node >= size) {
+    boolean[] taken = new boolean[map.qubitCount()];
+    for (int node : nodes) {
+      if (node < 0 || node >= taken.length) {
         throw new CircuitException(
-            "the layout names qubit " + node + ", but the map's are 0 to " + (size - 1));
+            chooser + " names qubit " + node + ", but the map's are 0 to " + (taken.length - 1));
       }
       if (taken[node]) {
-        throw new CircuitException("the layout names qubit " + node + " twice");
+        throw new CircuitException(chooser + " names qubit " + node + " twice");
       }
       taken[node] = true;
     }
-    return layout.stream().mapToInt(Integer::intValue).toArray();
   }
 }

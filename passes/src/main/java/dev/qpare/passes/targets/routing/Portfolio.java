@@ -6,6 +6,7 @@ import dev.qpare.pass.PassContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -27,13 +28,18 @@ final class Portfolio {
   // A route this close to the count on all pairs needs no rival.
   private static final double NEAR_ENOUGH = 1.02;
 
+  // A way that has no swaps to beat gives up only at this many times their count.
+  private static final long UNRIVALLED = 20;
+
   private record Route(Circuit source, Circuit result) {}
 
   private final PassContext context;
-  private final int effort;
+  private final double effort;
+  private final Set<RoutePass.Way> ways;
   private final BooleanSupplier hurry;
 
-  Portfolio(PassContext context, int effort, BooleanSupplier hurry) {
+  Portfolio(PassContext context, double effort, Set<RoutePass.Way> ways, BooleanSupplier hurry) {
+    this.ways = ways;
     this.context = context;
     this.effort = effort;
     this.hurry = hurry;
@@ -44,7 +50,7 @@ final class Portfolio {
     List<Callable<Optional<Route>>> jobs = new ArrayList<>();
     forms.forEach(form -> jobs.add(() -> bySwaps(form, QUICK_WORK)));
     List<Route> routes = inParallel(jobs);
-    if (effort > 0 && !hurry.getAsBoolean()) {
+    if ((effort > 0 || !ways.contains(RoutePass.Way.SWAPS)) && !hurry.getAsBoolean()) {
       routes = refined(forms, routes);
     }
     List<Circuit> results = new ArrayList<>();
@@ -56,33 +62,44 @@ final class Portfolio {
   }
 
   private List<Route> refined(List<RoutingProblem> forms, List<Route> quick) {
-    long toBeat = quick.stream().mapToLong(Portfolio::cnots).min().orElseThrow();
+    boolean swaps = ways.contains(RoutePass.Way.SWAPS);
+    long fewest = quick.stream().mapToLong(Portfolio::cnots).min().orElseThrow();
+    long toBeat = swaps ? fewest : UNRIVALLED * fewest;
+    boolean roomToGain = fewest > NEAR_ENOUGH * Counts.of(forms.get(0).circuit.body()).cx();
     RoutingProblem last = forms.get(forms.size() - 1);
     List<Callable<Optional<Route>>> jobs = new ArrayList<>();
-    long greedy = last.frameWork(toBeat);
-    boolean roomToGain = toBeat > NEAR_ENOUGH * Counts.of(forms.get(0).circuit.body()).cx();
-    if (roomToGain && greedy <= effort * MOST_FRAME_WORK) {
-      long work = effort * Math.min(MOST_FRAME_WORK, FRAME_WORK + FRAME_RUNS * greedy);
-      jobs.add(() -> last.byFrames(toBeat, work).map(result -> new Route(last.circuit, result)));
-    } else if (roomToGain) {
-      context.skipped("synthesis straight onto the map, which is too slow at this size");
+    if (roomToGain && ways.contains(RoutePass.Way.FRAMES)) {
+      long greedy = last.frameWork(fewest);
+      if (greedy <= Math.max(effort, swaps ? 0 : 1) * MOST_FRAME_WORK) {
+        long work = scaled(Math.min(MOST_FRAME_WORK, FRAME_WORK + FRAME_RUNS * greedy));
+        jobs.add(() -> last.byFrames(toBeat, work).map(result -> new Route(last.circuit, result)));
+      } else {
+        context.skipped("synthesis straight onto the map, which is too slow at this size");
+      }
     }
-    for (int k = 0; k < forms.size(); k++) {
+    for (int k = 0; swaps && k < forms.size(); k++) {
       RoutingProblem form = forms.get(k);
-      if (cnots(quick.get(k)) <= HOPELESS * toBeat) {
+      if (cnots(quick.get(k)) <= HOPELESS * fewest) {
         jobs.add(() -> bySwaps(form, swapWork(form)));
       }
     }
-    long chainWork = swapWork(last);
-    if (roomToGain) {
-      jobs.add(
-          () -> last.byChain(toBeat, chainWork).map(result -> new Route(last.circuit, result)));
+    if (roomToGain && ways.contains(RoutePass.Way.CHAIN)) {
+      long work = swapWork(last);
+      jobs.add(() -> last.byChain(toBeat, work).map(result -> new Route(last.circuit, result)));
     }
-    return inParallel(jobs);
+    List<Route> routes = inParallel(jobs);
+    if (routes.isEmpty() && roomToGain) {
+      context.skipped("the ways that were asked for, which do not suit this circuit; it has swaps");
+    }
+    return routes.isEmpty() ? quick : routes;
   }
 
   private long swapWork(RoutingProblem form) {
-    return effort * Math.min(MOST_SWAP_WORK, SWAP_WORK + SWAP_RUNS * form.swapWork());
+    return scaled(Math.min(MOST_SWAP_WORK, SWAP_WORK + SWAP_RUNS * form.swapWork()));
+  }
+
+  private long scaled(long work) {
+    return (long) (effort * work);
   }
 
   private static Optional<Route> bySwaps(RoutingProblem form, long work) {

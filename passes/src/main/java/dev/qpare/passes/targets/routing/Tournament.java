@@ -45,7 +45,7 @@ final class Tournament {
   }
 
   /** Returns the route that searches best, searched. */
-  Circuit winner(List<Circuit> contenders, int effort) {
+  Circuit winner(List<Circuit> contenders, double effort) {
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
     Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
     double sized =
@@ -65,7 +65,9 @@ final class Tournament {
   private List<Circuit> within(double margin, List<Circuit> routes) {
     double least = routes.stream().mapToDouble(this::score).min().orElseThrow();
     List<Circuit> kept = new ArrayList<>(routes);
-    kept.removeIf(route -> score(route) > margin * least);
+    // A plug-in's cost function may like a route that has many gates.
+    Circuit favourite = model.hasCostFunction() ? best(routes) : null;
+    kept.removeIf(route -> route != favourite && score(route) > margin * least);
     return kept;
   }
 
@@ -75,6 +77,6 @@ final class Tournament {
   }
 
   private Cost cost(Circuit route) {
-    return model.cost(route.body());
+    return model.cost(route, context);
   }
 }

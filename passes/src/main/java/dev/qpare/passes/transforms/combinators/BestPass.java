@@ -7,6 +7,7 @@ import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.Pipeline;
+import dev.qpare.pass.Role;
 import dev.qpare.passes.shared.BuiltInPass;
 import dev.qpare.passes.shared.TimeShare;
 import java.util.ArrayList;
@@ -48,6 +49,30 @@ final class BestPass extends BuiltInPass {
   @Override
   public boolean takesPipeline() {
     return true;
+  }
+
+  @Override
+  public boolean takesAlternatives() {
+    return true;
+  }
+
+  /** Alternatives that route must all do so, and nothing after them may. */
+  @Override
+  public Role role(PassArguments arguments) {
+    List<Pipeline> steps = arguments.body().steps();
+    Role first = steps.get(0).role();
+    if (!first.movesQubits() && !arguments.body().role().movesQubits()) {
+      return Role.REWRITE;
+    }
+    if (first != Role.ROUTER
+        || steps.stream().anyMatch(step -> step.role() != first)
+        || arguments.get(COMMON) != 0
+        || arguments.get(THEN).role().movesQubits()
+        || arguments.get(TRIAL).role().movesQubits()) {
+      throw new IllegalArgumentException(
+          "in 'best', either each alternative routes, or no pass places or routes");
+    }
+    return first;
   }
 
   @Override

@@ -65,6 +65,9 @@ final class Contest {
     CostModel model = CostModel.of(context.settings());
     Cost cost = Cost.of(later, context);
     Cost rival = Cost.of(earlier, context);
+    if (model.hasCostFunction()) {
+      return model.prefers(cost, rival);
+    }
     boolean withinMargin =
         model.score(cost.twoQubitGates(), cost.twoQubitDepth())
             < (1 + margin) * model.score(rival.twoQubitGates(), rival.twoQubitDepth());

@@ -2,6 +2,7 @@ package dev.qpare.passes.transforms.lowering;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Format;
+import dev.qpare.pass.Decomposition;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The pass {@code lower}. */
-final class LowerPass extends BuiltInPass {
+public final class LowerPass extends BuiltInPass {
   private static final Option<Boolean> TOFFOLIS =
       Option.ofBoolean("toffolis", true, "if false, leave ccx and ccz whole");
 
@@ -22,21 +23,28 @@ final class LowerPass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
+    boolean toffolis = arguments.get(TOFFOLIS);
     return (circuit, context) ->
-        circuit.withBody(
-            lowering(circuit, context.settings(), arguments.get(TOFFOLIS)).lower(circuit.body()));
+        circuit.withBody(lowering(circuit, context.settings(), toffolis).lower(circuit.body()));
   }
 
-  static Lowering lowering(Circuit circuit, Settings settings, boolean toffolis) {
+  /** Returns the lowering that the pass uses. */
+  public static Lowering lowering(Circuit circuit, Settings settings, boolean toffolis) {
     Set<String> kept = new HashSet<>(settings.keep());
     if (!toffolis) {
-      kept.addAll(List.of("ccx", "ccz"));
+      // A Toffoli that has a decomposition on offer is not left to the rules for Toffolis.
+      Set<String> whole = new HashSet<>(List.of("ccx", "ccz"));
+      for (Decomposition decomposition : settings.decompositions()) {
+        whole.remove(decomposition.name());
+      }
+      kept.addAll(whole);
     }
     Lowering.Borrowing borrowing =
         circuit.format() == Format.QC
             ? Lowering.Borrowing.FOR_CLIFFORD_T
             : Lowering.Borrowing.WHERE_CHEAPER;
-    return new Lowering(
-        kept, settings.coupling().isPresent() ? Lowering.Borrowing.NEVER : borrowing);
+    boolean onDevice = settings.coupling().isPresent() || settings.initialLayout().isPresent();
+    return new Lowering(kept, onDevice ? Lowering.Borrowing.NEVER : borrowing)
+        .using(settings.decompositions());
   }
 }

@@ -6,7 +6,9 @@ import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Modifier;
+import dev.qpare.pass.Decomposition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -32,6 +34,7 @@ public final class Lowering {
   private final Set<Gate> keptGates = EnumSet.noneOf(Gate.class);
   private final Borrowing borrowing;
   private final Map<Gate, Block> plainDecompositions = new HashMap<>();
+  private final Map<String, Decomposition> offered = new HashMap<>();
 
   /** Leaves whole the gates and calls with these names. */
   public Lowering(Set<String> keptNames, Borrowing borrowing) {
@@ -43,6 +46,12 @@ public final class Lowering {
         keptGates.add(gate);
       }
     }
+  }
+
+  /** Uses these decompositions, in place of the gate table's and of the calls' own bodies. */
+  public Lowering using(List<Decomposition> decompositions) {
+    decompositions.forEach(decomposition -> offered.put(decomposition.name(), decomposition));
+    return this;
   }
 
   /** Lowers a block and its regions. */
@@ -90,6 +99,9 @@ public final class Lowering {
 
   private void append(PrimitiveWriter writer, Block block, int op, int[] wireMap) {
     Gate gate = block.gate(op);
+    if (!offered.isEmpty() && appendOffered(writer, block, op, wireMap)) {
+      return;
+    }
     if (gate == null) {
       if (!(block.instruction(op) instanceof GateCall call
           && isExpandable(call)
@@ -122,6 +134,26 @@ public final class Lowering {
     } else {
       appendAll(writer, decomposition(gate, block, op), wires(block, op, wireMap));
     }
+  }
+
+  private boolean appendOffered(PrimitiveWriter writer, Block block, int op, int[] wireMap) {
+    Instruction instruction = block.instruction(op);
+    String name =
+        instruction instanceof Gate gate && !keptGates.contains(gate)
+            ? gate.qasmName()
+            : instruction instanceof GateCall call && isExpandable(call) ? call.name() : "";
+    Decomposition decomposition = offered.get(name);
+    Block gates = decomposition == null ? null : decomposition.of(block, op);
+    if (gates == null) {
+      return false;
+    }
+    List<Modifier> modifiers = instruction instanceof GateCall call ? call.modifiers() : List.of();
+    // Within its own decomposition, a gate has its usual one.
+    offered.remove(name);
+    boolean written =
+        appendCall(writer, new GateCall(name, modifiers, gates), wires(block, op, wireMap));
+    offered.put(name, decomposition);
+    return written;
   }
 
   private static GateCall asControlledNot(Gate gate) {

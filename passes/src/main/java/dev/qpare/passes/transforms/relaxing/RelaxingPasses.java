@@ -7,7 +7,6 @@ import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.shared.BuiltInPass;
 import dev.qpare.passes.shared.cost.CostModel;
 import java.util.List;
-import java.util.Map;
 
 /** The passes that use what a flag has loosened. Without the flag, each does nothing. */
 public final class RelaxingPasses implements PassProvider {
@@ -70,14 +69,5 @@ public final class RelaxingPasses implements PassProvider {
             return Relaxation.APPROXIMATE.gating(Approximation::run);
           }
         });
-  }
-
-  @Override
-  public Map<String, String> namedPipelines() {
-    return Map.of(
-        "relax",
-        "if-zero(cancel,lower{toffolis=false},zero-fold,prepare-state),"
-            + "if-measured(cancel,lower{toffolis=false},absorb-swaps,drop-unseen,prepare-readout),"
-            + "if-approximate(cancel,lower{toffolis=false},phase-fold,approximate,cancel)");
   }
 }

@@ -31,7 +31,6 @@ import dev.qpare.testkit.RandomPrograms;
 import dev.qpare.verify.CertificateRecorder;
 import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,11 +65,11 @@ class RoutingTest {
   }
 
   /**
-   * The default level takes a second, so most seeds get a lower one, and the others little time.
+   * The default level takes a second, so most seeds get a lower one, and the others little effort.
    */
   private static Circuit routeAtSomeLevel(int seed, Circuit input, Settings settings) {
     return seed % 4 == 3
-        ? Optimizer.atLevel(2).optimize(input, settings.withTimeLimit(Duration.ofMillis(150)))
+        ? Optimizer.atLevel(2).optimize(input, PassContext.of(settings).withEffort(0.02))
         : Optimizer.atLevel(seed % 4 == 0 ? 0 : 1).optimize(input, settings);
   }
 
@@ -199,8 +198,8 @@ class RoutingTest {
   @Test
   void aCircuitThatIsOnTheMapDoesNotGetDearer() {
     Coupling map = Coupling.grid(3, 4);
-    Settings briefly = on(map).withTimeLimit(Duration.ofMillis(400));
-    Circuit once = route(2, Generators.qaoa(12, 2, 3), briefly);
+    PassContext briefly = PassContext.of(on(map)).withEffort(0.05);
+    Circuit once = Optimizer.atLevel(2).optimize(Circuit.of(Generators.qaoa(12, 2, 3)), briefly);
     Block bare = once.body();
     assertTrue(cnots(route(1, bare, on(map))) <= cnots(once));
     assertTrue(cnots(route(0, bare, on(map))) <= cnots(once));

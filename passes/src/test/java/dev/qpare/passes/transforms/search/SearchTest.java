@@ -18,6 +18,7 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Settings;
+import dev.qpare.pass.TestClock;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.synthesis.skeleton.Skeleton;
 import dev.qpare.testkit.Blocks;
@@ -158,8 +159,11 @@ class SearchTest {
   @Test
   void aDeadlineEndsAnEndlessSearch() {
     Block input = Generators.adder(3);
-    Settings settings = Settings.defaults().withTimeLimit(Duration.ofMillis(200));
-    Simulator.assertEquivalent(input, run("search{effort=1e9}", input, settings));
+    Settings settings = Settings.defaults().withThreads(1).withTimeLimit(Duration.ofMillis(50));
+    Block output =
+        run("search{effort=1e9}", input, new TestClock(Duration.ofNanos(200_000)).start(settings));
+    Simulator.assertEquivalent(input, output);
+    assertTrue(Counts.of(output).cx() < Counts.of(input).cx());
   }
 
   /** Each round reports progress, so the reports count the work. */
