@@ -11,6 +11,7 @@ import dev.qpare.grammar.Limits;
 import dev.qpare.grammar.SourceException;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.Format;
 import dev.qpare.ir.IrVerifier;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -29,8 +30,22 @@ public final class Fuzzers {
 
   private Fuzzers() {}
 
+  /**
+   * Jazzer instruments a class when it is first used, which takes seconds in all. Without this, the
+   * first input that gets far is charged with that time, and reported as slow.
+   */
+  private static void warmUp() {
+    Circuit circuit =
+        READER.read("OPENQASM 2.0; qreg q[2]; rz(pi/4 + 0.3) q[0]; rzz(1) q[0], q[1];");
+    readCircuit(CircuitPrinter.print(circuit, Format.IR).getBytes(StandardCharsets.UTF_8), "a.ir");
+  }
+
   /** OpenQASM 2 and 3. */
   public static final class Qasm {
+    public static void fuzzerInitialize() {
+      warmUp();
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) {
       readCircuit(bytes, "fuzz.qasm");
     }
@@ -38,6 +53,10 @@ public final class Fuzzers {
 
   /** The .qc format. */
   public static final class Qc {
+    public static void fuzzerInitialize() {
+      warmUp();
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) {
       readCircuit(bytes, "fuzz.qc");
     }
@@ -45,6 +64,10 @@ public final class Fuzzers {
 
   /** The IR's text. */
   public static final class Ir {
+    public static void fuzzerInitialize() {
+      warmUp();
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) {
       if (new String(bytes, StandardCharsets.ISO_8859_1).startsWith("qpare-ir")) {
         readCircuit(bytes, "fuzz.ir");
@@ -54,6 +77,10 @@ public final class Fuzzers {
 
   /** Polynomials and diagonals, with their matrices. */
   public static final class Polynomial {
+    public static void fuzzerInitialize() {
+      warmUp();
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
       readFile(bytes, file -> read(file, false));
       readFile(bytes, file -> read(file, true));

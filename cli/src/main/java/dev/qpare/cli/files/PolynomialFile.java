@@ -6,6 +6,7 @@ import dev.qpare.grammar.SourceException;
 import dev.qpare.ir.Angle;
 import dev.qpare.synthesis.PhasePolynomial;
 import dev.qpare.synthesis.SumOverPaths;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,6 +22,9 @@ public final class PolynomialFile {
   public static final String ENCODER = "encoder";
   public static final String OUTPUTS = "outputs";
 
+  // Sums of fractions take time quadratic in their common denominator, so that is bounded.
+  private static final int EXACT_BITS = 1000;
+
   /** A matrix as written, and where. */
   public record Rows(String text, String place) {}
 
@@ -29,16 +33,17 @@ public final class PolynomialFile {
 
   private final String name;
   private @Nullable PhasePolynomial polynomial;
+  private BigInteger commonDenominator = BigInteger.ONE;
 
   /** Reads terms or, for a diagonal, 2^n phases. */
   public PolynomialFile(String name, String text, boolean diagonal) {
     this.name = name;
     List<Angle> phases = new ArrayList<>();
-    Pattern words = Pattern.compile("\\s*(\\S+)\\s*(.*?)\\s*");
+    Pattern words = Pattern.compile("\\s*+(\\S++)\\s*+(.*)");
     int number = 0;
     for (String line : text.lines().toList()) {
       String place = name + ":" + ++number + ":";
-      Matcher found = words.matcher(line.split("#", 2)[0]);
+      Matcher found = words.matcher(line.split("#", 2)[0].stripTrailing());
       if (!found.matches()) {
         continue;
       }
@@ -50,10 +55,10 @@ public final class PolynomialFile {
           throw Failure.in(atFirst, "'" + first + "' is given twice");
         }
       } else if (diagonal) {
-        phases.add(angle(found.group(), atFirst));
+        phases.add(summable(angle(found.group(), atFirst)));
       } else {
         BitSet parity = parity(first, atFirst);
-        polynomial().add(parity, angle(found.group(2), atSecond));
+        polynomial().add(parity, summable(angle(found.group(2), atSecond)));
       }
     }
     if (diagonal) {
@@ -121,6 +126,18 @@ public final class PolynomialFile {
       parity.set(bit, digits.charAt(bit) == '1');
     }
     return parity;
+  }
+
+  /** Returns the angle, as a double if it would make the common denominator too long. */
+  private Angle summable(Angle angle) {
+    BigInteger denominator = angle.piMultiple().denominator();
+    BigInteger common =
+        commonDenominator.divide(commonDenominator.gcd(denominator)).multiply(denominator);
+    if (common.bitLength() > EXACT_BITS) {
+      return Angle.ofRadians(angle.reduced().radians());
+    }
+    commonDenominator = common;
+    return angle;
   }
 
   private static Angle angle(String text, String place) {
