@@ -1,2 +1,2 @@
-/** The list of built-in passes, and the named pipelines. */
+/** The list of what is built in, the named pipelines, and the pass that wraps every run. */
 package dev.qpare.passes.levels;

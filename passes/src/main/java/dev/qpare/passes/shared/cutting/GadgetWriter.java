@@ -5,18 +5,18 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.passes.algebra.OneQubitCliffords;
 import dev.qpare.passes.algebra.Pauli;
 
-/** Writes the operations of {@link Gadgets} in a new order, with the frames that they need. */
+/** Writes the operations of {@link Gadgets} in a new order, with the wrappings that they need. */
 public final class GadgetWriter {
   private final Gadgets gadgets;
   private final Block block;
   private final BlockBuilder out;
-  private final int[] frames;
+  private final int[] wrappings;
 
   public GadgetWriter(Gadgets gadgets) {
     this.gadgets = gadgets;
     block = gadgets.block();
     out = BlockBuilder.forRewriting(block, block.size());
-    frames = new int[block.wireCount()];
+    wrappings = new int[block.wireCount()];
   }
 
   /** Returns the block being written, for gates of the caller's own. */
@@ -29,8 +29,9 @@ public final class GadgetWriter {
     out.at(block, op);
     for (int end = 2 * op; end < 2 * op + block.arity(op); end++) {
       int wire = gadgets.wire(end);
-      if (Gadgets.signedAxis(frames[wire], end) != Gadgets.signedAxis(gadgets.frame(end), end)) {
-        changeFrame(wire, gadgets.frame(end));
+      if (Gadgets.signedAxis(wrappings[wire], end)
+          != Gadgets.signedAxis(gadgets.wrapping(end), end)) {
+        changeWrapping(wire, gadgets.wrapping(end));
       }
     }
     out.copy(block, op);
@@ -38,22 +39,22 @@ public final class GadgetWriter {
 
   /** Makes an axis, X or Z, the Z of the gates that are written next on a wire. */
   public void turnToZ(int wire, int axis) {
-    if (OneQubitCliffords.pull(frames[wire], Pauli.Z) != axis) {
-      changeFrame(wire, axis == Pauli.Z ? 0 : OneQubitCliffords.H);
+    if (OneQubitCliffords.pull(wrappings[wire], Pauli.Z) != axis) {
+      changeWrapping(wire, axis == Pauli.Z ? 0 : OneQubitCliffords.H);
     }
   }
 
-  /** Ends with the source's last frames and its phase. */
+  /** Ends with the source's last wrappings and its phase. */
   public Block finish() {
-    for (int wire = 0; wire < frames.length; wire++) {
-      changeFrame(wire, gadgets.lastFrame(wire));
+    for (int wire = 0; wire < wrappings.length; wire++) {
+      changeWrapping(wire, gadgets.lastWrapping(wire));
     }
     return out.addGlobalPhase(block.globalPhase()).build();
   }
 
-  private void changeFrame(int wire, int frame) {
+  private void changeWrapping(int wire, int wrapping) {
     OneQubitCliffords.writePrimitives(
-        OneQubitCliffords.times(frame, OneQubitCliffords.inverse(frames[wire])), out, wire);
-    frames[wire] = frame;
+        OneQubitCliffords.times(wrapping, OneQubitCliffords.inverse(wrappings[wire])), out, wire);
+    wrappings[wire] = wrapping;
   }
 }

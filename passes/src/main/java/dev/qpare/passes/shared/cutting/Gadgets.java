@@ -9,9 +9,9 @@ import java.util.BitSet;
 
 /**
  * A block of primitives as CNOTs and phase gates alone. Each is seen through the H, X and Y gates
- * before it on its wires, its <em>frame</em>, and so has an axis on each wire. A <em>gadget</em> is
- * two equal CNOTs around phase gates on one of their wires. It can move as one, and commutes with
- * far more than its parts do.
+ * before it on its wires, its <em>wrapping</em>, and so has an axis on each wire. A <em>gadget</em>
+ * is two equal CNOTs around phase gates on one of their wires. It can move as one, and commutes
+ * with far more than its parts do.
  *
  * <p>An <em>end</em> is one operand of an operation: twice its index, plus the operand's.
  */
@@ -23,36 +23,36 @@ public final class Gadgets {
   public static final int NO_AXIS = 0;
 
   private final Block block;
-  private final byte[] frames;
+  private final byte[] wrappings;
   private final int[] nextEnds;
   // By end, the first of the unbroken row of ends on its wire that share its axis.
   private final int[] rowStarts;
-  private final int[] lastFrames;
+  private final int[] lastWrappings;
   private final int[] followers;
   private final BitSet following = new BitSet();
   private int count;
 
   private Gadgets(Block block) {
     this.block = block;
-    frames = new byte[2 * block.size()];
+    wrappings = new byte[2 * block.size()];
     nextEnds = new int[2 * block.size()];
     rowStarts = new int[2 * block.size()];
     followers = new int[block.size()];
-    lastFrames = new int[block.wireCount()];
+    lastWrappings = new int[block.wireCount()];
     Arrays.fill(nextEnds, NONE);
     Arrays.fill(followers, NONE);
     int[] lastEnds = new int[block.wireCount()];
     Arrays.fill(lastEnds, NONE);
     for (int op = 0; op < block.size(); op++) {
-      if (changesFrame(op)) {
+      if (changesWrapping(op)) {
         int wire = block.wire(op, 0);
         int letter = OneQubitCliffords.of((Gate) block.instruction(op));
-        lastFrames[wire] = OneQubitCliffords.times(letter, lastFrames[wire]);
+        lastWrappings[wire] = OneQubitCliffords.times(letter, lastWrappings[wire]);
         continue;
       }
       for (int end = 2 * op; end < 2 * op + block.arity(op); end++) {
         int last = lastEnds[wire(end)];
-        frames[end] = (byte) lastFrames[wire(end)];
+        wrappings[end] = (byte) lastWrappings[wire(end)];
         rowStarts[end] = last != NONE && axis(last) == axis(end) ? rowStarts[last] : end;
         if (last != NONE) {
           nextEnds[last] = end;
@@ -92,7 +92,7 @@ public final class Gadgets {
     return count;
   }
 
-  public boolean changesFrame(int op) {
+  public boolean changesWrapping(int op) {
     Gate gate = block.gate(op);
     return gate == Gate.H || gate == Gate.X || gate == Gate.Y;
   }
@@ -111,25 +111,25 @@ public final class Gadgets {
     return block.wire(end / 2, end % 2);
   }
 
-  int frame(int end) {
-    return frames[end] & 0xff;
+  int wrapping(int end) {
+    return wrappings[end] & 0xff;
   }
 
-  int lastFrame(int wire) {
-    return lastFrames[wire];
+  int lastWrapping(int wire) {
+    return lastWrappings[wire];
   }
 
-  static int signedAxis(int frame, int end) {
-    return OneQubitCliffords.pull(frame, end % 2 == 0 ? Pauli.Z : Pauli.X);
+  static int signedAxis(int wrapping, int end) {
+    return OneQubitCliffords.pull(wrapping, end % 2 == 0 ? Pauli.Z : Pauli.X);
   }
 
   public int axis(int end) {
-    return signedAxis(frame(end), end) & ~Pauli.MINUS;
+    return signedAxis(wrapping(end), end) & ~Pauli.MINUS;
   }
 
-  /** Returns whether the frame turns an end's axis around. */
+  /** Returns whether the wrapping turns an end's axis around. */
   public boolean isNegated(int end) {
-    return (signedAxis(frame(end), end) & Pauli.MINUS) != 0;
+    return (signedAxis(wrapping(end), end) & Pauli.MINUS) != 0;
   }
 
   /** On its inner wire a gadget has the axis of its phase gates, if they and both CNOTs agree. */
@@ -154,7 +154,7 @@ public final class Gadgets {
     if (closing == NONE
         || following.get(closing / 2)
         || rowStarts[closing ^ 1] != rowStarts[inner ^ 1]
-        || signedAxis(frame(closing), closing) != signedAxis(frame(inner), inner)) {
+        || signedAxis(wrapping(closing), closing) != signedAxis(wrapping(inner), inner)) {
       return false;
     }
     for (int end = inner; end != closing; end = nextEnds[end]) {

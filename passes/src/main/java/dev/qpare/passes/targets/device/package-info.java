@@ -1,2 +1,5 @@
-/** Keeps a circuit on a device: its coupling map and its gate set. Nothing here routes. */
+/**
+ * Keeps a circuit on a device: along its coupling map, and in its gate set and its vendor's gates.
+ * Nothing here routes.
+ */
 package dev.qpare.passes.targets.device;

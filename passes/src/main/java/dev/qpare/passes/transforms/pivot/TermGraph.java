@@ -62,7 +62,7 @@ final class TermGraph {
     Arrays.fill(current, NONE);
     BitSet inGadgets = new BitSet();
     for (int op = 0; op < block.size(); op++) {
-      if (gadgets.changesFrame(op) || inGadgets.get(op)) {
+      if (gadgets.changesWrapping(op) || inGadgets.get(op)) {
         continue;
       }
       if (block.gate(op) != Gate.CX) {

@@ -25,7 +25,7 @@ public final class Rescheduling {
     int[] leaders = new int[block.size()];
     int jobCount = 0;
     for (int op = 0; op < block.size(); op++) {
-      if (!gadgets.changesFrame(op) && !gadgets.isFollower(op)) {
+      if (!gadgets.changesWrapping(op) && !gadgets.isFollower(op)) {
         boolean alone = gadgets.follower(op) == Gadgets.NONE;
         leaders[jobCount++] = op;
         timetable.add(alone ? block.arity(op) - 1 : 2);

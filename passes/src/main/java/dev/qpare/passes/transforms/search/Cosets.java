@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The graph of three-qubit Cliffords up to one-qubit gates. An unsigned Pauli on three wires is six
  * bits. A <i>plane</i> is three Paulis that anticommute, as X, Z and Y of one wire do, and a
- * <i>frame</i> says which plane each wire exposes. There are 6,720 frames; frame 0, "home", is the
+ * <i>coset</i> says which plane each wire exposes. There are 6,720 cosets; coset 0, "home", is the
  * identity. A <i>step</i> is a gate C(p, q): one of three pairs of wires, and one of three Paulis
  * from each one's plane.
  */
@@ -18,29 +18,29 @@ final class Cosets {
   private static final int PAULI_COUNT = 1 << PAULI_BITS;
   private static final int[] HOME = {1, 2, 3, 4, 8, 12, 16, 32, 48};
 
-  // The number of a plane by any two of its Paulis, and of a frame by its first two planes.
+  // The number of a plane by any two of its Paulis, and of a coset by its first two planes.
   private static final short[] PLANE_NUMBERS = new short[PAULI_COUNT * PAULI_COUNT];
-  private static final short[] FRAME_NUMBERS = new short[PLANE_COUNT * PLANE_COUNT];
+  private static final short[] COSET_NUMBERS = new short[PLANE_COUNT * PLANE_COUNT];
   private static final long[] PLANES = new long[COUNT];
   private static final long[] EXPOSED = new long[COUNT];
   private static final short[] NEIGHBOURS = new short[COUNT * STEPS];
 
-  // By the Paulis among a frame's nine that one anticommutes with, the steps that expose it.
+  // By the Paulis among a coset's nine that one anticommutes with, the steps that expose it.
   private static final int[] EXPOSING = new int[1 << HOME.length];
   private static final long EACH_PAULI =
       0b000001_000001_000001_000001_000001_000001_000001_000001_000001L;
 
   static {
     numberPlanes();
-    Arrays.fill(FRAME_NUMBERS, (short) -1);
+    Arrays.fill(COSET_NUMBERS, (short) -1);
     long home = 0;
     for (int at = 0; at < HOME.length; at++) {
       home |= (long) HOME[at] << (PAULI_BITS * at);
     }
-    // Breadth first, so that the frames near home, which are used most, lie together.
+    // Breadth first, so that the cosets near home, which are used most, lie together.
     int count = number(home, 0);
-    for (int frame = 0; frame < count; frame++) {
-      count = numberNeighbours(frame, count);
+    for (int coset = 0; coset < count; coset++) {
+      count = numberNeighbours(coset, count);
     }
     for (int pauli = 0; pauli < PAULI_COUNT; pauli++) {
       for (int step = 0; step < STEPS; step++) {
@@ -87,19 +87,19 @@ final class Cosets {
   }
 
   /** Returns the steps after which a Pauli lies on a single wire. */
-  static int stepsExposing(int frame, int pauli) {
-    return EXPOSING[opposed(PLANES[frame], pauli)];
+  static int stepsExposing(int coset, int pauli) {
+    return EXPOSING[opposed(PLANES[coset], pauli)];
   }
 
-  private static int numberNeighbours(int frame, int countBefore) {
+  private static int numberNeighbours(int coset, int countBefore) {
     int count = countBefore;
     for (int step = 0; step < STEPS; step++) {
       long planes =
-          PLANES[frame]
-              ^ onOthers(firstWire(step), step % 3, secondPauli(frame, step))
-              ^ onOthers(secondWire(step), step / 3 % 3, firstPauli(frame, step));
+          PLANES[coset]
+              ^ onOthers(firstWire(step), step % 3, secondPauli(coset, step))
+              ^ onOthers(secondWire(step), step / 3 % 3, firstPauli(coset, step));
       count = number(planes, count);
-      NEIGHBOURS[frame * STEPS + step] = FRAME_NUMBERS[key(planes)];
+      NEIGHBOURS[coset * STEPS + step] = COSET_NUMBERS[key(planes)];
     }
     return count;
   }
@@ -110,12 +110,12 @@ final class Cosets {
     return (plane ^ (factor << (PAULI_BITS * kept))) << (3 * PAULI_BITS * wire);
   }
 
-  /** Gives a frame the next number if it has none, and returns how many are numbered. */
+  /** Gives a coset the next number if it has none, and returns how many are numbered. */
   private static int number(long planes, int count) {
-    if (FRAME_NUMBERS[key(planes)] >= 0) {
+    if (COSET_NUMBERS[key(planes)] >= 0) {
       return count;
     }
-    FRAME_NUMBERS[key(planes)] = (short) count;
+    COSET_NUMBERS[key(planes)] = (short) count;
     PLANES[count] = planes;
     EXPOSED[count] = 1;
     for (int at = 0; at < HOME.length; at++) {
@@ -133,23 +133,23 @@ final class Cosets {
         + PLANE_NUMBERS[x1 * PAULI_COUNT + z1];
   }
 
-  /** Returns the frame whose first two wires expose these Paulis, which fixes the third. */
+  /** Returns the coset whose first two wires expose these Paulis, which fixes the third. */
   static int of(int x0, int z0, int x1, int z1) {
-    return FRAME_NUMBERS[key(x0, z0, x1, z1)];
+    return COSET_NUMBERS[key(x0, z0, x1, z1)];
   }
 
-  static int neighbour(int frame, int step) {
-    return NEIGHBOURS[frame * STEPS + step];
+  static int neighbour(int coset, int step) {
+    return NEIGHBOURS[coset * STEPS + step];
   }
 
   /** Returns the set of Paulis that lie on a single wire, with the identity. */
-  static long exposed(int frame) {
-    return EXPOSED[frame];
+  static long exposed(int coset) {
+    return EXPOSED[coset];
   }
 
-  /** Returns a frame's nine Paulis, wire by wire, for {@link #pauli} to pick from. */
-  static long planes(int frame) {
-    return PLANES[frame];
+  /** Returns a coset's nine Paulis, wire by wire, for {@link #pauli} to pick from. */
+  static long planes(int coset) {
+    return PLANES[coset];
   }
 
   static int pauli(long planes, int index) {
@@ -165,11 +165,11 @@ final class Cosets {
     return step < 9 ? 1 : 2;
   }
 
-  static int firstPauli(int frame, int step) {
-    return pauli(PLANES[frame], 3 * firstWire(step) + step % 3);
+  static int firstPauli(int coset, int step) {
+    return pauli(PLANES[coset], 3 * firstWire(step) + step % 3);
   }
 
-  static int secondPauli(int frame, int step) {
-    return pauli(PLANES[frame], 3 * secondWire(step) + step / 3 % 3);
+  static int secondPauli(int coset, int step) {
+    return pauli(PLANES[coset], 3 * secondWire(step) + step / 3 % 3);
   }
 }

@@ -4,7 +4,7 @@ import dev.qpare.passes.algebra.Xorshift;
 
 /**
  * The move that replaces a {@link Window}'s inner gates by another {@link Walk} between the same
- * frames, which must expose each of its items. Some rotations may first be flipped, which hands a
+ * cosets, which must expose each of its items. Some rotations may first be flipped, which hands a
  * quarter turn of theirs to the skeleton. {@link Splice} writes the walk into the slice.
  */
 final class Reroute {
@@ -49,9 +49,9 @@ final class Reroute {
       return false;
     }
     reading.ask(walk, bystanders);
-    if (!walk.find(routes, reading.frames, 0, gates - 1, NODES_PER_SHORTER_WALK)
+    if (!walk.find(routes, reading.cosets, 0, gates - 1, NODES_PER_SHORTER_WALK)
         && !walk.find(
-            routes, reading.frames, mustDiffer ? gates : 0, gates + slack, NODES_PER_OTHER_WALK)) {
+            routes, reading.cosets, mustDiffer ? gates : 0, gates + slack, NODES_PER_OTHER_WALK)) {
       return false;
     }
     splice.write();

@@ -6,7 +6,7 @@ import dev.qpare.passes.algebra.Bits;
 final class Routes {
   static final int MAX_LENGTH = 12;
 
-  // By length and frame: the Paulis that some walk home exposes, with the identity if there is such
+  // By length and coset: the Paulis that some walk home exposes, with the identity if there is such
   // a walk; and the steps after which there is one.
   private final long[][] exposable = new long[MAX_LENGTH][];
   private final int[][] homeward = new int[MAX_LENGTH][];
@@ -39,9 +39,9 @@ final class Routes {
         longer = new long[Cosets.COUNT];
         homeward[length] = new int[Cosets.COUNT];
         growing = false;
-        for (int frame = 0; frame < Cosets.COUNT; frame++) {
-          longer[frame] = extend(frame, length, steps);
-          growing |= longer[frame] != exposable[length][frame];
+        for (int coset = 0; coset < Cosets.COUNT; coset++) {
+          longer[coset] = extend(coset, length, steps);
+          growing |= longer[coset] != exposable[length][coset];
         }
       } else {
         homeward[length] = homeward[length - 1];
@@ -52,32 +52,32 @@ final class Routes {
     }
   }
 
-  private long extend(int frame, int length, int steps) {
-    long paulis = exposable[length][frame];
+  private long extend(int coset, int length, int steps) {
+    long paulis = exposable[length][coset];
     for (int step = 0; step < steps; step++) {
-      long onwards = exposable[length][Cosets.neighbour(frame, step)];
+      long onwards = exposable[length][Cosets.neighbour(coset, step)];
       paulis |= onwards;
-      homeward[length][frame] |= (int) (onwards & 1) << step;
+      homeward[length][coset] |= (int) (onwards & 1) << step;
     }
-    return paulis == 0 ? 0 : paulis | Cosets.exposed(frame);
+    return paulis == 0 ? 0 : paulis | Cosets.exposed(coset);
   }
 
   /** Returns the steps after which there is a walk home of this length. */
-  int homeward(int frame, int length) {
-    return homeward[length][frame];
+  int homeward(int coset, int length) {
+    return homeward[length][coset];
   }
 
   /** Returns whether each needed Pauli lies on some walk home of this length. */
-  boolean canExpose(int frame, int length, long needed) {
-    return (needed & ~exposable[length][frame]) == 0;
+  boolean canExpose(int coset, int length, long needed) {
+    return (needed & ~exposable[length][coset]) == 0;
   }
 
   /** Returns the steps after which {@link #canExpose} holds. */
-  int stepsExposing(int frame, int length, long needed) {
+  int stepsExposing(int coset, int length, long needed) {
     long[] onwards = exposable[length];
     int steps = 0;
-    for (int rest = homeward[length][frame]; rest != 0; rest &= rest - 1) {
-      long missed = needed & ~onwards[Cosets.neighbour(frame, Bits.lowest(rest))];
+    for (int rest = homeward[length][coset]; rest != 0; rest &= rest - 1) {
+      long missed = needed & ~onwards[Cosets.neighbour(coset, Bits.lowest(rest))];
       // All ones if none is missed; a branch here would be mispredicted half the time.
       steps |= rest & -rest & (int) (((missed - 1) & ~missed) >> 63);
     }

@@ -116,9 +116,9 @@ final class Splice {
     writtenCount = 0;
     for (int step = 0; step < walk.length; step++) {
       batch.putUnsigned(
-          FIRST_STEP + 2 * step, Cosets.firstPauli(walk.frames[step], walk.steps[step]));
+          FIRST_STEP + 2 * step, Cosets.firstPauli(walk.cosets[step], walk.steps[step]));
       batch.putUnsigned(
-          FIRST_STEP + 2 * step + 1, Cosets.secondPauli(walk.frames[step], walk.steps[step]));
+          FIRST_STEP + 2 * step + 1, Cosets.secondPauli(walk.cosets[step], walk.steps[step]));
     }
     newState.reset();
     for (int step = walk.length; step >= 0; step--) {

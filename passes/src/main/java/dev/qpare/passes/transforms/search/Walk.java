@@ -17,8 +17,8 @@ final class Walk {
   private static final int FEWEST_RANKED = 3;
   private static final int DEAD_END_BITS = 7;
 
-  // The answer, by step: the frame left, the step taken, and the items exposed before it.
-  final int[] frames = new int[Routes.MAX_LENGTH + 1];
+  // The answer, by step: the coset left, the step taken, and the items exposed before it.
+  final int[] cosets = new int[Routes.MAX_LENGTH + 1];
   final int[] steps = new int[Routes.MAX_LENGTH + 1];
   final int[] exposedItems = new int[Routes.MAX_LENGTH + 1];
   int length;
@@ -36,7 +36,7 @@ final class Walk {
   private final Xorshift random;
   private int budget;
 
-  private int[] shunned = frames;
+  private int[] shunned = cosets;
   private int shunnedLength;
 
   Walk(Xorshift random) {
@@ -70,8 +70,8 @@ final class Walk {
   }
 
   /**
-   * Looks for a walk of at most {@code limit} steps from the first of some frames, visiting about
-   * {@code nodes}. Unless {@code shunnedSteps} is 0, it must not be the walk through those frames.
+   * Looks for a walk of at most {@code limit} steps from the first of some cosets, visiting about
+   * {@code nodes}. Unless {@code shunnedSteps} is 0, it must not be the walk through those cosets.
    */
   boolean find(Routes routes, int[] old, int shunnedSteps, int limit, int nodes) {
     shunned = old;
@@ -83,7 +83,7 @@ final class Walk {
 
   private boolean extend(
       Routes routes,
-      int frame,
+      int coset,
       int before,
       long neededBefore,
       int left,
@@ -91,25 +91,25 @@ final class Walk {
       boolean onShunned) {
     long needed = neededBefore;
     int todo = before;
-    for (int rest = landing(frame) & before; rest != 0; rest &= rest - 1) {
+    for (int rest = landing(coset) & before; rest != 0; rest &= rest - 1) {
       int item = Bits.lowest(rest);
       if ((predecessors[item] & todo) == 0) {
         todo ^= 1 << item;
         needed ^= (itemsByPauli[4 * paulis[item] + 3] & todo) == 0 ? 1L << paulis[item] : 0;
       }
     }
-    frames[depth] = frame;
+    cosets[depth] = coset;
     exposedItems[depth] = before ^ todo;
     boolean wholeShunned = onShunned && depth == shunnedLength;
-    if (frame == 0 && todo == 0) {
+    if (coset == 0 && todo == 0) {
       length = depth;
       return !wholeShunned;
     }
     // A step exposes four new Paulis.
-    if (left == 0 || (left < 4 && Long.bitCount(needed & ~Cosets.exposed(frame)) > 4 * left)) {
+    if (left == 0 || (left < 4 && Long.bitCount(needed & ~Cosets.exposed(coset)) > 4 * left)) {
       return false;
     }
-    long state = ((((question * Cosets.COUNT + frame) << MAX_ITEMS) | todo) << 4) | left;
+    long state = ((((question * Cosets.COUNT + coset) << MAX_ITEMS) | todo) << 4) | left;
     int slot = (int) ((state * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - DEAD_END_BITS));
     if (deadEnds[slot] == state || --budget < 0) {
       return false;
@@ -118,13 +118,13 @@ final class Walk {
     // Far from home the tables are asked only about the step drawn.
     boolean near = left <= NEAR;
     int options =
-        near ? routes.stepsExposing(frame, left - 1, needed) : routes.homeward(frame, left - 1);
-    int promising = left >= FEWEST_RANKED && Bits.several(options) ? exposingNext(frame, todo) : 0;
+        near ? routes.stepsExposing(coset, left - 1, needed) : routes.homeward(coset, left - 1);
+    int promising = left >= FEWEST_RANKED && Bits.several(options) ? exposingNext(coset, todo) : 0;
     while (options != 0 && budget >= 0) {
       int step = random.pickBit((options & promising) != 0 ? options & promising : options);
       options ^= 1 << step;
       steps[depth] = step;
-      int next = Cosets.neighbour(frame, step);
+      int next = Cosets.neighbour(coset, step);
       if ((near || routes.canExpose(next, left - 1, needed))
           && extend(routes, next, todo, needed, left - 1, depth + 1, next == nextShunned)) {
         return true;
@@ -134,9 +134,9 @@ final class Walk {
     return false;
   }
 
-  /** Returns the items that lie on a wire of this frame where they may land. */
-  private int landing(int frame) {
-    long planes = Cosets.planes(frame);
+  /** Returns the items that lie on a wire of this coset where they may land. */
+  private int landing(int coset) {
+    long planes = Cosets.planes(coset);
     return landingOn(0, (int) planes)
         | landingOn(1, (int) (planes >>> 18))
         | landingOn(2, (int) (planes >>> 36));
@@ -150,12 +150,12 @@ final class Walk {
   }
 
   /** Returns the steps that expose an item which waits for no other. */
-  private int exposingNext(int frame, int todo) {
+  private int exposingNext(int coset, int todo) {
     int steps = 0;
     for (int rest = todo; rest != 0; rest &= rest - 1) {
       int item = Bits.lowest(rest);
       if ((predecessors[item] & todo) == 0) {
-        steps |= Cosets.stepsExposing(frame, paulis[item]);
+        steps |= Cosets.stepsExposing(coset, paulis[item]);
       }
     }
     return steps;

@@ -5,8 +5,8 @@ import dev.qpare.passes.algebra.Xorshift;
 import dev.qpare.passes.synthesis.skeleton.PackedOp;
 
 /**
- * A {@link Window} as seen from its start, without signs: the frames that its inner gates pass
- * through, and the Pauli of each item. A walk runs from the window's end to its start, so frames
+ * A {@link Window} as seen from its start, without signs: the cosets that its inner gates pass
+ * through, and the Pauli of each item. A walk runs from the window's end to its start, so cosets
  * and items are numbered from the end.
  */
 final class WindowPaulis {
@@ -17,7 +17,7 @@ final class WindowPaulis {
   private static final int LANE = 20;
   private static final int ALL_ITEMS = (1 << LANE) - 1;
 
-  final int[] frames = new int[Routes.MAX_LENGTH + 1];
+  final int[] cosets = new int[Routes.MAX_LENGTH + 1];
   final int[] itemPlaces = new int[Walk.MAX_ITEMS];
   int itemCount;
 
@@ -78,7 +78,7 @@ final class WindowPaulis {
     }
     for (int k = 0; k <= window.gateCount; k++) {
       int two = (int) tableaus[k];
-      frames[k] = Cosets.of(two & 63, (two >> 8) & 63, (two >> 16) & 63, two >> 24);
+      cosets[k] = Cosets.of(two & 63, (two >> 8) & 63, (two >> 16) & 63, two >> 24);
     }
   }
 
@@ -102,8 +102,8 @@ final class WindowPaulis {
   boolean isRigid(Routes routes) {
     long needed = allPaulis;
     for (int k = 0, left = window.gateCount; left > 1; k++, left--) {
-      needed &= ~Cosets.exposed(frames[k]);
-      if (Bits.several(routes.stepsExposing(frames[k], left - 1, needed))) {
+      needed &= ~Cosets.exposed(cosets[k]);
+      if (Bits.several(routes.stepsExposing(cosets[k], left - 1, needed))) {
         return false;
       }
     }

@@ -81,14 +81,14 @@ class RerouteTest {
   }
 
   @Test
-  void theStepsThatExposeAPauliAreThoseWhoseFrameHasIt() {
-    for (int frame = 0; frame < Cosets.COUNT; frame += 7) {
+  void theStepsThatExposeAPauliAreThoseWhoseCosetHasIt() {
+    for (int coset = 0; coset < Cosets.COUNT; coset += 7) {
       for (int pauli = 0; pauli < 64; pauli++) {
         int steps = 0;
         for (int step = 0; step < Cosets.STEPS; step++) {
-          steps |= (int) ((Cosets.exposed(Cosets.neighbour(frame, step)) >>> pauli) & 1) << step;
+          steps |= (int) ((Cosets.exposed(Cosets.neighbour(coset, step)) >>> pauli) & 1) << step;
         }
-        assertEquals(steps, Cosets.stepsExposing(frame, pauli));
+        assertEquals(steps, Cosets.stepsExposing(coset, pauli));
       }
     }
   }
