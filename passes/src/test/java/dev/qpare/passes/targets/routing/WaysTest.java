@@ -1,0 +1,107 @@
+package dev.qpare.passes.targets.routing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Counts;
+import dev.qpare.pass.CostFunction;
+import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Objective;
+import dev.qpare.pass.Optimizer;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassListener;
+import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Samples;
+import dev.qpare.pass.Settings;
+import dev.qpare.testkit.Blocks;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each way and form of routing has a kind of circuit on which only it does well. */
+class WaysTest {
+  private static final PassRegistry REGISTRY = PassRegistry.load();
+  private static final Settings ON_LINE =
+      Settings.defaults().withThreads(1).withCoupling(Coupling.line(14));
+
+  private static Counts route(String pipeline, String sample, PassContext context) {
+    Circuit input = Samples.named(sample);
+    return Counts.of(
+        Optimizer.of(REGISTRY.parse(pipeline)).optimize(input, context.withEffort(0.05)).body());
+  }
+
+  private static Counts route(String pipeline, String sample) {
+    return route(pipeline, sample, PassContext.of(ON_LINE.withRouting(true)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "O2, route-O2{ways=swaps+chain}, clifford, 0.95",
+    "O2, route-O2{ways=swaps+frames}, ising, 0.95",
+    "O2, route-O2{first=O0}, ising, 0.85",
+    "route-O2{first=t-depth}, route{first=t-depth}, multiplier, 0.9",
+    "'route{effort=0,plain=lower,local=search}', 'route{effort=0,plain=lower}', clifford-t, 0.8",
+    "route, route{ways=swaps}, clifford, 0.2",
+    "route{ways=swaps}, route{effort=0}, adder, 0.8",
+    "'route{effort=0,ways=frames}', route{effort=0}, clifford, 0.2",
+    "route{effort=0}, 'route{effort=0,ways=frames}', qaoa, 0.9",
+    "O1, route-O1{each=O0}, parities, 1"
+  })
+  void theFirstRoutingNeedsFewerCnotsThanTheSecond(
+      String first, String second, String sample, double share) {
+    long better = route(first, sample).cx();
+    long worse = route(second, sample).cx();
+    assertTrue(better < share * worse, better + " against " + worse);
+  }
+
+  @Test
+  void theLastPassesShortenTheBestRoute() {
+    assertTrue(route("O2", "ising").gates() < route("route-O2{then=O0}", "ising").gates());
+  }
+
+  @Test
+  void swapsServeWhereTheWayAskedForCannotAndThatIsReported() {
+    List<String> skipped = new ArrayList<>();
+    PassListener listener =
+        new PassListener() {
+          @Override
+          public void skipped(String whatAndWhy) {
+            skipped.add(whatAndWhy);
+          }
+        };
+    Settings fixed = ON_LINE.withInitialLayout(List.of(0, 1, 2, 3, 4, 5));
+    assertEquals(
+        route("route{effort=0}", "clifford-t", PassContext.of(fixed).listen(listener)).cx(),
+        route("route{effort=0,ways=chain}", "clifford-t", PassContext.of(fixed).listen(listener))
+            .cx());
+    assertEquals(
+        List.of("the ways that were asked for, which do not suit this circuit; it has swaps"),
+        skipped);
+  }
+
+  private static Circuit withCnots(int count) {
+    return Circuit.of(Blocks.parse(2, "cx 0 1; rx(0.1) 0; ry(0.2) 1;".repeat(count)));
+  }
+
+  @Test
+  void routesFarBehindDropOutUnlessACostFunctionFavoursThem() {
+    List<Circuit> routes = List.of(withCnots(12), withCnots(10), withCnots(20));
+    Tournament usual = new Tournament(PassContext.of(ON_LINE));
+    assertEquals(routes.subList(0, 2), usual.contenders(routes));
+    assertSame(routes.get(1), usual.best(routes));
+    CostFunction longest =
+        new CostFunction("longest", "", Objective.CX) {
+          @Override
+          public double of(Circuit circuit, Settings settings) {
+            return -circuit.body().size();
+          }
+        };
+    Tournament own = new Tournament(PassContext.of(ON_LINE.withCostFunction(longest)));
+    assertEquals(routes, own.contenders(routes));
+    assertSame(routes.get(2), own.best(routes));
+  }
+}
