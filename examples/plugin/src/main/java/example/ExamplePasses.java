@@ -24,7 +24,8 @@ public final class ExamplePasses implements PassProvider {
 
   @Override
   public List<Extension> extensions() {
-    return List.of(new LaserPulses(), Iswap.nativeGate(), new FromTheFarEnd(), new FermionicSwap());
+    return List.of(
+        new LaserPulses(), RootIswap.nativeGate(), new FromTheFarEnd(), new FermionicSwap());
   }
 
   @Override
