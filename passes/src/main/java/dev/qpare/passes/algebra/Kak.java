@@ -1,31 +1,21 @@
 package dev.qpare.passes.algebra;
 
+import static dev.qpare.passes.algebra.Interaction.MAGIC;
+
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The KAK decomposition: any two-qubit unitary is exp(i(a XX + b YY + c ZZ)) between one-qubit
- * gates, and so takes at most three CNOTs. In the magic basis the middle factor is diagonal and the
- * outer ones are real rotations.
+ * gates, and so takes at most three CNOTs. {@link Interaction} finds the factors.
  */
 public final class Kak {
   private static final double TOLERANCE = 1e-11;
   private static final Gate[] PAULIS = {Gate.X, Gate.Y, Gate.Z};
-
-  // Its columns have (XX, YY, ZZ) = (+,-,+), (-,+,+), (+,+,-) and (-,-,-).
-  private static final Matrix4 MAGIC =
-      Matrix4.of(
-          new BlockBuilder(2)
-              .append(Gate.S, 0)
-              .append(Gate.S, 1)
-              .append(Gate.H, 0)
-              .append(Gate.CX, 0, 1)
-              .build());
 
   // One Clifford on the second wire for each way to pair its axes with those of the first.
   private static final List<List<Gate>> TURN_WORDS =
@@ -56,27 +46,13 @@ public final class Kak {
   public static @Nullable Block synthesize(Block block) {
     Matrix4 target = Matrix4.of(block);
     int turn = plainestTurn(target);
-    Matrix4 magic = MAGIC.adjoint().times(target).times(TURNS[turn].adjoint()).times(MAGIC);
-    Matrix4 square = magic.transpose().times(magic);
-    Matrix4 vectors = square.realEigenvectors();
-    Matrix4 values = vectors.transpose().times(square).times(vectors);
-    double[] phases = new double[4];
-    Arrays.setAll(phases, i -> values.phaseAt(i) / 2);
-    if (magic.times(vectors).times(Matrix4.diagonal(phases).adjoint()).realDeterminant() < 0) {
-      phases[0] += Math.PI;
-    }
+    Interaction parts = new Interaction(target.times(TURNS[turn].adjoint()));
     Kak kak = new Kak();
     TURN_WORDS.get(turn).forEach(gate -> kak.out.append(gate, 1));
-    kak.local(vectors.transpose());
-    kak.interaction(
-        (phases[0] - phases[1] + phases[2] - phases[3]) / 4,
-        (phases[1] - phases[0] + phases[2] - phases[3]) / 4,
-        (phases[0] + phases[1] - phases[2] - phases[3]) / 4);
-    kak.local(magic.times(vectors).times(Matrix4.diagonal(phases).adjoint()));
-    Block gates = kak.out.build();
-    Angle phase = EulerAngles.rounded(target.times(Matrix4.of(gates).adjoint()).phaseAt(0));
-    Block result = new BlockBuilder(2).inline(gates, 0, 1).addGlobalPhase(phase).build();
-    return Matrix4.of(result).distanceTo(target) < TOLERANCE ? result : null;
+    Interaction.appendLocal(parts.before, kak.out);
+    kak.interaction(parts.coordinates());
+    Interaction.appendLocal(parts.after, kak.out);
+    return Interaction.withPhaseOf(target, kak.out.build());
   }
 
   /**
@@ -123,20 +99,6 @@ public final class Kak {
       }
     }
     return best;
-  }
-
-  private void local(Matrix4 rotation) {
-    Matrix4 product = MAGIC.times(rotation).times(MAGIC.adjoint());
-    for (int wire = 0; wire < 2; wire++) {
-      EulerAngles euler = EulerAngles.of(product.factor(wire));
-      out.append(
-          Gate.U3,
-          List.of(
-              EulerAngles.rounded(euler.theta()),
-              EulerAngles.rounded(euler.phi()),
-              EulerAngles.rounded(euler.lambda())),
-          wire);
-    }
   }
 
   private void interaction(double... coordinates) {

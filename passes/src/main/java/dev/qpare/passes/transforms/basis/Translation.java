@@ -71,7 +71,7 @@ public final class Translation {
         basis.isDiscrete() && settings.coupling().isEmpty()
             ? Lowering.Borrowing.FOR_CLIFFORD_T
             : Lowering.Borrowing.NEVER;
-    return new Lowering(settings.keep(), borrowing).lower(block);
+    return new Lowering(settings.keep(), borrowing).using(settings.decompositions()).lower(block);
   }
 
   private OneQubitRun newRun() {
