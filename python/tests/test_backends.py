@@ -1,54 +1,23 @@
 """Compiling for a Qiskit backend: `transpile`, and the stage plug-ins."""
 
 import math
+import runpy
+from pathlib import Path
 
 import pytest
 import qiskit
 import qpare
+from judges import TREE, assert_equal, assert_runs_on, backend, ladder, two_qubit_gates
 from qiskit import QuantumCircuit, qasm2
 from qiskit.circuit import BreakLoopOp, Gate, Parameter, library
 from qiskit.circuit.random import random_circuit
-from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import Operator, SparsePauliOp, Statevector
 from qiskit.transpiler import CouplingMap, InstructionProperties, Target
 from qiskit.transpiler.passes import UnrollForLoops
+from qiskit_ibm_runtime import fake_provider
 from qpare.qiskit import QparePass, transpile
 
-TREE = [[0, 1], [2, 1], [2, 3], [4, 3], [2, 5]]
 STAGES = ["init", "layout", "routing", "optimization"]
-
-
-def backend(gates="ecr rz sx x", pairs=TREE):
-    size = CouplingMap(pairs).size()
-    return GenericBackendV2(size, gates.split(), coupling_map=pairs, control_flow=True, seed=1)
-
-
-def ladder():
-    circuit = QuantumCircuit(5, global_phase=0.3)
-    circuit.ccx(0, 1, 3)
-    circuit.ccx(2, 3, 4)
-    circuit.ccx(0, 1, 3)
-    return circuit
-
-
-def two_qubit_gates(circuit):
-    return sum(len(step.qubits) == 2 and not step.is_directive() for step in circuit.data)
-
-
-def assert_runs_on(target, circuit, physical=None):
-    for step in circuit.data:
-        qubits = [circuit.find_bit(qubit).index for qubit in step.qubits]
-        qubits = tuple(physical[index] if physical else index for index in qubits)
-        if step.is_control_flow():
-            for block in step.operation.blocks:
-                assert_runs_on(target, block, qubits)
-        elif step.name not in ("barrier", "break_loop"):
-            assert target.instruction_supported(step.name, qubits), (step.name, qubits)
-
-
-def assert_equal(result, circuit):
-    padded = QuantumCircuit(result.num_qubits).compose(circuit)
-    assert Operator.from_circuit(result) == Operator(padded)
 
 
 @pytest.mark.parametrize("gates", ["ecr rz sx x", "cz rz sx x", "cz rzz rx rz sx x"])
@@ -214,8 +183,7 @@ def test_native_rotations_stay_native(level):
     assert two_qubit_gates(QparePass(target=device.target)(circuit)) <= 6
 
 
-def test_qiskits_result_is_returned_where_it_is_better():
-    circuit = QuantumCircuit(2)
-    circuit.cp(1e-8, 0, 1)
-    assert two_qubit_gates(transpile(circuit, backend())) == 0
-    assert two_qubit_gates(transpile(circuit, backend(), verify=True)) == 2
+@pytest.mark.parametrize("name", ["FakeCairoV2", "FakeFractionalBackend", "FakeEssexV2"])
+def test_ibms_tools_accept_static_and_dynamic_results(name):
+    tool = runpy.run_path(str(Path(__file__).parents[2] / "tools/fake_backends.py"))
+    assert list(tool["faults"](getattr(fake_provider, name)())) == []

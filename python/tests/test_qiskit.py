@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from judges import ladder
 from qiskit import QuantumCircuit
 from qiskit.circuit import (
     AnnotatedOperation,
@@ -24,14 +25,6 @@ from qiskit.quantum_info import (
 from qiskit.transpiler import CouplingMap
 from qiskit.transpiler.passes import UnrollForLoops
 from qpare.qiskit import QparePass
-
-
-def ladder():
-    circuit = QuantumCircuit(5, global_phase=0.3)
-    circuit.ccx(0, 1, 3)
-    circuit.ccx(2, 3, 4)
-    circuit.ccx(0, 1, 3)
-    return circuit
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -141,6 +141,7 @@ def test_the_users_collector_replaces_ours(monkeypatch):
 def test_java_gets_the_options_that_the_launcher_gives(words, tmp_path, monkeypatch):
     launcher = tmp_path / "qpare"
     launcher.write_bytes((Path(__file__).parents[2] / "qpare").read_bytes())
+    (tmp_path / "python").symlink_to(Path(__file__).parents[1])
     for name in ("pom.xml", "ir/pom.xml", "ir/src/main", "bin/java"):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text('#!/bin/sh\necho "$@"')

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qpare import _server, _settings
-from qpare._errors import QpareError
+from qpare._errors import QpareError, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -109,7 +108,7 @@ def verify(
     if not reply.output:
         raise QpareError(reply.messages.rstrip(), reply.code)
     if reply.messages:
-        warnings.warn(reply.messages.rstrip(), stacklevel=2)
+        warn(reply.messages.rstrip(), stacklevel=2)
     return Verdict(reply.output.rstrip())
 
 
@@ -124,5 +123,5 @@ def execute(
     if reply.code:
         raise QpareError(reply.messages.rstrip(), reply.code)
     if reply.messages:
-        warnings.warn(reply.messages.rstrip(), stacklevel=3)
+        warn(reply.messages.rstrip(), stacklevel=3)
     return reply.output

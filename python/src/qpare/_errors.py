@@ -1,6 +1,11 @@
-"""What a call raises."""
+"""What a call raises, and how it warns."""
+
+import warnings
+from contextvars import ContextVar
 
 BAD_INPUT = 1
+# Where a batch gathers one circuit's warnings, which may have to reach another process.
+GATHERED: ContextVar[list[str] | None] = ContextVar("gathered", default=None)
 
 
 class QpareError(Exception):
@@ -12,3 +17,11 @@ class QpareError(Exception):
     def __init__(self, message: str = "", exit_code: int | None = None) -> None:
         super().__init__(message)
         self.exit_code = exit_code
+
+
+def warn(message: str, stacklevel: int = 1) -> None:
+    gathered = GATHERED.get()
+    if gathered is None:
+        warnings.warn(message, stacklevel=stacklevel + 1)
+    else:
+        gathered.append(message)

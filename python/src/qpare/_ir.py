@@ -8,10 +8,12 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from qpare._calls import Layout
+from qpare._errors import QpareError
 
 # As in the OpenQASM reader: how far one angle may move to a multiple of pi/4, and all together.
 TOLERANCE = 1e-12
 TOTAL_TOLERANCE = 1e-10
+HEADERS = ("qpare-ir 1\n", "qpare-ir 2\n")
 NUMBER = re.compile(r"\bop(\d+)")
 
 
@@ -86,10 +88,19 @@ def alone(name: str, angles: Sequence[Angle], width: int) -> Block:
     return Block(width, 0.0, [Step(name, angles, range(width))])
 
 
-def write(body: Block, bits: int) -> str:
+def moved(body: Block, layout: Layout, places: Sequence[int]) -> tuple[Block, Layout]:
+    """Returns a circuit and its layout with what was on wire i on wire `places[i]`."""
+    steps = [step._replace(wires=[places[wire] for wire in step.wires]) for step in body.steps]
+    initial, final = ([places[wire] for wire in side] for side in layout)
+    return Block(len(places), body.phase, steps), Layout(initial, final)
+
+
+def write(body: Block, bits: int, layout: Layout | None = None) -> str:
     writer = Writer()
     writer.lines += ["qpare-ir 1", "format QASM3", f'qubits "q" {body.width}']
     writer.lines += [f'bits "c" {bits}' if bits else "bits", "zero"]
+    if layout is not None:
+        writer.lines.append("layout " + " : ".join(" ".join(map(str, side)) for side in layout))
     writer.block(body, repeats=False)
     return "\n".join(writer.lines)
 
@@ -145,6 +156,8 @@ def short_multiple_of_pi(radians: float) -> str | None:
 
 
 def read(text: str) -> tuple[Block, Layout | None]:
+    if not text.startswith(HEADERS):
+        raise QpareError(f"this Python package cannot read {text.splitlines()[0]}")
     start = text.index("\nblock ")
     layout = None
     if found := re.search(r"^layout(.*):(.*)$", text[:start], re.MULTILINE):

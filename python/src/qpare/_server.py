@@ -1,11 +1,13 @@
 """Keeps one JVM that serves all calls, side by side, and ends with this process."""
 
 import atexit
+import errno
 import itertools
 import os
 import signal
 import struct
 import subprocess
+import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,8 +17,9 @@ from typing import IO, NamedTuple
 from qpare import _java
 from qpare._errors import QpareError
 
-# How Java ends on Ctrl-C: before it handles signals, and after.
-INTERRUPTED = (-signal.SIGINT, 128 + signal.SIGINT)
+# How Java ends on Ctrl-C: before it handles signals, on Windows too, and after.
+INTERRUPTED = (-signal.SIGINT, 0xC000013A, 128 + signal.SIGINT)
+MARK = b"\0\xffqpare\0"
 
 
 class Reply(NamedTuple):
@@ -29,9 +32,9 @@ class Server:
     """One JVM. The class `dev.qpare.cli.Server` describes what the pipes carry."""
 
     def __init__(self) -> None:
-        pipe = subprocess.PIPE
+        pipe, line = subprocess.PIPE, _java.command(["serve"])
         # Unbuffered, since a forked child would inherit the buffers' locks as they were held.
-        self.process = subprocess.Popen(_java.command(["serve"]), 0, stdin=pipe, stdout=pipe)
+        self.process = subprocess.Popen(line, 0, stdin=pipe, stdout=pipe, env=_java.environment())
         self.numbers = itertools.count()
         self.waiting: dict[int, SimpleQueue[Reply | None]] = {}
         self.writing = threading.Lock()
@@ -43,7 +46,7 @@ class Server:
         """Returns None if the JVM ends first."""
         number, mailbox = next(self.numbers), SimpleQueue[Reply | None]()
         request = [struct.pack(">i", number)]
-        for field in ("\0".join(arguments).encode(), text.encode()):
+        for field in ("\0".join(arguments).encode(errors="surrogateescape"), text.encode()):
             request += [struct.pack(">i", len(field)), field]
         self.waiting[number] = mailbox
         try:
@@ -64,21 +67,23 @@ class Server:
     def send(self, request: bytes) -> None:
         assert self.process.stdin is not None
         rest = memoryview(request)
-        # If the JVM has ended, `deliver` says so.
-        with self.writing, suppress(BrokenPipeError):
-            while rest:
-                rest = rest[self.process.stdin.write(rest) :]
+        try:
+            with self.writing:
+                while rest:
+                    rest = rest[self.process.stdin.write(rest) :]
+        except OSError as error:
+            # The JVM has ended, and `deliver` says so. On Windows a closed pipe is EINVAL.
+            if error.errno not in (errno.EPIPE, errno.EINVAL):
+                raise
 
     def deliver(self) -> None:
-        replies = self.process.stdout
-        assert replies is not None
+        assert self.process.stdout is not None
+        replies = Packets(self.process.stdout)
         try:
-            with replies, suppress(EOFError):
+            with self.process.stdout, suppress(EOFError):
                 while True:
-                    number, code = struct.unpack(">ii", read(replies, 8))
-                    if not 0 <= code <= 255:
-                        break  # An option made the JVM itself print.
-                    reply = Reply(code, read_text(replies), read_text(replies))
+                    number, code = struct.unpack(">ii", replies.read(8))
+                    reply = Reply(code, replies.read_text(), replies.read_text())
                     if mailbox := self.waiting.get(number):
                         mailbox.put(reply)
         finally:
@@ -93,18 +98,43 @@ class Server:
         self.process.kill()
 
 
-def read(pipe: IO[bytes], size: int) -> bytearray:
-    data = bytearray()
-    while len(data) < size:
-        part = pipe.read(min(size - len(data), 1 << 20))
-        if not part:
-            raise EOFError
-        data += part
-    return data
+class Packets:
+    """Takes the replies out of the JVM's output, and passes what else it prints to stderr."""
 
+    def __init__(self, pipe: IO[bytes]) -> None:
+        self.pipe, self.unsorted, self.content = pipe, bytearray(), bytearray()
 
-def read_text(pipe: IO[bytes]) -> str:
-    return read(pipe, int.from_bytes(read(pipe, 4), "big")).decode()
+    def read(self, size: int) -> bytearray:
+        while len(self.content) < size:
+            if not self.take_packet():
+                more = self.pipe.read(1 << 16)
+                if not more:
+                    self.pass_on(len(self.unsorted))
+                    raise EOFError
+                self.unsorted += more
+        data = self.content[:size]
+        del self.content[:size]
+        return data
+
+    def read_text(self) -> str:
+        return self.read(int.from_bytes(self.read(4), "big")).decode()
+
+    def take_packet(self) -> bool:
+        start = self.unsorted.find(MARK)
+        self.pass_on(self.unsorted.rfind(b"\n") + 1 if start < 0 else start)
+        head = len(MARK) + 2
+        end = head + int.from_bytes(self.unsorted[len(MARK) : head], "big")
+        if start < 0 or len(self.unsorted) < end:
+            return False
+        self.content += self.unsorted[head:end]
+        del self.unsorted[:end]
+        return True
+
+    def pass_on(self, size: int) -> None:
+        if size and sys.stderr is not None:
+            with suppress(OSError, ValueError):
+                sys.stderr.write(self.unsorted[:size].decode(errors="replace"))
+        del self.unsorted[:size]
 
 
 class Keeper:

@@ -3,7 +3,7 @@
 import json
 import operator
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,7 +21,7 @@ class Settings(TypedDict, total=False):
     zero: str | Sequence[str] | None
     measured: bool | None
     approximate: float | None
-    coupling: str | Path | Iterable[Sequence[int]] | None
+    coupling: str | Path | Iterable[Sequence[int]] | Mapping[str, Any] | None
     route: bool | None
     layout: Sequence[int] | None
     basis: str | Sequence[str] | None
@@ -42,6 +42,8 @@ def check(settings: Mapping[str, Any]) -> None:
     if unknown:
         known = ", ".join(Settings.__annotations__)
         raise TypeError(f"unknown setting {min(unknown)!r}; the settings are level, flags, {known}")
+    if isinstance(settings.get("layout"), Mapping | Set):
+        raise TypeError("layout is a list, in which entry i says where qubit i starts")
 
 
 def flag_of(name: str) -> str:
@@ -53,16 +55,6 @@ def split(flags: Sequence[str]) -> Iterator[str]:
         raise TypeError("flags is a list of words, such as ['--seed', '1']")
     for flag in map(str, flags):
         yield from flag.split("=", 1) if flag.startswith("--") else [flag]
-
-
-def given(name: str, flags: Sequence[str], settings: Mapping[str, Any]) -> list[str]:
-    """Returns the values that a setting has, as a keyword or among the flags."""
-    words = list(split(flags))
-    following = zip(words, [*words[1:], ""], strict=False)
-    values = [value for word, value in following if word == flag_of(name)]
-    if settings.get(name) is not None and settings[name] is not False:
-        values.append(written(settings[name]))
-    return [item for value in values for item in value.split(",")]
 
 
 def written(value: Any) -> str:
@@ -105,8 +97,8 @@ class Line(ExitStack):
     def text_of(self, name: str, value: Any) -> str:
         if isinstance(value, str | os.PathLike):
             return str(os.fspath(value))
-        if name == "coupling":
-            value = [[operator.index(qubit) for qubit in pair] for pair in value]
-        elif name != "calibration":
+        if name not in ("coupling", "calibration"):
             return written(value)
+        if not isinstance(value, Mapping):
+            value = [[operator.index(qubit) for qubit in pair] for pair in value]
         return str(self.file(f"{name}.json", json.dumps(value, default=dict)))

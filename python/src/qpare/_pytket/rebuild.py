@@ -14,7 +14,7 @@ from qpare import _ir
 from qpare._pytket.export import IR_NAMES
 
 TYPES = {name: kind.name for kind, name in IR_NAMES.items()} | {"reset": "Reset"}
-TYPES |= {"ccz": "CnZ", "c3x": "CnX", "c4x": "CnX"}
+TYPES |= {"ccz": "CnZ", "c3x": "CnX", "c4x": "CnX", "sqrt_iswap": "ISWAP"}
 
 
 def in_place(source: Circuit, body: _ir.Block) -> Circuit:
@@ -67,7 +67,9 @@ def filled(
             commands.append(original | {"args": args})
         else:
             kind, turns = TYPES[step.head], [_ir.value(angle) / math.pi for angle in step.angles]
-            if kind == "U3" and prefers_tk1:
+            if step.head == "sqrt_iswap":
+                turns = [0.5]
+            elif kind == "U3" and prefers_tk1:
                 phase += (turns[1] + turns[2]) / 2
                 kind, turns = "TK1", [turns[1] + 0.5, turns[0], turns[2] - 0.5]
             op = {"type": kind, "n_qb": len(args), "params": [repr(each) for each in turns]}

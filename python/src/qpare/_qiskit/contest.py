@@ -1,8 +1,7 @@
-"""Runs qpare beside Qiskit's own stages, and keeps the better result."""
+"""Runs stages on the side, and lets Qiskit's result win where it is better and proved right."""
 
-import warnings
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,98 +9,146 @@ from qiskit.circuit import QuantumCircuit
 from qiskit.converters import dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 from qiskit.passmanager import PassManagerState, WorkflowStatus
-from qiskit.transpiler import Layout, PassManager, PropertySet, Target, TransformationPass
+from qiskit.transpiler import Layout, PassManager, PropertySet, TranspilerError
 
 import qpare
-from qpare._errors import BAD_INPUT
-from qpare._qiskit import device
+from qpare._errors import BAD_INPUT, warn
+from qpare._qiskit import layouts
+from qpare._qiskit.compilation import Compilation, error_of, record_error
+from qpare._qiskit.device import Device
+from qpare._qiskit.errors import Refusal
 from qpare._qiskit.export import Export, in_order
+from qpare._request import Request
 
 Stages = Sequence[PassManager | None]
 
 
 class State(NamedTuple):
+    """A circuit between two passes. No method changes it."""
+
     dag: DAGCircuit
     properties: PropertySet
 
     def after(self, stages: Stages) -> "State":
-        """Runs the stages on a copy."""
-        dag = self.dag.copy_empty_like()
+        if not any(stages):
+            return self
+        dag, properties = self.dag.copy_empty_like(), self.copied_properties()
         for step in in_order(self.dag):
             operation = step.operation.copy() if step.is_control_flow() else step.operation
             dag.apply_operation_back(operation, step.qubits, step.clbits, check=False)
-        properties = PropertySet()
-        for key, value in self.properties.items():
-            properties[key] = value.copy() if isinstance(value, Layout | dict) else value
         for stage in filter(None, stages):
             state = PassManagerState(WorkflowStatus(), properties)
             dag, state = stage.to_flow_controller().execute(passmanager_ir=dag, state=state)
             properties = state.property_set
         return State(dag, properties)
 
+    def through(self, compilation: Compilation) -> "State":
+        properties = self.copied_properties()
+        return State(compilation.run(self.dag, properties), properties)
 
-class Contest(TransformationPass):  # type: ignore[misc]
-    """Runs `ours` and then each of its `endings`, and runs `theirs`, unless that is None.
+    def copied_properties(self) -> PropertySet:
+        properties = PropertySet()
+        for key, value in self.properties.items():
+            properties[key] = value.copy() if isinstance(value, Layout | dict) else value
+        return properties
 
-    Each result is judged by what the `later` stages would make of it. Qiskit's wins a tie.
-    """
+    def into(self, properties: PropertySet) -> DAGCircuit:
+        """Ends a pass with this state."""
+        found = dict(self.properties)
+        properties.clear()
+        properties.update(found)
+        return self.dag
 
-    def __init__(
-        self,
-        *,
-        ours: TransformationPass,
-        endings: Sequence[Stages],
-        theirs: Stages | None,
-        later: Stages,
-        cost: "Price",
-    ) -> None:
-        super().__init__()
-        self.ours, self.endings, self.theirs = PassManager([ours]), endings, theirs
-        self.later, self.cost = later, cost
 
-    def run(self, dag: DAGCircuit) -> DAGCircuit:
-        start = State(dag, self.property_set)
-        results = [] if self.theirs is None else [start.after(self.theirs)]
-        try:
-            optimised = start.after([self.ours])
-            results += [optimised.after(ending) for ending in self.endings]
-        except qpare.QpareError as error:
-            if error.exit_code != BAD_INPUT or not results:
-                raise
-            warnings.warn(f"qpare left this circuit to Qiskit: {error}", stacklevel=2)
-        best = results[0] if len(results) == 1 else min(results, key=self.final_cost)
-        self.property_set.clear()
-        self.property_set.update(best.properties)
-        return best.dag
+def is_refusal(error: Exception) -> bool:
+    """Returns whether the circuit is at fault, and not a setting, Java or qpare itself."""
+    if isinstance(error, qpare.QpareError):
+        return error.exit_code == BAD_INPUT
+    return isinstance(error, TranspilerError)
 
-    def final_cost(self, state: State) -> tuple[float, ...]:
-        return self.cost(state.after(self.later).dag if any(self.later) else state.dag)
+
+def hand_over(start: State, theirs: Stages, reason: Exception) -> State:
+    try:
+        result = start.after(theirs)
+    except Exception as error:
+        raise Refusal(f"{reason}; and Qiskit says: {error}", BAD_INPUT) from error
+    warn(f"qpare left this circuit to Qiskit: {reason}", stacklevel=2)
+    return result
 
 
 @dataclass(frozen=True)
-class Price:
-    """The cost of a finished circuit under an objective."""
+class Contest:
+    """Results are judged by what the `later` stages make of them. qpare's wins a tie."""
 
-    objective: str
-    target: Target | None
-    calibration: Any = None
+    request: Request
+    device: Device
+    later: Stages = ()
 
-    def __call__(self, dag: DAGCircuit) -> tuple[float, ...]:
+    def winner(self, start: State, ours: State, rivals: Sequence[Callable[[], State]]) -> State:
+        ours_finished = self.finished(lambda: ours)
+        if ours_finished is None:
+            return ours
+        best, least = ours, self.price(ours_finished[1])
+        dead = self.device.dead_gates(ours_finished[1])
+        allowed = float(self.request.value("approximate", error_of(ours.dag) - error_of(start.dag)))
+        for result, finished in filter(None, map(self.finished, rivals)):
+            fits = self.device.runs(finished) and self.device.dead_gates(finished) <= dead
+            if fits and self.price(finished) < least and self.proves(start, result, allowed):
+                best, least = result, self.price(finished)
+                record_error(best.dag, error_of(start.dag) + allowed - error_of(best.dag))
+        return best
+
+    def finished(self, entrant: Callable[[], State]) -> tuple[State, DAGCircuit] | None:
+        """Returns a result and what becomes of it, or None if Qiskit fails on the way."""
+        try:
+            result = entrant()
+            return result, result.after(self.later).dag
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException:  # A panic in Qiskit's Rust code is no Exception.
+            return None
+
+    def proves(self, start: State, result: State, allowed: float) -> bool:
+        """What the checker cannot see into has another number in each text, and so differs."""
+        before = layouts.recorded(start.dag, start.properties)
+        after = layouts.recorded(result.dag, result.properties)
+        # The checker wants to know where each wire of the start went.
+        layout = qpare.Layout(
+            *(
+                [new[qubit] for qubit in sorted(range(len(old)), key=old.__getitem__)]
+                + new[len(old) :]
+                for old, new in zip(before, after, strict=True)
+            )
+        )
+        export = Export()
+        try:
+            return bool(
+                qpare.verify(
+                    export.text(start.dag),
+                    export.text(result.dag, layout),
+                    zero=self.request.value("zero"),
+                    measured=self.request.has("measured"),
+                    approximate=allowed,
+                )
+            )
+        except qpare.QpareError:
+            return False
+
+    def price(self, dag: DAGCircuit) -> tuple[float, ...]:
+        objective = self.request.value("objective", "cx").lower()
         circuit = dag_to_circuit(dag, copy_operations=False)
         counts = tally(circuit)
         pairs = counts["two-qubit"]
         depth = circuit.depth(lambda step: len(step.qubits) > 1 and not step.is_directive())
-        if self.objective == "error":
+        if objective == "error":
             return self.failure(dag), pairs
-        if self.objective == "t":
+        if objective == "t":
             return counts["t"] + counts["tdg"], pairs, depth
-        first = (depth, pairs) if self.objective == "depth" else (pairs, depth)
+        first = (depth, pairs) if objective == "depth" else (pairs, depth)
         return *first, counts["all"]
 
     def failure(self, dag: DAGCircuit) -> float:
-        calibration = self.calibration
-        if calibration is None and self.target is not None:
-            calibration = device.calibration_of(self.target)
+        calibration = self.request.value("calibration") or self.device.calibration
         text = Export().text(dag)
         failure = qpare.run(text, level=0, objective="error", calibration=calibration).failure
         assert failure is not None

@@ -1,6 +1,7 @@
 """Carries a Qiskit circuit into the IR."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import groupby
 from typing import Any
 
@@ -15,12 +16,14 @@ from qiskit.circuit import (
     ParameterExpression,
     QuantumCircuit,
 )
-from qiskit.circuit.library import GlobalPhaseGate, get_standard_gate_name_mapping
+from qiskit.circuit.library import GlobalPhaseGate, UnitaryGate, get_standard_gate_name_mapping
 from qiskit.dagcircuit import DAGCircuit
 from qiskit.exceptions import QiskitError
 from qiskit.transpiler.passes import HighLevelSynthesis
 
-from qpare import _ir
+from qpare import Layout, _ir
+from qpare._qiskit import unitaries
+from qpare._qiskit.tiny import TinyRotations
 
 STANDARD = get_standard_gate_name_mapping()
 SHARED = (
@@ -37,20 +40,34 @@ class Export:
     """One circuit's way in. Its symbols and its other instructions travel as numbers.
 
     `routed` says that the circuit lies on a map already, and `routing` that it is to be put on
-    one. Instructions with a name in `keep` stay whole.
+    one. Instructions with a name in `keep` stay whole, and so do those that `hides` accepts. If
+    there is a list of `native` names, all others are opened as far as they can be. A gate that
+    uses a loop's parameter stays whole, unless the run is `motionless` and only translates.
     """
 
-    def __init__(self, routed: bool = False, routing: bool = False, keep: Collection[str] = ()):
+    def __init__(
+        self,
+        routed: bool = False,
+        routing: bool = False,
+        keep: Collection[str] = (),
+        *,
+        native: Collection[str] | None = None,
+        hides: Callable[[CircuitInstruction], bool] | None = None,
+        tiny: TinyRotations | None = None,
+        motionless: bool = False,
+    ):
         self.routed, self.routing, self.keep = routed, routing, keep
+        self.native, self.hides, self.tiny, self.motionless = native, hides, tiny, motionless
         self.symbols: dict[ParameterExpression, int] = {}
         self.originals: list[CircuitInstruction] = []
         self.loop_parameters: list[Parameter] = []
+        self.used_loop_parameters: set[Parameter] = set()
 
-    def text(self, dag: DAGCircuit) -> str:
+    def text(self, dag: DAGCircuit, layout: Layout | None = None) -> str:
         wires = {qubit: wire for wire, qubit in enumerate(dag.qubits)}
         bits = {bit: index for index, bit in enumerate(dag.clbits)}
         steps = [step for each in in_order(dag) for step in self.steps(each, wires, bits)]
-        return _ir.write(_ir.Block(len(wires), 0.0, steps), len(bits))
+        return _ir.write(_ir.Block(len(wires), 0.0, steps), len(bits), layout)
 
     def remember(self, instruction: CircuitInstruction) -> int:
         self.originals.append(instruction)
@@ -70,7 +87,7 @@ class Export:
             yield _ir.Step(name, (), wires)
         elif not self.stays(instruction) and (gate := self.gate(instruction, wires)):
             yield gate
-        elif self.routing and self.must_open(instruction) and (parts := opened(instruction)):
+        elif self.must_open(instruction) and (parts := opened(instruction)):
             for part in parts:
                 yield from self.steps(part, wire_of, bits)
         else:
@@ -83,13 +100,29 @@ class Export:
         # A label on a plain gate is there for a noise model to find.
         usual = STANDARD[instruction.name].label if instruction.name in STANDARD else None
         labelled = instruction.label not in (None, usual) and instruction.is_standard_gate()
-        return too_wide or labelled or instruction.name in self.keep
+        if labelled and (self.native is None or instruction.name in self.native):
+            return True
+        return too_wide or self.is_kept(instruction)
+
+    def is_kept(self, instruction: CircuitInstruction) -> bool:
+        return instruction.name in self.keep or bool(self.hides and self.hides(instruction))
 
     def must_open(self, instruction: CircuitInstruction) -> bool:
-        """Returns whether routing needs the parts of what qpare could not take as a gate."""
-        if instruction.is_directive() or instruction.name in self.keep:
+        """Returns whether a device needs the parts of what qpare could not take as a gate."""
+        if instruction.is_directive() or self.is_kept(instruction):
             return False
-        return len(instruction.qubits) > 2 or not instruction.is_standard_gate()
+        width, standard = len(instruction.qubits), instruction.is_standard_gate()
+        if self.native is not None and instruction.name not in self.native:
+            return width > 1 or not standard
+        return self.routing and (width > 2 or not standard)
+
+    @contextmanager
+    def repeating(self, repeats: bool) -> Iterator[None]:
+        """Drops no rotation within, if its error would be made more than once."""
+        tiny = self.tiny
+        self.tiny = None if repeats else tiny
+        yield
+        self.tiny = tiny
 
     def flow(self, instruction: CircuitInstruction, wires: list[int], bits: list[int]) -> _ir.Step:
         operation, labels = instruction.operation, []
@@ -99,7 +132,8 @@ class Export:
         outer = self.loop_parameters
         if instruction.name == "for_loop" and operation.params[1] is not None:
             self.loop_parameters = [*outer, operation.params[1]]
-        blocks = [self.region(block, bits) for block in operation.blocks]
+        with self.repeating(instruction.name in ("for_loop", "while_loop")):
+            blocks = [self.region(block, bits) for block in operation.blocks]
         self.loop_parameters = outer
         return _ir.flow(FLOWS[instruction.name], self.remember(instruction), labels, blocks, wires)
 
@@ -117,12 +151,16 @@ class Export:
         if instruction.name in IR_NAMES and instruction.is_standard_gate():
             angles = [self.angle(angle) for angle in instruction.params]
             known = [angle for angle in angles if angle is not None]
-            whole = len(known) == len(angles)
-            return _ir.Step(IR_NAMES[instruction.name], known, wires) if whole else None
+            if len(known) < len(angles):
+                return None
+            if known and self.tiny is not None and self.tiny.drops(instruction.name, known[0]):
+                known = [0.0]
+            return _ir.Step(IR_NAMES[instruction.name], known, wires)
         if instruction.clbits or instruction.is_directive():
             return None
         modifiers, base = modified(instruction.operation)
-        body = self.body(alone(base) if modifiers else definition(base))
+        with self.repeating(bool(modifiers)):
+            body = self.body(alone(base) if modifiers else definition(base))
         if body is None:
             return None
         return _ir.call(self.remember(instruction), modifiers, body, wires)
@@ -146,8 +184,10 @@ class Export:
         """Returns None for an angle that changes from one round of a loop to the next."""
         if not (isinstance(angle, ParameterExpression) and angle.parameters):
             return float(angle)
-        if any(parameter in angle.parameters for parameter in self.loop_parameters):
-            return None
+        if used := angle.parameters.intersection(self.loop_parameters):
+            self.used_loop_parameters |= used
+            if not self.motionless:
+                return None
         constant, terms = linear_form(angle)
         numbers = [self.symbols.setdefault(symbol, len(self.symbols)) for symbol in terms]
         return _ir.Linear(constant, list(zip(numbers, terms.values(), strict=True)))
@@ -204,6 +244,8 @@ def definition(operation: Any) -> QuantumCircuit | None:
     if operation.name in ("reset", "delay"):
         return None
     try:
+        if isinstance(operation, UnitaryGate):
+            return unitaries.definition(operation)
         circuit = getattr(operation, "definition", None)
         if circuit is None:
             circuit = HighLevelSynthesis(qubits_initially_zero=False)(alone(operation))

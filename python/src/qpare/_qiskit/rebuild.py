@@ -1,24 +1,46 @@
 """Makes a Qiskit circuit of what came back from the IR."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Container, Sequence
 from typing import Any
 
 from qiskit.circuit import BreakLoopOp, CircuitInstruction, ContinueLoopOp, QuantumCircuit
-from qiskit.circuit.library import Barrier, C3XGate, C4XGate, Measure, Reset
+from qiskit.circuit.library import Barrier, C3XGate, C4XGate, Measure, Reset, XXPlusYYGate
+from qiskit.converters import dag_to_circuit
+from qiskit.dagcircuit import DAGCircuit
 
 from qpare import _ir
 from qpare._qiskit.export import IR_NAMES, STANDARD, Export
 
 GATES = {ours: STANDARD[theirs].base_class for theirs, ours in IR_NAMES.items()}
 GATES |= {"u3": GATES["u"], "c3x": C3XGate, "c4x": C4XGate, "reset": Reset}
+GATES |= {"sqrt_iswap": lambda: XXPlusYYGate(-math.pi / 2)}
+# Qiskit's two names for one gate: the one that it prefers, and the old one.
+SYNONYMS = {"u3": ("u", "u3"), "p": ("p", "u1"), "cp": ("cp", "cu1")}
 
 
 class Rebuild:
-    """One circuit's way back."""
+    """One circuit's way back. A gate with two names gets one that is `offered`."""
 
-    def __init__(self, export: Export) -> None:
+    def __init__(self, export: Export, offered: Container[str] = ()) -> None:
         self.originals = export.originals
         self.symbols = list(export.symbols)
+        self.loop_parameters = export.used_loop_parameters
+        self.gates = GATES | {
+            ours: STANDARD[old].base_class
+            for ours, (usual, old) in SYNONYMS.items()
+            if old in offered and usual not in offered
+        }
+
+    def circuit(self, empty: DAGCircuit, body: _ir.Block) -> QuantumCircuit:
+        result = dag_to_circuit(empty)
+        self.fill(result, body, dict(enumerate(result.clbits)))
+        # A parameter whose gates all cancelled must still take a value.
+        parameters = {each for symbol in self.symbols for each in symbol.parameters}
+        for parameter in parameters - self.loop_parameters:
+            if not result.has_parameter(parameter):
+                result.global_phase += 0 * parameter
+        return result
 
     def fill(self, circuit: QuantumCircuit, block: _ir.Block, bits: dict[int, Any]) -> None:
         """Appends a block. `bits` gives the circuit's bit for each of the IR's."""
@@ -26,8 +48,9 @@ class Rebuild:
         qubits = list(circuit.qubits)
         for step in block.steps:
             operands = [qubits[wire] for wire in step.wires]
-            if step.head in GATES:
-                gate = GATES[step.head](*(_ir.value(angle, self.symbols) for angle in step.angles))
+            if step.head in self.gates:
+                angles = [_ir.value(angle, self.symbols) for angle in step.angles]
+                gate = self.gates[step.head](*angles)
                 circuit._append(CircuitInstruction(gate, operands))
             else:
                 circuit.append(self.other(step, operands, circuit, bits), copy=False)

@@ -1,16 +1,19 @@
-"""Stage plug-ins. Each also runs the stage of Qiskit's that it replaces, and keeps the better."""
+"""Stage plug-ins: qpare for a part of Qiskit's own pipeline."""
 
 import copy
 from typing import Any
 
-from qiskit.transpiler import CouplingMap, PassManager, PassManagerConfig
+from qiskit.dagcircuit import DAGCircuit
+from qiskit.transpiler import PassManager, PassManagerConfig, TransformationPass
 from qiskit.transpiler.preset_passmanagers.plugin import (
     PassManagerStagePlugin,
     PassManagerStagePluginManager,
 )
 
-from qpare._qiskit.contest import Contest, Price, Stages
-from qpare._qiskit.transformation import QparePass
+from qpare._qiskit.compilation import Compilation
+from qpare._qiskit.contest import Contest, Stages, State, hand_over, is_refusal
+from qpare._qiskit.device import Device
+from qpare._request import Request
 
 NAME = "qpare"
 ORDER = ("init", "layout", "routing", "translation", "optimization")
@@ -29,17 +32,20 @@ class Presets:
         self.config, self.level = copy.copy(config), level
         for stage in self.asked:
             setattr(self.config, f"{stage}_method", None)
-        self.target = config.target
-        self.coupling: CouplingMap | None = config.coupling_map
-        if self.coupling is None and self.target is not None:
-            self.coupling = self.target.build_coupling_map()
+        self.device = Device(config.target, None)
+        if self.device.pairs is None and config.coupling_map is not None:
+            self.device = Device(config.target, config.coupling_map)
+        self.mapped = config.coupling_map is not None and self.device.pairs is not None
         self.plugins = PassManagerStagePluginManager()
 
-    def stages(self, *names: str) -> Stages:
-        laid_out = bool(self.coupling or self.config.initial_layout)
+    def stages(self, *names: str, level: int | None = None) -> Stages:
+        laid_out = bool(self.mapped or self.config.initial_layout)
         return [
             self.plugins.get_passmanager_stage(
-                name, getattr(self.config, f"{name}_method") or "default", self.config, self.level
+                name,
+                getattr(self.config, f"{name}_method") or "default",
+                self.config,
+                self.level if level is None else level,
             )
             for name in names
             if laid_out or name not in ("layout", "routing")
@@ -48,18 +54,56 @@ class Presets:
     def places(self) -> bool:
         """Returns whether qpare's layout stage will both place and route."""
         free = not self.config.initial_layout and self.config.routing_method != "none"
-        return "layout" in self.asked and bool(self.coupling) and free
+        return "layout" in self.asked and self.mapped and free
 
-    def on_device(self, **settings: Any) -> QparePass:
-        own_map = self.target is not None and self.target.build_coupling_map() is not None
-        coupling = None if own_map else self.coupling
-        return QparePass(target=self.target, coupling_map=coupling, **settings)
+    def compilation(self, device: Device, **settings: Any) -> Compilation:
+        seed = self.config.seed_transpiler
+        request = Request.of(2, (), settings | {"seed": seed and seed % 2**63})
+        # Qiskit's levels 0 and 1 drop no rotation.
+        exact = self.level is not None and self.level < 2 and not device.is_discrete
+        return Compilation(request, device, True, None if exact else 0.0)
 
-    def contest(self, ours: QparePass, ending: Stages, *replaced: str) -> PassManager:
-        later = self.stages(*ORDER[ORDER.index(replaced[-1]) + 1 :])
-        theirs, cost = self.stages(*replaced), Price("cx", self.target)
-        return PassManager(
-            [Contest(ours=ours, endings=[ending], theirs=theirs, later=later, cost=cost)]
+
+class Replacement(TransformationPass):  # type: ignore[misc]
+    """Runs qpare in place of Qiskit's stages, which take the circuit if qpare refuses it."""
+
+    def __init__(self, presets: Presets, ours: Compilation, *replaced: str) -> None:
+        super().__init__()
+        self.presets, self.ours, self.replaced = presets, ours, replaced
+
+    def run(self, dag: DAGCircuit) -> DAGCircuit:
+        start = State(dag, self.property_set)
+        try:
+            ours = start.through(self.ours)
+        except Exception as error:
+            if not is_refusal(error):
+                raise
+            result = hand_over(start, self.presets.stages(*self.replaced), error)
+        else:
+            result = self.finish(start, ours)
+        return result.into(self.property_set)
+
+    def finish(self, start: State, ours: State) -> State:
+        return ours
+
+
+class ContestedReplacement(Replacement):
+    """For a stage that works for Qiskit's router, or after it, and so has less to win by."""
+
+    def finish(self, start: State, ours: State) -> State:
+        (stage,) = self.replaced
+        theirs = self.presets.stages(stage)
+        if stage == "init":
+            # What the next stages cannot take is opened by Qiskit's lowest level.
+            needed = self.presets.stages(stage, level=0)
+        else:
+            needed = [] if self.ours.device.runs(ours.dag) else self.presets.stages("translation")
+        ours = ours.after(needed)
+        later = self.presets.stages(*ORDER[ORDER.index(stage) + 1 :])
+        zero = "all" if stage == "init" and self.presets.config.qubits_initially_zero else None
+        contest = Contest(Request.of(2, (), {"zero": zero}), self.presets.device, later)
+        return contest.winner(
+            start, ours, [lambda: ours.after(theirs), lambda: start.after(theirs)]
         )
 
 
@@ -67,49 +111,48 @@ class Stage(PassManagerStagePlugin):  # type: ignore[misc]
     def pass_manager(
         self, pass_manager_config: PassManagerConfig, optimization_level: int | None = None
     ) -> PassManager | None:
-        return self.build(Presets(pass_manager_config, optimization_level))
+        stage = self.build(Presets(pass_manager_config, optimization_level))
+        return PassManager([stage]) if isinstance(stage, Replacement) else stage
 
-    def build(self, presets: Presets) -> PassManager | None:
+    def build(self, presets: Presets) -> Replacement | PassManager | None:
         raise NotImplementedError
 
 
 class InitStage(Stage):
     """Runs first, while Toffolis are still whole."""
 
-    def build(self, presets: Presets) -> PassManager | None:
+    def build(self, presets: Presets) -> Replacement | None:
         if presets.places():
             return None
-        ours = presets.on_device() if presets.coupling is None else QparePass(passes=BEFORE_ROUTING)
-        return presets.contest(ours, presets.stages("init"), "init")
+        if presets.device.pairs is None:
+            return ContestedReplacement(presets, presets.compilation(presets.device), "init")
+        ours = presets.compilation(Device(None, None), passes=BEFORE_ROUTING)
+        return ContestedReplacement(presets, ours, "init")
 
 
 class LayoutStage(Stage):
     """Places, routes and resynthesises, as one job."""
 
-    def build(self, presets: Presets) -> PassManager | None:
+    def build(self, presets: Presets) -> Replacement | PassManager | None:
         if not presets.places():
             return presets.stages("layout")[0]
-        replaced = (
-            ("init", "layout", "routing") if "init" in presets.asked else ("layout", "routing")
-        )
-        # Qiskit's routing stage finds nothing to route, and moves the result to better qubits.
-        return presets.contest(presets.on_device(route=True), presets.stages("routing"), *replaced)
+        replaced = ORDER[0 if "init" in presets.asked else 1 : 3]
+        return Replacement(presets, presets.compilation(presets.device, route=True), *replaced)
 
 
 class RoutingStage(Stage):
     """Routes and resynthesises from the placement that the layout stage chose."""
 
-    def build(self, presets: Presets) -> PassManager | None:
+    def build(self, presets: Presets) -> Replacement | PassManager | None:
         if presets.places():
             return None
-        if presets.coupling is None:
+        if not presets.mapped:
             return presets.stages("routing")[0]
-        return presets.contest(presets.on_device(route=True), presets.stages("routing"), "routing")
+        return Replacement(presets, presets.compilation(presets.device, route=True), "routing")
 
 
 class OptimizationStage(Stage):
     """Runs on the routed circuit, in the target's gates."""
 
-    def build(self, presets: Presets) -> PassManager | None:
-        ending = presets.stages("translation", "optimization")
-        return presets.contest(presets.on_device(), ending, "optimization")
+    def build(self, presets: Presets) -> Replacement:
+        return ContestedReplacement(presets, presets.compilation(presets.device), "optimization")

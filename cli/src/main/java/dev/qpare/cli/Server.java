@@ -4,7 +4,6 @@ import dev.qpare.cli.errors.ExitCode;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -19,8 +18,8 @@ import java.util.concurrent.Executors;
 /**
  * Runs command lines for the Python package, side by side, so that one warm JVM serves all calls. A
  * request is a number, its arguments joined by NUL, and its standard input; a reply is that number,
- * the exit code, standard output and standard error. Each text is preceded by its length. The
- * server ends when its input does.
+ * the exit code, standard output and standard error. Each text is preceded by its length. Replies
+ * travel in {@link Packets}. The server ends when its input does.
  */
 final class Server {
   static final String COMMAND = "serve";
@@ -28,7 +27,7 @@ final class Server {
   private final DataOutputStream replies;
 
   private Server(Streams process) {
-    replies = new DataOutputStream(new BufferedOutputStream(process.out()));
+    replies = new DataOutputStream(new Packets(process.out()));
   }
 
   static int run(Streams process) {
