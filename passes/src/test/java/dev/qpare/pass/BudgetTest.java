@@ -47,7 +47,7 @@ class BudgetTest {
 
   @Test
   void thePlanIsWhatTheThreadsCanDoInTime() {
-    assertEquals(600, timed.budget(Budget.UNLIMITED).expected(30), 1);
+    assertEquals(600, (double) timed.budget(Budget.UNLIMITED).expected(30), 1);
     assertEquals(500, timed.budget(500).expected(30));
     assertEquals(5000, untimed.budget(5000).expected(30));
   }
