@@ -14,6 +14,7 @@ from qpare._errors import QpareError
 TOLERANCE = 1e-12
 TOTAL_TOLERANCE = 1e-10
 HEADERS = ("qpare-ir 1\n", "qpare-ir 2\n")
+FLOW_HEADS = {"FOR": "int round in [0:op{}]", "BOX": "op{}"}
 NUMBER = re.compile(r"\bop(\d+)")
 
 
@@ -63,12 +64,11 @@ def measure(bit: int, wire: int) -> Step:
 
 def kept(number: int, wires: Sequence[int], joins: bool) -> Step:
     """Returns a statement that may use any bit. A router couples its wires if it `joins` them."""
-    marks = "".join(f" <qubit {place}>" for place in range(len(wires))) if joins else ""
-    return Step(f'verbatim "op{number} c{marks};"', (), wires)
+    return Step(f'directive "op{number}" {len(wires)}{" joins" if joins else ""}', (), wires)
 
 
 def jump(keyword: str, wires: Sequence[int]) -> Step:
-    return Step(f'verbatim "{keyword};"', (), wires)
+    return Step(f'statement "{keyword};"', (), wires)
 
 
 def call(number: int, modifiers: Sequence[str], body: Block, wires: Sequence[int]) -> Step:
@@ -79,7 +79,8 @@ def call(number: int, modifiers: Sequence[str], body: Block, wires: Sequence[int
 def flow(
     kind: str, number: int, labels: Sequence[str], blocks: Sequence[Block], wires: Sequence[int]
 ) -> Step:
-    header = f"int round in op{number}" if kind == "FOR" else f"op{number}[c]"
+    """Returns control flow whose head may read any bit, and an input that stands for the rest."""
+    header = FLOW_HEADS.get(kind, "op{} + int(c)").format(number)
     words = [f'flow {kind} "{header}" {len(blocks)}', *(f'"{label}"' for label in labels)]
     return Step(" ".join(words), (), wires, blocks)
 
@@ -97,17 +98,20 @@ def moved(body: Block, layout: Layout, places: Sequence[int]) -> tuple[Block, La
 
 def write(body: Block, bits: int, layout: Layout | None = None) -> str:
     writer = Writer()
-    writer.lines += ["qpare-ir 1", "format QASM3", f'qubits "q" {body.width}']
-    writer.lines += [f'bits "c" {bits}' if bits else "bits", "zero"]
-    if layout is not None:
-        writer.lines.append("layout " + " : ".join(" ".join(map(str, side)) for side in layout))
     writer.block(body, repeats=False)
-    return "\n".join(writer.lines)
+    head = ["qpare-ir 2", "format QASM3", f'qubits "q" {body.width}']
+    head += [f'bits "c" {max(bits, 1)}' if bits or writer.inputs else "bits", "zero"]
+    if layout is not None:
+        head.append("layout " + " : ".join(" ".join(map(str, side)) for side in layout))
+    for name, kind in writer.inputs.items():
+        head.append(f'declare "input" "{name}" "input {kind} {name};"')
+    return "\n".join(head + writer.lines)
 
 
 class Writer:
     def __init__(self) -> None:
         self.lines: list[str] = []
+        self.inputs: dict[str, str] = {}
         self.allowance = TOTAL_TOLERANCE
 
     def block(self, block: Block, repeats: bool) -> None:
@@ -122,6 +126,8 @@ class Writer:
                 count += 1
             results = " ".join([values[wire] for wire in wires])
             self.lines.append(f"{results} = {head} : {' '.join(words)}")
+            if head.startswith("flow ") and (number := NUMBER.search(head)):
+                self.inputs[number[0]] = "duration" if head.startswith("flow BOX") else "int"
             for inner in blocks:
                 loops = head.startswith(("flow FOR", "flow WHILE"))
                 self.block(inner, repeats or loops or " pow " in head)

@@ -4,4 +4,7 @@ module dev.qpare.grammar {
   requires org.antlr.antlr4.runtime;
 
   exports dev.qpare.grammar;
+
+  provides dev.qpare.ir.internal.TextResolver with
+      dev.qpare.grammar.qasm.StringResolver;
 }

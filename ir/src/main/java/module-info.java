@@ -6,4 +6,9 @@ module dev.qpare.ir {
   exports dev.qpare.ir.internal to
       dev.qpare.grammar,
       dev.qpare.passes;
+  exports dev.qpare.ir.evaluation to
+      dev.qpare.grammar,
+      dev.qpare.passes;
+
+  uses dev.qpare.ir.internal.TextResolver;
 }

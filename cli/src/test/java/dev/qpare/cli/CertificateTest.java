@@ -316,7 +316,7 @@ class CertificateTest {
     Block early = new BlockBuilder(2).append(Gate.H, 0).append(kept, List.of(), 1).build();
     Block late = new BlockBuilder(2).append(kept, List.of(), 1).append(Gate.H, 0).build();
     Certificate forged = Certificate.of(List.of(a.withBody(early), a.withBody(late)));
-    assertInstanceOf(Verdict.Undecided.class, new EquivalenceChecker().check(a, b, forged));
+    assertInstanceOf(Verdict.Different.class, new EquivalenceChecker().check(a, b, forged));
   }
 
   @Test

@@ -252,7 +252,7 @@ public class ExtensionFlagsTest {
     assertEquals("empties\n  Drops every gate.\n", succeeds("", "passes empties").out());
     String level = succeeds("", "passes O1").out();
     assertTrue(
-        level.startsWith("O1 = if-better(")
+        level.startsWith("O1 = fold-constants,if-better(")
             && level.contains("\n  fold ")
             && !level.contains("brief"),
         level);

@@ -12,8 +12,12 @@ import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
 import dev.qpare.grammar.CircuitReader;
 import dev.qpare.ir.Block;
+import dev.qpare.ir.Circuit;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.testkit.Interpreter;
 import dev.qpare.testkit.Simulator;
+import dev.qpare.verify.EquivalenceChecker;
+import dev.qpare.verify.Verdict;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
@@ -35,20 +39,25 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
-/** Holds the code to what the last release offered, as testdata/release records it. */
+/** Holds the code to what each release offered, as testdata/release records it. */
 class ReleaseTest {
-  private static final Path RELEASE = Path.of("../testdata/release");
+  private static final Path RELEASES = Path.of("../testdata/release");
+  private static final String FIRST = "a4a4736/";
+  private static final String SECOND = "c83ff26/";
 
   @TempDir Path folder;
 
   private static String path(String name) {
-    return RELEASE.resolve(name).toString();
+    return RELEASES.resolve(name).toString();
   }
 
   private static String text(String name) throws IOException {
-    return Files.readString(RELEASE.resolve(name));
+    return Files.readString(RELEASES.resolve(name));
   }
 
   private static String output(String... arguments) {
@@ -62,9 +71,9 @@ class ReleaseTest {
   }
 
   /** Returns japicmp's account of what breaks, with one class left out of today's. */
-  private List<String> breaks(String leftOut) throws IOException {
+  private List<String> breaks(String release, String leftOut) throws IOException {
     Path today = folder.resolve("today.jar");
-    try (ZipFile old = new ZipFile(path("api.jar"));
+    try (ZipFile old = new ZipFile(path(release + "api.jar"));
         ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(today))) {
       for (ZipEntry entry : Collections.list(old.entries())) {
         try (InputStream in = getClass().getResourceAsStream("/" + entry.getName())) {
@@ -81,7 +90,7 @@ class ReleaseTest {
     List<JApiClass> types =
         new JarArchiveComparator(new JarArchiveComparatorOptions())
             .compare(
-                new JApiCmpArchive(RELEASE.resolve("api.jar").toFile(), "release"),
+                new JApiCmpArchive(RELEASES.resolve(release + "api.jar").toFile(), "release"),
                 new JApiCmpArchive(today.toFile(), "today"));
     // This drops what has not changed, and what is not public or protected.
     new OutputFilter(options).filter(types);
@@ -97,23 +106,25 @@ class ReleaseTest {
     return breaks;
   }
 
-  @Test
-  void theJavaApiIsCompatible() throws IOException {
-    assertEquals(List.of(), breaks(""));
-    assertFalse(breaks("dev/qpare/ir/Counts.class").isEmpty());
+  @ParameterizedTest
+  @ValueSource(strings = {FIRST, SECOND})
+  void theJavaApiIsCompatible(String release) throws IOException {
+    assertEquals(List.of(), breaks(release, ""));
+    assertFalse(breaks(release, "dev/qpare/ir/Counts.class").isEmpty());
     StringBuilder modules = new StringBuilder();
     for (String module : List.of("ir", "grammar", "passes")) {
       modules.append(Files.readString(Path.of("..", module, "src/main/java/module-info.java")));
     }
-    for (String name : List.of("ir", "grammar", "pass", "synthesis", "verify")) {
+    for (String name : List.of("ir", "grammar", "pass", "rewrite", "synthesis", "verify")) {
       assertTrue(modules.indexOf("exports dev.qpare." + name + ";") >= 0, name);
     }
   }
 
-  @Test
-  void everyFlagRemains() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {FIRST, SECOND})
+  void everyFlagRemains(String release) throws IOException {
     CommandLine root = RootCommand.commandLine(Streams.ofProcess(), new Interruption());
-    for (String line : text("flags.txt").lines().toList()) {
+    for (String line : text(release + "flags.txt").lines().toList()) {
       List<String> words = List.of(line.split(" "));
       CommandLine command = root.getSubcommands().get(words.get(0));
       for (String flag : words.subList(1, words.size())) {
@@ -130,36 +141,118 @@ class ReleaseTest {
     }
   }
 
-  @Test
-  void itsPipelinesParseAndPrintToTheSame() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {FIRST, SECOND})
+  void itsPipelinesParseAndPrintToTheSame(String release) throws IOException {
     PassRegistry registry = PassRegistry.load();
-    for (String line : text("pipelines.txt").lines().toList()) {
+    for (String line : text(release + "pipelines.txt").lines().toList()) {
       String printed = registry.parse(line).toString();
       assertEquals(printed, registry.parse(printed).toString());
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    FIRST + "parities.ir," + FIRST + "parities.qasm",
+    FIRST + "program.ir," + FIRST + "program.qasm",
+    SECOND + "program.ir," + SECOND + "program.qasm",
+    SECOND + "routed.ir," + SECOND + "dynamic.qasm"
+  })
+  void irTextOfVersionOneIsMigratedWhole(String stored, String source) {
+    String migrated = output("optimize", path(stored), "-O0", "--emit", "ir");
+
+    assertTrue(migrated.startsWith("qpare-ir 2\n"), migrated);
+    assertFalse(migrated.contains("verbatim") || migrated.contains(" text "), migrated);
+    assertEquals(migrated, Invocation.of(migrated, "optimize", "-", "-O0", "--emit", "ir").out());
+    assertTrue(output("verify", path(source), path(stored)).startsWith("equal, proved"));
+    output("optimize", path(stored), "-O1", "--verify");
+  }
+
   @Test
-  void itsIrTextIsReadWhole() throws IOException {
-    for (String name : List.of("program.ir", "parities.ir")) {
-      assertEquals(text(name), output("optimize", path(name), "-O0", "--emit", "ir"));
-      output("optimize", path(name), "-O1", "--verify");
+  void aMigratedProgramMeansWhatItsSourceDoes() throws IOException {
+    String printed = output("optimize", path(SECOND + "program.ir"), "-O0");
+    assertTrue(Interpreter.agree(text(SECOND + "program.qasm"), printed, Interpreter.Scope.STATES));
+    assertTrue(printed.contains("@unlikely\nif (c[0])") && printed.contains("#pragma acme note"));
+  }
+
+  @Test
+  void textThatIsNoOpenQasmStaysAsItWasStored() {
+    String stored =
+        """
+        qpare-ir 1
+        format QASM3
+        qubits "q" 1
+        bits
+        zero
+        block 1 ( 0 0.0 )
+          %1 = verbatim "wiggle the q;" : %0
+        end
+        """;
+    assertEquals(
+        stored.replace("ir 1", "ir 2"),
+        Invocation.of(stored, "optimize", "-", "-O1", "--emit", "ir").out());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"program.qasm,program-O1.qasm,program.cert", "dynamic.qasm,routed.qasm,routed.cert"})
+  void itsCertificatesHoldStepByStep(String source, String result, String certificate)
+      throws IOException {
+    List<Circuit> steps = new ArrayList<>();
+    steps.add(new CircuitReader().read(text(SECOND + source)));
+    try (ZipFile zip = new ZipFile(path(SECOND + certificate))) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.getName().equals("index")) {
+          steps.add(new CircuitReader().read(zip.getInputStream(entry).readAllBytes(), "step"));
+        }
+      }
     }
-    Simulator.assertEquivalent(body(text("parities.qasm")), body(text("parities.ir")));
+    assertTrue(steps.size() > 2);
+    for (int i = 1; i < steps.size(); i++) {
+      Verdict verdict = new EquivalenceChecker().check(steps.get(i - 1), steps.get(i));
+      assertTrue(verdict instanceof Verdict.Equal, i + ": " + verdict.describe());
+    }
+    String verdict =
+        output(
+            "verify",
+            path(SECOND + source),
+            path(SECOND + result),
+            "--certificate",
+            path(SECOND + certificate));
+    assertTrue(verdict.startsWith("equal"), verdict);
+  }
+
+  @Test
+  void aRoutedRunReadsItsCalibrationAndOnlyGainsKeys() throws IOException {
+    Path report = folder.resolve("report.json");
+    output(
+        "optimize",
+        path(SECOND + "dynamic.qasm"),
+        "-O1",
+        "--coupling",
+        "line:4",
+        "--route",
+        "--calibration",
+        path(SECOND + "calibration.json"),
+        "--verify",
+        "--report",
+        report.toString());
+    assertHolds(text(SECOND + "report.json"), Files.readString(report));
   }
 
   @Test
   void itsPolynomialsAreWrittenAndRead() throws IOException {
-    assertEquals(text("parities.poly"), output("polynomial", path("parities.qasm")));
+    assertEquals(
+        text(FIRST + "parities.poly"), output("polynomial", path(FIRST + "parities.qasm")));
     Simulator.assertEquivalentUpToPhase(
-        body(text("parities.qasm")), body(output("synth", path("parities.poly"))));
+        body(text(FIRST + "parities.qasm")), body(output("synth", path(FIRST + "parities.poly"))));
   }
 
   @Test
   void itsCouplingFilesMeanTheSame() {
-    String source = path("parities.qasm");
-    String line = output("optimize", source, "-O0", "--coupling", path("line.txt"));
-    String directed = output("optimize", source, "-O0", "--coupling", path("directed.json"));
+    String source = path(FIRST + "parities.qasm");
+    String line = output("optimize", source, "-O0", "--coupling", path(FIRST + "line.txt"));
+    String directed =
+        output("optimize", source, "-O0", "--coupling", path(FIRST + "directed.json"));
     assertTrue(line.contains("cx q[0],q[1];") && line.contains("cx q[1],q[2];"), line);
     assertTrue(directed.contains("cx q[1],q[0];") && !directed.contains("cx q[0],q[1];"), directed);
   }
@@ -167,9 +260,16 @@ class ReleaseTest {
   @Test
   void reportsOnlyGainKeys() throws IOException {
     Path report = folder.resolve("report.json");
-    output("optimize", path("parities.qasm"), "-O1", "--verify", "--report", report.toString());
-    assertHolds(text("report.json"), Files.readString(report));
-    assertHolds(text("stats.json"), output("stats", path("parities.qasm"), "--json"));
+    output(
+        "optimize",
+        path(FIRST + "parities.qasm"),
+        "-O1",
+        "--verify",
+        "--report",
+        report.toString());
+    assertHolds(text(FIRST + "report.json"), Files.readString(report));
+    assertHolds(
+        text(FIRST + "stats.json"), output("stats", path(FIRST + "parities.qasm"), "--json"));
   }
 
   private static void assertHolds(String old, String now) throws IOException {
@@ -184,7 +284,8 @@ class ReleaseTest {
     try (JsonParser parser = new JsonFactory().createParser(json)) {
       while (parser.nextToken() != null) {
         String path = parser.getParsingContext().pathAsPointer().toString();
-        boolean fixed = parser.isExpectedNumberIntToken() && !path.matches(".*/(after|passes)/.*");
+        boolean fixed =
+            parser.isExpectedNumberIntToken() && !path.matches(".*/(after|passes|layout)/.*");
         entries.add(
             path.replaceAll("/\\d+", "/*")
                 + " "

@@ -1,5 +1,6 @@
 package dev.qpare.grammar;
 
+import dev.qpare.grammar.print.Conversion;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.internal.Habit;
@@ -35,7 +36,7 @@ public enum Dialect {
   /** Returns the circuit as if this dialect's tool had written it. */
   Circuit adopt(Circuit circuit) {
     return switch (this) {
-      case QASM2 -> Habit.HQSLIB1.removedFrom(circuit);
+      case QASM2 -> Conversion.withoutQuantinuum(circuit);
       case QASM3 ->
           Habit.NO_GPHASE.removedFrom(
               Habit.NO_INCLUDE.removedFrom(Habit.BRAKET.removedFrom(circuit)));

@@ -1,5 +1,7 @@
 package dev.qpare.grammar;
 
+import dev.qpare.grammar.reading.Bounds;
+
 /** Bounds on what a source may ask for, which keep a refusal quick and small. Immutable. */
 public final class Limits {
   private final int qubits;
@@ -20,7 +22,14 @@ public final class Limits {
 
   /** Returns limits that sit well above real use. */
   public static Limits defaults() {
-    return new Limits(1_000_000, 100_000_000, 200, 10_000, 32, 100_000);
+    Bounds usual = Bounds.DEFAULTS;
+    return new Limits(
+        usual.qubits(),
+        usual.gates(),
+        usual.nesting(),
+        usual.digits(),
+        usual.includeDepth(),
+        usual.unrolling());
   }
 
   /** Returns the most qubits in a circuit, and the most bits in a register. */

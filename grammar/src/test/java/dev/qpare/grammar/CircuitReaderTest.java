@@ -17,7 +17,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.IrVerifier;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Statement;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -85,7 +85,7 @@ class CircuitReaderTest {
     Simulator.assertEquivalent(
         Blocks.parse(3, "cp(-pi/2) 2 0; t 1"),
         body(V3 + "ctrl @ inv @ s q[-1], q[0]; ctrl @ gphase(π/4) q[1];"));
-    assertEquals(2, body(V3 + "let r = q[{0, 2}]; x r[1];").wire(1, 0));
+    assertEquals(2, body(V3 + "let r = q[{0, 2}]; x r[1];").wire(0, 0));
   }
 
   @Test
@@ -99,7 +99,7 @@ class CircuitReaderTest {
   }
 
   @Test
-  void onlyLoopsWithoutKeptTextAreUnrolled() {
+  void onlyLoopsThatLeaveNothingButGatesAreUnrolled() {
     ControlFlow loop =
         (ControlFlow) body(V3 + "for int i in [0:1] cx q[i], q[i+1];").instruction(0);
     Simulator.assertEquivalent(Blocks.parse(3, "cx 0 1; cx 1 2"), requireNonNull(loop.unrolled()));
@@ -109,16 +109,18 @@ class CircuitReaderTest {
     assertNull(
         ((ControlFlow) body(V3 + "bit b; for int i in [0:2] if (b) x q[i];").instruction(0))
             .unrolled());
+    ControlFlow cut =
+        (ControlFlow) body(V3 + "for int i in [0:2] { x q[i]; if (i == 1) break; }").instruction(0);
+    Simulator.assertEquivalent(Blocks.parse(3, "x 0; x 1"), requireNonNull(cut.unrolled()));
     assertNull(
-        ((ControlFlow) body(V3 + "for int i in [0:1] { x q[i]; break; }").instruction(0))
-            .unrolled());
+        ((ControlFlow) body(V3 + "for int i in [0:1] { x q[i]; end; }").instruction(0)).unrolled());
   }
 
   @Test
   void laterStatementsInformEarlierOnes() {
     String text = V3 + "input float a; rz(a) q[0];";
     assertEquals(List.of(Angle.ofSymbol("a")), body(text).angles(0));
-    assertInstanceOf(Verbatim.class, body(text + "a = 1;").instruction(0));
+    assertInstanceOf(Statement.Apply.class, body(text + "a = 1;").instruction(0));
     assertEquals(4, body(V3 + "end; qubit r; x r;").arity(0));
   }
 

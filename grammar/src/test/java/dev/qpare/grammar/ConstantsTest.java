@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Statement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +56,7 @@ class ConstantsTest {
   @Test
   void whatToolsDisagreeOnIsLeftToRunTime() {
     for (String expression : List.of("-7 % 3", "int[4](8)", "float[32](0.1)", "rotl(5, 1)")) {
-      assertInstanceOf(Verbatim.class, body("p(" + expression + ") q[0];").instruction(0));
+      assertInstanceOf(Statement.Apply.class, body("p(" + expression + ") q[0];").instruction(0));
     }
     assertThrows(SourceException.class, () -> body("p(1 % 0) q[0];"));
   }
@@ -78,15 +78,15 @@ class ConstantsTest {
   void onlyACallWhoseGatesAreKnownIsOpened() {
     String turn = "def f(qubit[2] r, int n) { for int i in [1:n] cx r[1], r[0]; }";
     assertEquals("cx 1 0; cx 1 0", unrolled(turn + "f(q[3:4], 2);"));
+    assertEquals("x 0", unrolled("def f(qubit r) { x r; return; x r; } f(q[0]);"));
     for (String closed :
         List.of(
             turn + "int n = 2; f(q[3:4], n);",
             "def f(qubit r) { bit b = measure r; } f(q[0]);",
-            "def f(qubit r) { x r; return; x r; } f(q[0]);",
-            "def f(qubit r) { f(r); } f(q[0]);",
-            "def f(qubit r, qubit s) { x r; x s; } f(q[0], q[0]);")) {
+            "def f(qubit r) { x r; end; } f(q[0]);",
+            "def f(qubit r) { f(r); } f(q[0]);")) {
       Block body = body(closed);
-      assertInstanceOf(Verbatim.class, body.instruction(body.size() - 1), closed);
+      assertInstanceOf(Statement.Evaluate.class, body.instruction(body.size() - 1), closed);
     }
   }
 
@@ -101,7 +101,7 @@ class ConstantsTest {
             .withLimits(Limits.defaults().withUnrolling(100))
             .read(HEAD + text + "f40(q[0]);")
             .body();
-    assertInstanceOf(Verbatim.class, body.instruction(body.size() - 1));
+    assertInstanceOf(Statement.Evaluate.class, body.instruction(body.size() - 1));
   }
 
   private static String unrolled(String statements) {

@@ -80,7 +80,6 @@ class DialectTest {
     for (String statement :
         List.of(
             "float t;",
-            "let s = q;",
             "output int[8] x;",
             "array[int[8], 2] h;",
             "extern p(int);",

@@ -85,7 +85,7 @@ class RoutedTextTest {
 
   @Test
   void aQubitChosenAtRunTimeCannotMove() {
-    for (String statement : List.of("x q[k];", "let r = q; delay[1ns] r[0];", "rz(k) q;")) {
+    for (String statement : List.of("x q[k];", "let r = q[k:1]; delay[1ns] r[0];", "reset q[k];")) {
       Circuit circuit = READER.read("OPENQASM 3; qubit[2] q; int k;\n" + statement);
       assertEquals(
           2, assertThrows(CircuitException.class, () -> Portable.of(circuit)).position().line());

@@ -1,7 +1,9 @@
 package dev.qpare.ir;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -9,10 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An angle in radians: an exact multiple of pi, plus a double, plus a linear combination of
- * symbols. It is not reduced modulo a turn unless asked, because {@code rz} has period 4 pi.
+ * symbols. It is not reduced modulo a turn unless asked, because {@code rz} has period 4 pi. Where
+ * a sum or a product would be too large for a double to hold its phase, its whole turns move to the
+ * exact part.
  *
- * <p>A symbol is the source text of a real value that cannot change while its block runs: a name,
- * or a non-linear expression that can stand as a factor, such as {@code (a*b)} or {@code sin(a)}.
+ * <p>A symbol is a real value that cannot change while its block runs: a variable, or a non-linear
+ * expression. It goes by a name that can stand as a factor, such as {@code a}, {@code (a*b)} or
+ * {@code sin(a)}, and {@link #expressionOf} gives its tree.
  */
 public final class Angle {
   /** How near a decimal must be to a multiple of pi/4 to count as it, unless set otherwise. */
@@ -38,16 +43,27 @@ public final class Angle {
   private final Rational piMultiple;
   private final double remainder;
   private final SortedMap<String, Rational> symbols;
+  // The trees of the symbols that were not given as text.
+  private final Map<String, Expression> trees;
   // The value in units of pi/4 where that is a small integer: Clifford+T sums need no fractions.
   private final int smallEighths;
 
   private Angle(Rational piMultiple, double remainder, SortedMap<String, Rational> symbols) {
+    this(piMultiple, remainder, symbols, Map.of());
+  }
+
+  private Angle(
+      Rational piMultiple,
+      double remainder,
+      SortedMap<String, Rational> symbols,
+      Map<String, Expression> trees) {
     if (!Double.isFinite(remainder)) {
       throw new ArithmeticException("an angle must be finite");
     }
     this.piMultiple = piMultiple;
     this.remainder = remainder + 0.0;
     this.symbols = symbols;
+    this.trees = trees;
     this.smallEighths =
         isExactQuarterOfPi() && piMultiple.numerator().bitLength() < 28
             ? piMultiple.numerator().intValue() * (4 / piMultiple.denominator().intValue())
@@ -79,6 +95,36 @@ public final class Angle {
   /** Returns the unknown angle with this name. */
   public static Angle ofSymbol(String name) {
     return new Angle(Rational.ZERO, 0, new TreeMap<>(Map.of(name, Rational.ONE)));
+  }
+
+  /** Returns the unknown angle that is the value of an expression which only reads variables. */
+  public static Angle ofSymbol(Expression value) {
+    String name = Notation.ofSymbol(value);
+    return new Angle(Rational.ZERO, 0, ofSymbol(name).symbols, Map.of(name, value));
+  }
+
+  /** Returns the tree of a symbol. One that was given as text is a variable if it is a name. */
+  public Expression expressionOf(String symbol) {
+    Expression tree = trees.get(symbol);
+    if (tree != null) {
+      return tree;
+    }
+    return isName(symbol)
+        ? Variable.of(symbol, Type.of(Type.Kind.FLOAT), Variable.Role.SYMBOL)
+        : new Expression.Text(symbol);
+  }
+
+  static boolean isName(String text) {
+    boolean name = !text.isEmpty() && !Character.isDigit(text.charAt(0));
+    for (int i = 0; name && i < text.length(); i++) {
+      name = Character.isLetterOrDigit(text.charAt(i)) || text.charAt(i) == '_';
+    }
+    return name;
+  }
+
+  /** Returns this angle without its symbols. */
+  public Angle constantPart() {
+    return isSymbolic() ? new Angle(piMultiple, remainder, NO_SYMBOLS) : this;
   }
 
   /** Returns the exact part, in units of pi. */
@@ -146,7 +192,30 @@ public final class Angle {
         }
       }
     }
-    return new Angle(piMultiple.plus(other.piMultiple), remainder + other.remainder, sum);
+    Rational exact = piMultiple.plus(other.piMultiple);
+    double inexact = remainder + other.remainder;
+    if (isLarge(inexact) && remainder != 0 && other.remainder != 0) {
+      LargeRadians split =
+          LargeRadians.of(
+              new BigDecimal(remainder).add(new BigDecimal(other.remainder)), Rational.ONE);
+      exact = exact.plus(split.piMultiple());
+      inexact = split.rest();
+    }
+    return new Angle(exact, inexact, sum, treesWith(other, sum));
+  }
+
+  private static boolean isLarge(double radians) {
+    return !(Math.abs(radians) <= LargeRadians.LEAST);
+  }
+
+  private Map<String, Expression> treesWith(Angle other, Map<String, Rational> left) {
+    if (trees.isEmpty() || other.trees.isEmpty()) {
+      return trees.isEmpty() ? other.trees : trees;
+    }
+    Map<String, Expression> both = new HashMap<>(trees);
+    both.putAll(other.trees);
+    both.keySet().retainAll(left.keySet());
+    return both;
   }
 
   /** Returns the difference. */
@@ -181,8 +250,18 @@ public final class Angle {
       scaled = new TreeMap<>(symbols);
       scaled.replaceAll((name, coefficient) -> coefficient.times(factor));
     }
-    return new Angle(
-        piMultiple.times(factor), remainder == 0 ? 0 : remainder * factor.doubleValue(), scaled);
+    Rational exact = piMultiple.times(factor);
+    double inexact = remainder == 0 ? 0 : remainder * factor.doubleValue();
+    if (isLarge(inexact) && (!isPowerOfTwo(factor) || Double.isInfinite(inexact))) {
+      LargeRadians split = LargeRadians.of(new BigDecimal(remainder), factor);
+      exact = exact.plus(split.piMultiple());
+      inexact = split.rest();
+    }
+    return new Angle(exact, inexact, scaled, trees);
+  }
+
+  private static boolean isPowerOfTwo(Rational number) {
+    return number.numerator().abs().bitCount() == 1 && number.denominator().bitCount() == 1;
   }
 
   /** Returns the same phase, with whole turns taken off the exact part to leave it in (-pi, pi]. */
@@ -192,7 +271,7 @@ public final class Angle {
     }
     return piMultiple.signum() == 0
         ? this
-        : new Angle(piMultiple.centredModulo(2), remainder, symbols);
+        : new Angle(piMultiple.centredModulo(2), remainder, symbols, trees);
   }
 
   /**
@@ -200,8 +279,7 @@ public final class Angle {
    * lies within {@code tolerance} of one.
    */
   public Angle snapped(double tolerance) {
-    // Past 2^12 radians a double is too coarse to tell a distance of 1e-12.
-    if (remainder == 0 || Math.abs(remainder) > 4096) {
+    if (remainder == 0 || isLarge(remainder)) {
       return this;
     }
     Rational withinTurn = piMultiple.signum() == 0 ? piMultiple : piMultiple.centredModulo(2);
@@ -211,7 +289,7 @@ public final class Angle {
       return this;
     }
     Rational wholeTurns = piMultiple.plus(withinTurn.negate());
-    return new Angle(wholeTurns.plus(Rational.of((long) nearest, 4)), 0, symbols);
+    return new Angle(wholeTurns.plus(Rational.of((long) nearest, 4)), 0, symbols, trees);
   }
 
   /** Returns the value modulo 4 pi, the longest period of any gate. It must have no symbols. */
@@ -222,6 +300,10 @@ public final class Angle {
   /** Returns the value modulo 4 pi under these bindings, which must cover every symbol. */
   public double radians(Map<String, Double> bindings) {
     double sum = remainder;
+    if (isLarge(remainder)) {
+      LargeRadians split = LargeRadians.of(new BigDecimal(remainder), Rational.ONE);
+      sum = split.rest() + (split.turns().testBit(0) ? 2 * Math.PI : 0);
+    }
     if (piMultiple.signum() != 0) {
       sum += piMultiple.centredModulo(4).doubleValue() * Math.PI;
     }

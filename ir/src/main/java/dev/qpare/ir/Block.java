@@ -44,6 +44,7 @@ public final class Block {
 
   // Built on first use, since passes that only sweep forwards never need it.
   private volatile @Nullable Links links;
+  private volatile @Nullable Effects effects;
 
   private static final class Links {
     final int[] operands;
@@ -112,7 +113,12 @@ public final class Block {
     return globalPhase;
   }
 
-  /** Returns handles on the operations, in program order. */
+  /**
+   * Returns handles on the operations, in program order.
+   *
+   * @deprecated count ids from 0 to {@link #size}
+   */
+  @Deprecated
   public List<Operation> operations() {
     return new AbstractList<>() {
       @Override
@@ -175,6 +181,21 @@ public final class Block {
       case P -> (Angle) pool[details[op]];
       default -> throw new IllegalArgumentException(instruction(op) + " is not a phase gate");
     };
+  }
+
+  /** Returns what an operation may do, to the qubits of its {@link #wires} and otherwise. */
+  public Effects effects(int op) {
+    return Effects.of(this, op);
+  }
+
+  /** Returns what running the block may do, apart from what it does to its own variables. */
+  public Effects effects() {
+    Effects known = effects;
+    if (known == null) {
+      known = Effects.of(this);
+      effects = known;
+    }
+    return known;
   }
 
   /** Returns where an operation, or the one that it came from, stood in the source. */

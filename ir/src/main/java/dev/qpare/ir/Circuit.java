@@ -138,6 +138,11 @@ public final class Circuit {
     return Optional.ofNullable(layout);
   }
 
+  /** Returns whether a {@link #layout()} says which of its wires hold the qubits of its source. */
+  public boolean isPlaced() {
+    return layout != null;
+  }
+
   /** Returns this circuit as the routed form of another, or with null as one of its own. */
   public Circuit withLayout(@Nullable Layout newLayout) {
     if (newLayout != null && newLayout.size() != qubitCount()) {

@@ -49,6 +49,11 @@ public final class IrVerifier {
 
   private void checkShape(Block block, int op) {
     Instruction instruction = block.instruction(op);
+    for (Expression part : instruction.expressions()) {
+      if (part.holds(node -> namesOtherOperand(node, block.arity(op)))) {
+        throw broken(block, op, "names an operand that it lacks");
+      }
+    }
     if (instruction instanceof Gate gate) {
       expectArity(block, op, gate.qubitCount());
     } else if (instruction instanceof Measure || instruction instanceof Reset) {
@@ -56,6 +61,12 @@ public final class IrVerifier {
     } else if (instruction instanceof GateCall call && call.body() != null) {
       expectArity(block, op, call.controlCount() + call.body().wireCount());
       check(call.body());
+    } else if (instruction instanceof Verbatim text
+        && text.directive() != null
+        && text.directive().named() > block.arity(op)) {
+      throw broken(block, op, "names an operand that it lacks");
+    } else if (instruction instanceof Statement.Jump && block.arity(op) < block.wireCount()) {
+      throw broken(block, op, "leaves its block, and so must take every wire");
     } else if (instruction instanceof ControlFlow flow) {
       for (Block region : flow.regions()) {
         expectArity(block, op, region.wireCount());
@@ -73,6 +84,11 @@ public final class IrVerifier {
       }
       check(subroutine.body());
     }
+  }
+
+  private static boolean namesOtherOperand(Expression node, int arity) {
+    return node instanceof Expression.Qubits qubits
+        && qubits.operands().stream().anyMatch(operand -> operand < 0 || operand >= arity);
   }
 
   private static void expectArity(Block block, int op, int expected) {

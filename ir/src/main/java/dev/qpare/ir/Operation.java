@@ -9,7 +9,9 @@ import java.util.Optional;
  *
  * @param block the block that holds it
  * @param id its place in that block's program order
+ * @deprecated use the ids of {@link Block}
  */
+@Deprecated
 public record Operation(Block block, int id) {
   /** Returns what the operation does. */
   public Instruction instruction() {

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
  *
  * @param callee the definition
  * @param qubits for each wire of the callee's body, the caller's qubit that it stands for
+ * @deprecated the reader gives a call as an {@link Expression.Call}
  */
+@Deprecated
 public record SubroutineCall(Subroutine callee, List<Integer> qubits) {
   private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*+";
   private static final Pattern CALL =

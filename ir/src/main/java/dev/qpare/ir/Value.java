@@ -7,7 +7,9 @@ import java.util.Optional;
  *
  * @param block the block that holds it
  * @param id its number in that block
+ * @deprecated use the ids of {@link Block}
  */
+@Deprecated
 public record Value(Block block, int id) {
   /** Returns the wire that carries it. */
   public int wire() {

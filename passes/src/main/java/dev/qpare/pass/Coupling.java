@@ -5,6 +5,8 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.evaluation.RuntimeGates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -117,7 +119,10 @@ public final class Coupling {
     for (int op = 0; op < block.size(); op++) {
       int[] operands = block.wires(op);
       Arrays.setAll(operands, i -> qubits[operands[i]]);
-      if (block.instruction(op) instanceof Gate || block.instruction(op) instanceof GateCall) {
+      if (block.instruction(op) instanceof Gate
+          || block.instruction(op) instanceof GateCall
+          || (block.instruction(op) instanceof Statement.Apply gate
+              && RuntimeGates.fixedQubits(gate) != null)) {
         for (int i = 0; i < operands.length; i++) {
           for (int j = 0; j < i; j++) {
             pairs.add(new int[] {operands[j], operands[i]});

@@ -63,6 +63,6 @@ public enum Axis {
 
   /** No gate may pass a box, and a header that calls a subroutine may act on qubits. */
   private static boolean isTransparent(ControlFlow flow) {
-    return flow.kind() != ControlFlow.Kind.BOX && !flow.header().matches("(?sU).*\\w\\s*\\(.*");
+    return flow.kind() != ControlFlow.Kind.BOX && flow.head().onlyReads();
   }
 }

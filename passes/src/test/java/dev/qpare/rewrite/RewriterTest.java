@@ -11,8 +11,11 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.IrVerifier;
+import dev.qpare.ir.Register;
+import dev.qpare.ir.Variable;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
@@ -238,10 +241,15 @@ class RewriterTest {
   })
   void gatesCancelAcrossControlFlowThatCommutesWithThem(
       ControlFlow.Kind kind, String header, String body, int size) {
+    // Only the head that is text may do anything.
+    Expression head =
+        header.equals("c")
+            ? Variable.of(Register.of("c", 1))
+            : header.isEmpty() ? Expression.Atom.ABSENT : new Expression.Text(header);
     Block block =
         new BlockBuilder(2)
             .append(Gate.CX, 0, 1)
-            .append(ControlFlow.of(kind, header, Blocks.parse(2, body)), List.of(), 0, 1)
+            .append(ControlFlow.of(kind, head, Blocks.parse(2, body)), List.of(), 0, 1)
             .append(Gate.CX, 0, 1)
             .build();
     assertEquals(

@@ -1,10 +1,13 @@
 // OpenQASM 2 and 3. The reader asks for one statement at a time. In OpenQASM 2 it turns the
-// keywords that only version 3 has into identifiers, and '^' into '**'.
+// keywords that only version 3 has into identifiers, and in angles '^' into '**'.
 grammar Qasm;
 
 @lexer::members {
 /** Whether the next token starts an OpenQASM 3 statement. */
 protected boolean atStatement;
+
+/** Whether the text is the IR's, which names an operation's operands by their places. */
+protected boolean marks;
 }
 
 statement : Annotation* bare ;
@@ -16,7 +19,7 @@ bare
   | 'qubit' size? Identifier ';'                                          # qubits
   | role=('const' | 'input' | 'output')? type Identifier ('=' value)? ';' # variable
   | 'let' Identifier '=' operand ('++' operand)* ';'                      # alias
-  | 'gate' Identifier ('(' parameters=names? ')')? wires=names block      # gate
+  | 'gate' Identifier ('(' parameters=names? ')')? wires=names? block     # gate
   | 'opaque' Identifier ('(' parameters=names? ')')? wires=names ';'      # opaque
   | 'def' Identifier '(' (parameter (',' parameter)* ','?)? ')' ('->' type)? block # subroutine
   | 'extern' Identifier '(' (externType (',' externType)* ','?)? ')' ('->' type)? ';' # extern
@@ -45,7 +48,8 @@ names : Identifier (',' Identifier)* ','? ;
 size : '[' expression ']' ;
 modifier : kind=('ctrl' | 'negctrl' | 'inv' | 'pow') ('(' expression ')')? '@' ;
 operands : operand (',' operand)* ','? ;
-operand : Identifier index* | Physical ;
+operand : (Identifier | Mark | join) index* | Physical ;
+join : Join operand ',' operand ')' ;
 index : '[' (set | selector (',' selector)* ','?) ']' ;
 selector : range | expression ;
 range : first=expression? ':' (step=expression ':')? last=expression? ;
@@ -89,7 +93,8 @@ expression
   | (Identifier | 'pow') '(' expressions? ')'             # function
   | Identifier                                            # name
   | (Integer | Real)                                      # number
-  | (Measurement | Text | Physical | 'true' | 'false')    # literal
+  | join                                                  # joined
+  | (Measurement | Text | Physical | Mark | 'true' | 'false') # literal
   ;
 
 Power : '**' ;
@@ -97,6 +102,8 @@ CompoundAssignment : ([-+*/%&|^~] | '**' | '<<' | '>>') '=' ;
 Pragma : '#'? 'pragma' ([ \t] ~'\n'*)? {atStatement}? ;
 Annotation : '@' {atStatement}? Letter ~'\n'* ;
 Calibration : ('cal' [ \t\n]* | 'defcal' [ \t\n] ~[{;]*) {atStatement}? Braces ;
+Mark : '<qubit' 's'? ' ' [0-9,]* '>' {marks}? ;
+Join : '<join>(' {marks}? ;
 Physical : '$' [0-9]+ ;
 Integer : Digits | '0' [xX] [0-9a-fA-F] ('_'? [0-9a-fA-F])* | '0o' [0-7] ('_'? [0-7])* | '0' [bB] [01] ('_'? [01])* ;
 Real : (Digits '.' Digits? | '.' Digits) Exponent? | Digits Exponent ;

@@ -1,5 +1,6 @@
 package dev.qpare.grammar.lines;
 
+import dev.qpare.grammar.qasm.Resolver;
 import dev.qpare.grammar.reading.Bounds;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
@@ -9,6 +10,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Expression.Atom;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
@@ -22,17 +24,24 @@ import dev.qpare.ir.Register;
 import dev.qpare.ir.Reset;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.Habit;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Reads what {@link IrWriter} writes, and verifies it. */
+/** Reads what {@link IrWriter} writes, and version 1 too, and verifies it. */
 public final class IrReader {
   private final Words words;
   private final Bounds limits;
+  // The instructions whose text must be read. Version 1 does not say, so there all may be.
+  private final Set<Instruction> typed = Collections.newSetFromMap(new IdentityHashMap<>());
+  private boolean migrating;
   private int depth;
 
   private IrReader(Words words, Bounds limits) {
@@ -48,14 +57,18 @@ public final class IrReader {
     } catch (IllegalArgumentException | ArithmeticException bad) {
       throw words.error("bad value: " + bad.getMessage());
     } catch (CircuitException broken) {
-      throw words.error("line " + broken.position().line() + ": " + broken.getMessage());
+      int line = Math.max(1, broken.position().line());
+      String source = text.lines().skip(line - 1).findFirst().orElse("");
+      throw new Words.Place(file, line, 1, source).error(String.valueOf(broken.getMessage()));
     }
   }
 
   private Circuit circuit() {
     startLine("qpare-ir");
-    if (!words.next().equals("1")) {
-      throw words.error("this release reads version 1 of the IR text");
+    String version = words.next();
+    migrating = version.equals("1");
+    if (!migrating && !version.equals("2")) {
+      throw words.error("this release reads versions 1 and 2 of the IR text");
     }
     startLine("format");
     Format format = Format.valueOf(words.next());
@@ -87,7 +100,24 @@ public final class IrReader {
       throw words.error("nothing may follow the last end");
     }
     IrVerifier.verify(circuit);
-    return circuit;
+    if (typed.isEmpty() && declarations.stream().allMatch(Habit::isHabit)) {
+      return circuit;
+    } else if (!migrating) {
+      return Resolver.resolve(circuit, typed::contains, true, limits);
+    }
+    try {
+      return Resolver.resolve(circuit, typed::contains, false, limits);
+    } catch (CircuitException unreadable) {
+      // Version 1 held any text, so what is no OpenQASM stays text.
+      return circuit;
+    }
+  }
+
+  private Instruction typed(Instruction instruction, boolean wanted) {
+    if (wanted) {
+      typed.add(instruction);
+    }
+    return instruction;
   }
 
   private void nextLine() {
@@ -205,9 +235,10 @@ public final class IrReader {
         return controlFlow();
       }
       case "def" -> {
+        boolean text = words.accept("text");
         String header = words.next();
         List<Register> qubits = registers();
-        return () -> new Subroutine(header, qubits, nested());
+        return () -> typed(new Subroutine(header, qubits, nested()), !text);
       }
       default -> {
         Instruction plain = plain(keyword);
@@ -222,12 +253,28 @@ public final class IrReader {
     return gate != null
         ? gate
         : switch (keyword) {
-          case "verbatim" -> new Verbatim(words.next());
+          case "verbatim" -> typed(new Verbatim(words.next()), migrating);
+          case "statement" -> typed(new Verbatim(words.next()), true);
+          case "directive" -> directive();
           case "measure" -> new Measure(words.next());
           case "barrier" -> new Barrier();
           case "reset" -> new Reset();
           default -> throw words.error("unknown instruction '" + keyword + "'");
         };
+  }
+
+  private Verbatim directive() {
+    String text = words.next();
+    int named = count();
+    String portable = words.accept("fixed") ? "" : text;
+    return new Verbatim(
+        text,
+        new Verbatim.Directive(
+            portable,
+            named,
+            words.accept("joins"),
+            words.accept("measures"),
+            words.accept("everywhere")));
   }
 
   private Modifier modifier() {
@@ -242,6 +289,7 @@ public final class IrReader {
 
   private Supplier<Instruction> controlFlow() {
     ControlFlow.Kind kind = ControlFlow.Kind.valueOf(words.next());
+    boolean text = words.accept("text");
     String header = words.next();
     int regionCount = count();
     boolean unrolled = words.accept("unrolled");
@@ -261,7 +309,11 @@ public final class IrReader {
       while (regions.size() < regionCount) {
         regions.add(nested());
       }
-      return new ControlFlow(kind, header, regions, labels, unrolled ? nested() : null);
+      Block form = unrolled ? nested() : null;
+      return kind == ControlFlow.Kind.BOX && !labels.isEmpty()
+          ? new ControlFlow(
+              kind, new ControlFlow.Head(Atom.ABSENT, null, List.of(), labels), regions, form)
+          : typed(new ControlFlow(kind, header, regions, labels, form), !text);
     };
   }
 }

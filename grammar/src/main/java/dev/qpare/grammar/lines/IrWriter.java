@@ -2,12 +2,14 @@ package dev.qpare.grammar.lines;
 
 import static dev.qpare.grammar.lines.Words.quote;
 
+import dev.qpare.grammar.names.Spelled;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Declaration;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
@@ -15,6 +17,7 @@ import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import java.io.IOException;
@@ -22,14 +25,14 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes version 1 of the IR's text, which docs/formats.md describes. */
+/** Writes version 2 of the IR's text, which docs/formats.md describes. */
 public final class IrWriter {
   private IrWriter() {}
 
   /** Writes a whole file. */
   public static void write(Circuit circuit, Writer out) throws IOException {
     out.write(
-        "qpare-ir 1\nformat "
+        "qpare-ir 2\nformat "
             + circuit.format()
             + "\nqubits"
             + registers(circuit.qubitRegisters()));
@@ -47,7 +50,10 @@ public final class IrWriter {
               + " "
               + quote(declared.name())
               + " "
-              + quote(declared.text())
+              + quote(
+                  declared.statement() == null
+                      ? declared.text()
+                      : Spelled.inIr(declared.statement()))
               + "\n");
     }
     block(circuit.body(), "", out);
@@ -117,22 +123,47 @@ public final class IrWriter {
       }
       return text.toString();
     } else if (instruction instanceof ControlFlow flow) {
-      StringBuilder text =
-          new StringBuilder(
-              "flow " + flow.kind() + " " + quote(flow.header()) + " " + nested.size());
-      if (flow.unrolled() != null) {
-        text.append(" unrolled");
-        nested.add(flow.unrolled());
-      }
-      flow.labels().forEach(label -> text.append(' ').append(quote(label)));
-      return text.toString();
+      return flow(flow, nested);
     } else if (instruction instanceof Subroutine subroutine) {
-      return "def " + quote(subroutine.header()) + registers(subroutine.qubits());
+      return "def "
+          + (subroutine.routine() == null ? "text " : "")
+          + quote(subroutine.header())
+          + registers(subroutine.qubits());
+    } else if (instruction instanceof Statement statement) {
+      return "statement " + quote(Spelled.inIr(statement));
     } else if (instruction instanceof Verbatim verbatim) {
-      return "verbatim " + quote(verbatim.text());
+      return verbatim(verbatim);
     } else if (instruction instanceof Measure measure) {
       return "measure " + quote(measure.target());
     }
     return instruction instanceof Barrier ? "barrier" : "reset";
+  }
+
+  private static String flow(ControlFlow flow, List<Block> nested) {
+    ControlFlow spelled = Spelled.inIr(flow);
+    StringBuilder text = new StringBuilder("flow " + flow.kind() + " ");
+    text.append(flow.head().value() instanceof Expression.Text ? "text " : "");
+    text.append(quote(spelled.header())).append(' ').append(nested.size());
+    if (flow.unrolled() != null) {
+      text.append(" unrolled");
+      nested.add(flow.unrolled());
+    }
+    // A switch has labels, and a box may have annotations.
+    spelled.labels().forEach(label -> text.append(' ').append(quote(label)));
+    flow.head().annotations().forEach(line -> text.append(' ').append(quote(line)));
+    return text.toString();
+  }
+
+  private static String verbatim(Verbatim verbatim) {
+    Verbatim.Directive known = verbatim.directive();
+    if (known == null) {
+      return "verbatim " + quote(verbatim.text());
+    }
+    boolean fixed = known.portable().isEmpty();
+    return ("directive " + quote(fixed ? verbatim.text() : known.portable()) + " " + known.named())
+        + (fixed ? " fixed" : "")
+        + (known.joins() ? " joins" : "")
+        + (known.measures() ? " measures" : "")
+        + (known.everyQubit() ? " everywhere" : "");
   }
 }

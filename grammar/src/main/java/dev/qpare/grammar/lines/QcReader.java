@@ -9,10 +9,12 @@ import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Layout;
 import dev.qpare.ir.Modifier;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.internal.Habit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,10 +25,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code .qc} format, in which all operands of a gate but the last are controls. */
 public final class QcReader {
+  private static final Pattern LAYOUT =
+      Pattern.compile("# layout \\[([\\d, ]*+)] -> \\[([\\d, ]*+)]");
+
   private static final String MAIN = "main";
 
   private record Statement(
@@ -67,7 +74,24 @@ public final class QcReader {
     }
     return Circuit.of(Format.QC, qubits, List.of(), body.build())
         .withDeclarations(reader.declarations)
-        .withZeroQubits(reader.zero);
+        .withZeroQubits(reader.zero)
+        .withLayout(layout(text, qubits.size()));
+  }
+
+  /** Reads the first line of a routed file. Anything but a whole layout is only a comment. */
+  private static @Nullable Layout layout(String text, int width) {
+    Matcher line = LAYOUT.matcher(text);
+    try {
+      Layout layout =
+          line.lookingAt() ? Layout.of(wires(line.group(1)), wires(line.group(2))) : null;
+      return layout != null && layout.size() == width ? layout : null;
+    } catch (IllegalArgumentException prose) {
+      return null;
+    }
+  }
+
+  private static int[] wires(String list) {
+    return Arrays.stream(list.split(", ", -1)).mapToInt(Integer::parseInt).toArray();
   }
 
   private void header() {

@@ -65,6 +65,19 @@ public final class QcWriter {
     if (line(body, op)) {
       return;
     }
+    Block step = body.instruction(op) instanceof GateCall call ? Expansion.of(call) : null;
+    if (step != null) {
+      // One level at a time, so that a long power is refused at its first gate that has no form.
+      Block placed =
+          new BlockBuilder(names.length, step.size())
+              .at(body, op)
+              .inline(step, body.wires(op))
+              .build();
+      for (int part = 0; part < placed.size(); part++) {
+        operation(placed, part);
+      }
+      return;
+    }
     Block parts =
         feynman && body.gate(op) == Gate.U3
             ? new BlockBuilder(names.length, 3)

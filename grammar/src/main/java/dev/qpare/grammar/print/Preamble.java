@@ -8,14 +8,17 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.ir.internal.Habit;
+import dev.qpare.ir.internal.TextResolver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -34,17 +37,14 @@ import java.util.regex.Pattern;
  * Where the file's own names clash with the include, it is left out and every gate is defined.
  */
 final class Preamble {
-  private static final Pattern DECLARATION =
-      Pattern.compile(
-          "(?U)(?:^|[(,])\\s*(?:(?:const|input|output|readonly|mutable)\\s+)?"
-              + "(?:let|extern|bit|int|uint|float|angle|bool|duration|stretch|complex|array|creg)\\b"
-              + "\\s*(?:\\[(?:[^\\[\\]]|\\[[^\\[\\]]{0,200}]){0,200}])?\\s*(\\w+)");
   private static final Pattern CALL = Pattern.compile("(?<=[{;] )\\w+");
 
   private final boolean version3;
   private final Library library;
   private final List<String> libraryNames;
   private final Set<String> ownNames = new HashSet<>();
+  private final Set<String> globalNames = new HashSet<>();
+  private final Set<String> applied = new HashSet<>();
   private final Set<String> ownGates = new HashSet<>();
   private final Set<String> mentioned = new TreeSet<>();
   private final Map<Gate, String> spellings = new EnumMap<>(Gate.class);
@@ -54,6 +54,7 @@ final class Preamble {
   private final boolean phaseAsRz;
   private final boolean included;
   private final boolean lacksPhase;
+  private boolean holdsText;
 
   Preamble(Circuit circuit) {
     version3 = circuit.format() == Format.QASM3;
@@ -61,28 +62,45 @@ final class Preamble {
     libraryNames = library.names();
     lacksPhase = Habit.NO_GPHASE.isIn(circuit);
     // OpenQASM 2 has no global phase, and so no difference between p and rz.
-    phaseAsRz = !version3 && Habit.RZ.isIn(circuit);
+    phaseAsRz = !version3 && Habit.RZ.isIn(circuit) && !Habit.FIXED_GATES.isIn(circuit);
     for (Declaration declaration : circuit.declarations()) {
-      if (declaration.keyword().equals("gate")) {
+      if (declaration.keyword().equals("gate") || declaration.keyword().equals("opaque")) {
         ownGates.add(declaration.name());
       }
     }
-    scan(circuit.body());
+    scan(circuit.body(), true);
+    // A caller's text is written as it is, but the names that it declares count too.
+    Circuit read = holdsText ? TextResolver.apply(circuit) : circuit;
+    if (read != circuit) {
+      scan(read.body(), true);
+    }
     for (int i = circuit.declarations().size() - 1; i >= 0; i--) {
       Declaration declaration = circuit.declarations().get(i);
       if (declaration.keyword().equals("gate")
           ? mentioned.contains(declaration.name())
           : !Habit.isHabit(declaration)) {
         kept.add(0, declaration);
-        ownNames.add(declaration.name());
-        mention(declaration.text());
+        own(declaration.name(), true);
+        if (declaration.statement() != null) {
+          scan(declaration.statement());
+        } else if (declaration.uses() != null) {
+          mentioned.addAll(declaration.uses());
+        } else {
+          mention(declaration.text());
+        }
       }
     }
     for (Register register : circuit.qubitRegisters()) {
-      ownNames.add(register.name());
+      own(register.name(), true);
     }
     for (Register register : circuit.bitRegisters()) {
-      ownNames.add(register.name());
+      own(register.name(), true);
+    }
+    for (String name : applied) {
+      Gate gate = Gate.named(name);
+      if (gate != null && ownNames.contains(name) && !ownGates.contains(name)) {
+        used[gate.ordinal()] = true;
+      }
     }
     included =
         library == Library.BRAKET
@@ -116,7 +134,15 @@ final class Preamble {
         || (included && libraryNames.contains(name) && !ownNames.contains(name));
   }
 
-  private void scan(Block block) {
+  /** Notes a name of the file's. In no scope may it be a gate's too. */
+  private void own(String name, boolean global) {
+    ownNames.add(name);
+    if (global) {
+      globalNames.add(name);
+    }
+  }
+
+  private void scan(Block block, boolean global) {
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
       if (instruction instanceof Gate gate) {
@@ -127,33 +153,72 @@ final class Preamble {
         if (gate != null && !ownGates.contains(call.name())) {
           used[gate.ordinal()] = true;
         } else {
-          mentioned.add(call.name());
+          applied(call.name());
         }
-      } else if (instruction instanceof Verbatim verbatim) {
-        mention(verbatim.text());
-        declare(verbatim.text());
-      } else if (instruction instanceof ControlFlow || instruction instanceof Subroutine) {
-        if (instruction instanceof Subroutine subroutine) {
-          ownNames.add(subroutine.name());
-          declare(subroutine.header());
-          subroutine.qubits().forEach(register -> ownNames.add(register.name()));
-        }
-        if (instruction instanceof ControlFlow flow && flow.kind() == ControlFlow.Kind.FOR) {
-          declare(flow.header());
-        }
-        instruction.regions().forEach(this::scan);
+      } else {
+        holdsText |= instruction instanceof Verbatim || !instruction.regions().isEmpty();
+        noteNames(instruction, global);
+        scan(instruction);
+        instruction.regions().forEach(region -> scan(region, false));
       }
     }
   }
 
-  /** Notes the variables that a text declares: in no scope may one share a gate's name. */
-  private void declare(String text) {
-    if (version3) {
-      DECLARATION.matcher(text).results().forEach(variable -> ownNames.add(variable.group(1)));
+  private void applied(String gate) {
+    mentioned.add(gate);
+    applied.add(gate);
+  }
+
+  /** Notes the gates that an instruction names itself. */
+  private void scan(Instruction instruction) {
+    if (instruction instanceof Statement.Apply gate) {
+      applied(gate.name());
+    } else if (instruction instanceof Verbatim text && text.directive() == null) {
+      mention(text.text());
+    }
+    for (Expression part : instruction.expressions()) {
+      part.holds(
+          node -> {
+            if (node instanceof Expression.DurationOf timed) {
+              timed.statements().forEach(this::scan);
+            }
+            return false;
+          });
     }
   }
 
-  /** Notes the words that stand where a gate's name can: first in a statement, or after @. */
+  private void noteNames(Instruction instruction, boolean global) {
+    if (instruction instanceof Statement.Declare declare) {
+      own(declare.variable().name(), global);
+    } else if (instruction instanceof Statement.Extern extern) {
+      own(extern.routine().name(), true);
+    } else if (instruction instanceof ControlFlow flow && flow.head().index() != null) {
+      own(flow.head().index().name(), false);
+    } else if (instruction instanceof Subroutine subroutine) {
+      own(subroutine.name(), true);
+      subroutine.qubits().forEach(register -> own(register.name(), false));
+      if (subroutine.routine() != null) {
+        subroutine.routine().parameters().forEach(parameter -> own(parameter.name(), false));
+      }
+    }
+  }
+
+  /** Returns whether the file has a name, in any scope. */
+  boolean has(String name) {
+    return ownNames.contains(name) || mentioned.contains(name) || Gate.named(name) != null;
+  }
+
+  /** Returns a spelling of pi that no name of the file hides. */
+  String pi() {
+    return !ownNames.contains("pi")
+        ? "pi"
+        : version3 && !ownNames.contains("π") ? "π" : "" + Math.PI;
+  }
+
+  /**
+   * For unread text, notes the words that stand where a gate's name can: first in a statement, or
+   * after @.
+   */
   private void mention(String text) {
     String code = text.replaceAll("(?s)//[^\\n\\r]*|/\\*.*?\\*/", " ");
     for (String part : code.split("[;{}@)]|\\belse\\b", -1)) {
@@ -187,10 +252,18 @@ final class Preamble {
   String nameOf(GateCall call) {
     Gate gate =
         call.body() == null || ownGates.contains(call.name()) ? null : Gate.named(call.name());
-    return gate != null && library == Library.BRAKET ? spell(gate) : call.name();
+    return gate != null && library == Library.BRAKET ? spell(gate) : nameOf(call.name());
   }
 
-  String text() {
+  /** Returns the name as written, unless a variable has taken it from a gate of the table. */
+  String nameOf(String written) {
+    Gate gate = Gate.named(written);
+    return gate != null && ownNames.contains(written) && !ownGates.contains(written)
+        ? spell(gate)
+        : written;
+  }
+
+  String text(ClassicalText code) {
     StringBuilder text = new StringBuilder(version3 ? "OPENQASM 3.0;\n" : "OPENQASM 2.0;\n");
     if (included && !library.file().isEmpty()) {
       text.append("include \"").append(library.file()).append("\";\n");
@@ -201,7 +274,7 @@ final class Preamble {
     }
     for (String name : mentioned) {
       Gate gate = Gate.named(name);
-      if (gate != null && !ownNames.contains(name)) {
+      if (gate != null && !globalNames.contains(name)) {
         needed.put(name, gate);
       }
     }
@@ -212,7 +285,12 @@ final class Preamble {
     }
     vendorDefinitions.forEach(definition -> text.append(definition).append('\n'));
     for (Declaration declaration : kept) {
-      text.append(declaration.text()).append('\n');
+      Statement statement = declaration.statement();
+      text.append(
+          statement == null
+              ? declaration.text()
+              : code.statement(statement, QubitNames.of(List.of())));
+      text.append('\n');
     }
     return text.toString();
   }

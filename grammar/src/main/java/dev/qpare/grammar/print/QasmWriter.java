@@ -1,5 +1,6 @@
 package dev.qpare.grammar.print;
 
+import dev.qpare.grammar.names.Placeholder;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
@@ -7,6 +8,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
@@ -14,19 +16,18 @@ import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Modifier;
-import dev.qpare.ir.Rational;
+import dev.qpare.ir.Position;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.ir.internal.Habit;
-import dev.qpare.ir.internal.Portable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class QasmWriter {
   private final boolean version3;
   private final boolean statesPhase;
   private final Preamble preamble;
+  private final ClassicalText code;
   private final Utf8Output text;
   // By gate, its name and a space.
   private final byte[][] openings = new byte[Gate.values().length][];
@@ -45,6 +47,7 @@ public final class QasmWriter {
     this.circuit = circuit;
     version3 = format == Format.QASM3;
     preamble = new Preamble(circuit);
+    code = new ClassicalText(circuit, preamble);
     statesPhase = version3 && !Habit.NO_GPHASE.isIn(circuit);
     text = new Utf8Output(out);
     for (Gate gate : Gate.values()) {
@@ -55,19 +58,16 @@ public final class QasmWriter {
   /** Writes a whole file. */
   public static void write(Circuit source, Format format, OutputStream out) throws IOException {
     Circuit circuit = Vocabulary.fit(Conversion.to(format, source));
-    if (format == Format.QASM3) {
-      circuit = circuit.withBody(RzChoice.apply(circuit.body(), Habit.RZ.isIn(circuit)));
-    }
     QasmWriter writer = new QasmWriter(circuit, format, out);
     Layout layout = source.layout().orElse(null);
     if (layout != null) {
       writer.layoutComment("// i", layout.initialWires());
       writer.layoutComment("// o", layout.finalWires());
     }
-    writer.text.append(writer.preamble.text());
+    writer.text.append(writer.preamble.text(writer.code));
     writer.declare(circuit.qubitRegisters(), writer.version3 ? "qubit" : "qreg");
     writer.declare(circuit.bitRegisters(), writer.version3 ? "bit" : "creg");
-    writer.block(circuit.body(), elements(circuit.qubitRegisters()), "");
+    writer.block(circuit.body(), QubitNames.of(circuit.qubitRegisters()), "");
     writer.text.flush();
   }
 
@@ -77,24 +77,6 @@ public final class QasmWriter {
       text.append(" " + wire);
     }
     text.append("\n");
-  }
-
-  private static String[] operands(Block block, int op, String[] qubits) {
-    String[] names = new String[block.arity(op)];
-    for (int i = 0; i < names.length; i++) {
-      names[i] = qubits[block.wire(op, i)];
-    }
-    return names;
-  }
-
-  private static String[] elements(List<Register> registers) {
-    List<String> names = new ArrayList<>();
-    for (Register register : registers) {
-      for (int i = 0; i < register.size(); i++) {
-        names.add(register.element(i));
-      }
-    }
-    return names.toArray(new String[0]);
   }
 
   private void declare(List<Register> registers, String keyword) throws IOException {
@@ -109,41 +91,61 @@ public final class QasmWriter {
   }
 
   /** Every line starts with the prefix: an indent, or in OpenQASM 2 a condition. */
-  private void block(Block block, String[] qubits, String prefix) throws IOException {
-    if (statesPhase && !block.globalPhase().isWholeTurns()) {
-      text.append(prefix).append("gphase(").append(angle(block.globalPhase())).append(");\n");
+  private void block(Block block, QubitNames qubits, String prefix) throws IOException {
+    if (statesPhase(block)) {
+      text.append(prefix).append("gphase(").append(code.angle(block.globalPhase())).append(");\n");
     }
     // Each qubit as an operand that others follow, and as the last.
-    byte[][] operands = new byte[2 * qubits.length][];
-    for (int wire = 0; wire < qubits.length; wire++) {
-      operands[2 * wire] = Utf8Output.encode(qubits[wire] + ",");
-      operands[2 * wire + 1] = Utf8Output.encode(qubits[wire] + ";\n");
+    byte[][] operands = new byte[prefix.isEmpty() ? 2 * block.wireCount() : 0][];
+    for (int wire = 0; wire < operands.length / 2; wire++) {
+      operands[2 * wire] = Utf8Output.encode(qubits.name(wire) + ",");
+      operands[2 * wire + 1] = Utf8Output.encode(qubits.name(wire) + ";\n");
     }
     for (int op = 0; op < block.size(); op++) {
-      Instruction instruction = block.instruction(op);
-      if (instruction instanceof Gate gate && gate.angleCount() == 0 && prefix.isEmpty()) {
+      Gate gate = block.gate(op);
+      if (gate != null && gate.angleCount() == 0 && prefix.isEmpty()) {
         plainGate(block, op, gate, operands);
-      } else if (instruction instanceof ControlFlow flow) {
-        String[] inner = operands(block, op, qubits);
-        if (version3) {
-          controlFlow(flow, inner, prefix);
-        } else {
-          conditional(flow, inner, block, op);
-        }
-      } else if (instruction instanceof Subroutine subroutine) {
-        braced(
-            prefix + "def " + subroutine.header(),
-            subroutine.body(),
-            elements(subroutine.qubits()),
-            prefix);
-      } else if (instruction instanceof Verbatim verbatim) {
-        text.append(prefix)
-            .append(Portable.text(verbatim, operands(block, op, qubits)))
-            .append("\n");
       } else {
-        text.append(prefix);
-        statement(block, op, qubits);
+        operation(block, op, qubits, prefix);
       }
+    }
+  }
+
+  private boolean statesPhase(Block block) {
+    return statesPhase && !block.globalPhase().isWholeTurns();
+  }
+
+  private void operation(Block block, int op, QubitNames qubits, String prefix) throws IOException {
+    Instruction instruction = block.instruction(op);
+    if (instruction instanceof ControlFlow flow) {
+      if (version3) {
+        controlFlow(flow, qubits.on(block.wires(op)), prefix);
+      } else {
+        conditional(flow, qubits.on(block.wires(op)), block.position(op));
+      }
+    } else if (instruction instanceof Subroutine subroutine) {
+      braced(
+          prefix + "def " + subroutine.header(),
+          subroutine.body(),
+          QubitNames.of(subroutine.qubits()),
+          prefix);
+    } else if (instruction instanceof Verbatim verbatim) {
+      text.append(prefix).append(code.text(verbatim, qubits.on(block.wires(op)))).append("\n");
+    } else if (instruction instanceof Statement statement) {
+      String line = code.statement(statement, qubits.on(block.wires(op)));
+      aliases(prefix);
+      text.append(prefix).append(line.replace("\n", "\n" + prefix)).append("\n");
+    } else {
+      // OpenQASM 2 has no conditional barrier, and one that always stands changes no result.
+      text.append(instruction instanceof Barrier && !version3 ? "" : prefix);
+      statement(block, op, qubits);
+    }
+  }
+
+  /** Writes the aliases that the next statement needs. */
+  private void aliases(String indent) throws IOException {
+    for (String alias : code.takeAliases()) {
+      text.append(indent).append(alias).append("\n");
     }
   }
 
@@ -154,69 +156,54 @@ public final class QasmWriter {
     }
   }
 
-  private void conditional(ControlFlow flow, String[] qubits, Block block, int op)
+  private void conditional(ControlFlow flow, QubitNames qubits, Position position)
       throws IOException {
-    String condition = "if(" + flow.header() + ") ";
-    Block region = flow.regions().get(0);
-    if (isRepeatable(flow)) {
-      block(region, qubits, condition);
+    boolean plain = flow.kind() == ControlFlow.Kind.IF && flow.regions().size() == 1;
+    String condition = "if(" + code.head(flow, qubits).header() + ") ";
+    if (plain && Conditions.isRepeatable(flow)) {
+      block(flow.regions().get(0), qubits, condition);
       return;
     }
-    String broadcast = asBroadcastMeasure(region, qubits);
+    String broadcast = plain ? asBroadcastMeasure(flow.regions().get(0), qubits) : null;
     if (broadcast == null) {
       throw new CircuitException(
-          "OpenQASM 2 cannot hold this if statement; use OpenQASM 3", block.position(op));
+          "OpenQASM 2 cannot hold this if statement; use OpenQASM 3", position);
     }
     text.append(condition).append(broadcast);
   }
 
-  /** OpenQASM 2 tests the condition again for each statement, so none may change it early. */
-  private static boolean isRepeatable(ControlFlow flow) {
-    Block region = flow.regions().get(0);
-    List<String> tested = List.of(flow.header().split("\\W+", -1));
-    for (int op = 0; op < region.size(); op++) {
-      Instruction instruction = region.instruction(op);
-      boolean changes =
-          instruction instanceof Measure measure && tested.contains(registerOf(measure.target()));
-      if (instruction instanceof ControlFlow || (changes && op + 1 < region.size())) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Returns the one statement for a region that measures a whole register into another. */
-  private @Nullable String asBroadcastMeasure(Block region, String[] qubits) {
-    List<String> sources = new ArrayList<>();
-    List<String> targets = new ArrayList<>();
+  private @Nullable String asBroadcastMeasure(Block region, QubitNames qubits) {
+    List<Integer> sources = new ArrayList<>();
+    Expression bits = null;
     for (int op = 0; op < region.size(); op++) {
-      if (!(region.instruction(op) instanceof Measure measure)) {
+      if (!(region.instruction(op) instanceof Measure measure
+          && measure.bit() instanceof Expression.Index bit
+          && bit.element() == op
+          && (bits == null || bits.equals(bit.base())))) {
         return null;
       }
-      sources.add(qubits[region.wire(op, 0)]);
-      targets.add(measure.target());
+      sources.add(region.wire(op, 0));
+      bits = bit.base();
     }
-    return isWhole(sources, circuit.qubitRegisters()) && isWhole(targets, circuit.bitRegisters())
-        ? "measure " + registerOf(sources.get(0)) + " -> " + registerOf(targets.get(0)) + ";\n"
+    String register = qubits.wholeRegister(sources);
+    return register != null
+            && circuit.bitRegisters().contains(Register.of("" + bits, region.size()))
+        ? "measure " + register + " -> " + bits + ";\n"
         : null;
   }
 
-  private static boolean isWhole(List<String> names, List<Register> registers) {
-    String name = registerOf(names.get(0));
-    return names.equals(
-        List.of(elements(registers.stream().filter(each -> each.name().equals(name)).toList())));
-  }
-
-  private static String registerOf(String element) {
-    return element.split("\\[", 2)[0];
-  }
-
-  private void controlFlow(ControlFlow flow, String[] qubits, String indent) throws IOException {
+  private void controlFlow(ControlFlow flow, QubitNames qubits, String indent) throws IOException {
     if (flow.kind() == ControlFlow.Kind.SCOPE && flow.unrolled() != null) {
       block(flow.regions().get(0), qubits, indent);
       return;
+    } else if (!flow.head().annotations().isEmpty()) {
+      annotated(flow.head().annotations(), flow.regions().get(0), qubits, indent);
+      return;
     }
-    String header = flow.header();
+    ControlFlow spelled = code.head(flow, qubits);
+    String header = spelled.header();
+    aliases(indent);
     String opening =
         switch (flow.kind()) {
           case IF -> "if (" + header + ")";
@@ -240,11 +227,25 @@ public final class QasmWriter {
       return;
     }
     text.append(indent).append(opening).append(" {\n");
+    List<String> labels = spelled.labels();
     for (int i = 0; i < flow.regions().size(); i++) {
-      String label = flow.labels().get(i).isEmpty() ? "default" : "case " + flow.labels().get(i);
+      String label = labels.get(i).isEmpty() ? "default" : "case " + labels.get(i);
       braced(indent + "  " + label, flow.regions().get(i), qubits, indent + "  ");
     }
     text.append(indent).append("}\n");
+  }
+
+  /** An annotation holds for one statement, so anything more goes in braces. */
+  private void annotated(List<String> lines, Block body, QubitNames qubits, String indent)
+      throws IOException {
+    for (String line : lines) {
+      text.append(indent).append(line).append("\n");
+    }
+    if (body.size() == 1 && !statesPhase(body) && !code.needsAliases(body, qubits)) {
+      operation(body, 0, qubits, indent);
+    } else {
+      braced(indent, body, qubits, indent);
+    }
   }
 
   /** A box times the qubits that it names, so those whose gates are gone get a delay of zero. */
@@ -255,7 +256,7 @@ public final class QasmWriter {
     for (int wire = named.nextClearBit(0);
         wire < wires.length;
         wire = named.nextClearBit(wire + 1)) {
-      out.append(new Verbatim("delay[0ns] <qubit 0>;"), List.of(), wire);
+      out.append(Placeholder.DELAY, List.of(), wire);
     }
     return out.build();
   }
@@ -265,7 +266,7 @@ public final class QasmWriter {
     for (int op = 0; op < block.size(); op++) {
       int[] wires = block.wires(op);
       if (block.instruction(op) instanceof ControlFlow flow
-          && flow.kind() != ControlFlow.Kind.BOX) {
+          && (flow.kind() != ControlFlow.Kind.BOX || !flow.head().annotations().isEmpty())) {
         flow.regions()
             .forEach(region -> namedWires(region).stream().forEach(i -> named.set(wires[i])));
       } else {
@@ -275,14 +276,14 @@ public final class QasmWriter {
     return named;
   }
 
-  private void braced(String opening, Block body, String[] qubits, String indent)
+  private void braced(String opening, Block body, QubitNames qubits, String indent)
       throws IOException {
     text.append(opening).append(opening.isBlank() ? "{\n" : " {\n");
     block(body, qubits, indent + "  ");
     text.append(indent).append("}\n");
   }
 
-  private void statement(Block block, int op, String[] qubits) throws IOException {
+  private void statement(Block block, int op, QubitNames qubits) throws IOException {
     Instruction instruction = block.instruction(op);
     String target = "";
     if (instruction instanceof Gate gate) {
@@ -302,11 +303,15 @@ public final class QasmWriter {
     List<Angle> angles = block.angles(op);
     for (int i = 0; i < angles.size(); i++) {
       text.append(i == 0 ? "(" : ",")
-          .append(angle(angles.get(i)))
+          .append(
+              code.angle(
+                  instruction instanceof Gate
+                      ? Decimals.withinPeriod(angles.get(i))
+                      : angles.get(i)))
           .append(i == angles.size() - 1 ? ")" : "");
     }
     for (int i = 0; i < block.arity(op); i++) {
-      text.append(i == 0 ? " " : ",").append(qubits[block.wire(op, i)]);
+      text.append(i == 0 ? " " : ",").append(qubits.name(block.wire(op, i)));
     }
     text.append(target).append(";\n");
   }
@@ -316,31 +321,8 @@ public final class QasmWriter {
       return (control.negated() ? "negctrl" : "ctrl")
           + (control.count() == 1 ? "" : "(" + control.count() + ")");
     }
-    return modifier instanceof Modifier.Power power ? "pow(" + real(power.exponent()) + ")" : "inv";
-  }
-
-  /** A symbol may be an integer, which OpenQASM 3 would divide as one. */
-  private static String angle(Angle angle) {
-    if (!angle.isSymbolic()) {
-      return Decimals.of(angle);
-    }
-    StringBuilder fractions = new StringBuilder();
-    Angle rest = angle;
-    for (Map.Entry<String, Rational> term : angle.symbols().entrySet()) {
-      if (!term.getValue().isInteger()) {
-        fractions.append(term.getValue().signum() < 0 ? "" : "+").append(real(term.getValue()));
-        fractions.append('*').append(term.getKey());
-        rest = rest.minus(Angle.ofSymbol(term.getKey()).times(term.getValue()));
-      }
-    }
-    return fractions.length() > 0 && rest.equals(Angle.ZERO)
-        ? fractions.substring(fractions.charAt(0) == '+' ? 1 : 0)
-        : rest.toString() + fractions;
-  }
-
-  private static String real(Rational number) {
-    return number.isInteger()
-        ? number.toString()
-        : number.numerator() + ".0/" + number.denominator();
+    return modifier instanceof Modifier.Power power
+        ? "pow(" + Decimals.real(power.exponent()) + ")"
+        : "inv";
   }
 }

@@ -2,41 +2,55 @@ package dev.qpare.grammar.qasm;
 
 import dev.qpare.grammar.antlr.QasmParser.AliasContext;
 import dev.qpare.grammar.antlr.QasmParser.BareContext;
+import dev.qpare.grammar.antlr.QasmParser.CallContext;
 import dev.qpare.grammar.antlr.QasmParser.ExternContext;
+import dev.qpare.grammar.antlr.QasmParser.FunctionContext;
 import dev.qpare.grammar.antlr.QasmParser.GateContext;
 import dev.qpare.grammar.antlr.QasmParser.IncludeContext;
+import dev.qpare.grammar.antlr.QasmParser.NameContext;
+import dev.qpare.grammar.antlr.QasmParser.NamesContext;
 import dev.qpare.grammar.antlr.QasmParser.OpaqueContext;
 import dev.qpare.grammar.antlr.QasmParser.OperandContext;
-import dev.qpare.grammar.antlr.QasmParser.ParameterContext;
 import dev.qpare.grammar.antlr.QasmParser.QubitsContext;
 import dev.qpare.grammar.antlr.QasmParser.RegisterContext;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
 import dev.qpare.grammar.antlr.QasmParser.SubroutineContext;
-import dev.qpare.grammar.antlr.QasmParser.ValueContext;
 import dev.qpare.grammar.antlr.QasmParser.VariableContext;
 import dev.qpare.grammar.antlr.QasmParser.VersionContext;
 import dev.qpare.grammar.names.Library;
 import dev.qpare.ir.Declaration;
-import dev.qpare.ir.Gate;
-import dev.qpare.ir.Register;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
+import dev.qpare.ir.Routine;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.Variable.Role;
+import dev.qpare.ir.evaluation.Literals;
+import dev.qpare.ir.evaluation.Quantity;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
 
 /** Reads the statements that introduce names. */
 final class Declarations {
   private final Program program;
   private final Statements statements;
-  private final Gates gates;
+  private final GateDefinitions gates;
 
-  /** The words whose use keeps a declaration in its place. */
-  private final Set<String> anchors = new HashSet<>(Set.of("sizeof", "durationof"));
+  /** The global constants that stay in the body, where no gate's definition can see them. */
+  private final Set<String> anchored = new HashSet<>();
 
-  Declarations(Program program, Statements statements, Gates gates) {
+  Declarations(Program program, Statements statements, GateDefinitions gates) {
     this.program = program;
     this.statements = statements;
     this.gates = gates;
@@ -45,16 +59,35 @@ final class Declarations {
   /** Returns false if the statement declares nothing. */
   boolean read(StatementContext statement, Scope scope) {
     BareContext node = statement.bare();
-    Expressions expressions = new Expressions(scope);
-    int at = Expressions.at(node);
     if (node instanceof VariableContext variable) {
       variable(statement, variable, scope);
-      return true;
+    } else if (node instanceof AliasContext alias) {
+      refuseAnnotations(statement);
+      alias(alias, scope);
+    } else if (node instanceof VersionContext
+        || node instanceof IncludeContext
+        || node instanceof RegisterContext
+        || node instanceof QubitsContext
+        || node instanceof GateContext
+        || node instanceof OpaqueContext
+        || node instanceof ExternContext
+        || node instanceof SubroutineContext) {
+      if (scope.parent != null) {
+        throw program.error(Expressions.at(node), "this is allowed only at the top level");
+      } else if (!(node instanceof GateContext || node instanceof ExternContext)) {
+        refuseAnnotations(statement);
+      }
+      global(statement, scope);
+    } else {
+      return false;
     }
-    if (node instanceof AliasContext alias) {
-      alias(statement, alias, scope);
-      return true;
-    }
+    return true;
+  }
+
+  private void global(StatementContext statement, Scope scope) {
+    BareContext node = statement.bare();
+    Types types = new Types(scope);
+    int at = Expressions.at(node);
     if (node instanceof VersionContext version) {
       String number = version.getChild(1).getText();
       if (at != program.source.skipSpace(0)) {
@@ -64,38 +97,34 @@ final class Declarations {
         throw program.error(at, "cannot read version " + number + " here");
       }
     } else if (node instanceof IncludeContext include) {
-      if (scope.parent == null) {
-        String quoted = include.Text().getText();
-        include(at, quoted.substring(1, quoted.length() - 1));
-      }
+      String quoted = include.Text().getText();
+      include(at, quoted.substring(1, quoted.length() - 1));
     } else if (node instanceof RegisterContext register) {
       program.declare(
           at,
-          expressions.register(register.Identifier().getText(), register.size()),
+          types.register(register.Identifier().getText(), register.size()),
           register.kind.getText().equals("qreg"));
     } else if (node instanceof QubitsContext qubits) {
-      program.declare(at, expressions.register(qubits.Identifier().getText(), qubits.size()), true);
+      program.declare(at, types.register(qubits.Identifier().getText(), qubits.size()), true);
     } else if (node instanceof GateContext gate) {
       gates.define(at, gate.Identifier().getText(), gate.parameters, gate.wires, gate.block());
-      hoist("gate", gate.Identifier().getText(), statement);
+      hoistGate("gate", gate.Identifier().getText(), statement);
     } else if (node instanceof OpaqueContext opaque) {
       gates.define(at, opaque.Identifier().getText(), opaque.parameters, opaque.wires, null);
-      hoist("opaque", opaque.Identifier().getText(), statement);
+      hoistGate("opaque", opaque.Identifier().getText(), statement);
     } else if (node instanceof ExternContext extern) {
-      program.routines.add(extern.Identifier().getText());
-      statements.keep(statement, statements.text(statement), scope);
+      Routine routine = new Routines(program).extern(extern, scope);
+      scope.add(at, new Statement.Extern(routine, Statements.annotations(statement)));
     } else if (node instanceof SubroutineContext subroutine) {
-      subroutine(subroutine, scope);
-    } else {
-      return false;
+      Subroutine defined =
+          new Routines(program)
+              .define(
+                  subroutine,
+                  scope,
+                  body ->
+                      subroutine.block().statement().forEach(each -> statements.read(each, body)));
+      scope.at(at).add(defined, List.of());
     }
-    if (scope.parent != null) {
-      throw program.error(at, "this is allowed only at the top level");
-    }
-    if (!(node instanceof GateContext || node instanceof ExternContext)) {
-      refuseAnnotations(statement);
-    }
-    return true;
   }
 
   private void refuseAnnotations(StatementContext statement) {
@@ -105,21 +134,48 @@ final class Declarations {
     }
   }
 
-  /** Moves a declaration to the top of the file, unless it needs something that stays below. */
-  private void hoist(String keyword, String name, StatementContext statement) {
-    String text = statements.text(statement);
-    if (!program.version3 || !Statements.mentions(statement, anchors)) {
-      program.declarations.add(new Declaration(keyword, name, text));
-      return;
+  /** Moves a gate's definition to the top of the file, with a number for each array's size. */
+  private void hoistGate(String keyword, String name, StatementContext statement) {
+    Set<String> uses = new TreeSet<>();
+    StringBuilder text = new StringBuilder(statements.text(statement));
+    scan(statement, Expressions.at(statement), uses, text);
+    for (NamesContext own : statement.bare().getRuleContexts(NamesContext.class)) {
+      own.Identifier().stream()
+          .map(TerminalNode::getText)
+          .filter(parameter -> !calls(statement, parameter))
+          .forEach(uses::remove);
     }
-    int at = Expressions.at(statement);
-    if (keyword.equals("gate") && Gate.named(name) != null) {
+    if (!Collections.disjoint(uses, anchored)) {
       throw program.error(
-          at, "redefining '" + name + "' from sizeof or durationof is not supported; rename it");
+          Expressions.at(statement), "a gate that depends on durationof is not supported");
     }
-    anchors.add(name);
-    // Every wire, so that no pass moves a use above it.
-    statements.global.add(at, new Verbatim(text), List.of(), statements.global.everyWire());
+    program.declarations.add(
+        new Declaration(keyword, name, text.toString(), null, Collections.unmodifiableSet(uses)));
+  }
+
+  /** Goes from right to left, so that an edit moves nothing that is still to come. */
+  private void scan(ParseTree node, int start, Set<String> uses, StringBuilder text) {
+    if (node instanceof FunctionContext size && size.getStart().getText().equals("sizeof")) {
+      Expression number = new Expressions(statements.global).read(size);
+      text.replace(
+          Expressions.at(size) - start, size.getStop().getStopIndex() + 1 - start, "" + number);
+      return;
+    } else if (node instanceof CallContext call) {
+      uses.add(call.Identifier().getText());
+    } else if (node instanceof NameContext name && program.isGlobal(name.getText())) {
+      uses.add(name.getText());
+    }
+    for (int i = node.getChildCount() - 1; i >= 0; i--) {
+      scan(node.getChild(i), start, uses, text);
+    }
+  }
+
+  private static boolean calls(ParseTree node, String gate) {
+    boolean found = node instanceof CallContext call && call.Identifier().getText().equals(gate);
+    for (int i = 0; i < node.getChildCount() && !found; i++) {
+      found = calls(node.getChild(i), gate);
+    }
+    return found;
   }
 
   private void include(int at, String name) {
@@ -150,116 +206,119 @@ final class Declarations {
   }
 
   private void variable(StatementContext statement, VariableContext node, Scope scope) {
+    Types types = new Types(scope);
+    int at = Expressions.at(node);
+    String name = node.Identifier().getText();
+    Role role =
+        node.role == null ? Role.PLAIN : Role.valueOf(node.role.getText().toUpperCase(Locale.ROOT));
+    Type type = types.read(node.type());
+    // The value is read first: a name in it is not yet the new variable's.
+    Expression value =
+        node.value() == null ? Atom.ABSENT : new Expressions(scope).value(node.value());
+    if (type.is(Type.Kind.BIT) && role == Role.PLAIN && scope.parent == null) {
+      refuseAnnotations(statement);
+      program.declare(at, types.register(name, node.type().size()), false);
+      initialise(node, scope.require(at, name), value, scope);
+      return;
+    } else if (scope.parent != null && (role == Role.INPUT || role == Role.OUTPUT)) {
+      throw program.error(at, "this is allowed only at the top level");
+    } else if (node.value() != null) {
+      types.storable(node.value(), value, type);
+    }
+    boolean symbol = role == Role.INPUT && type.is(Type.Kind.FLOAT) && program.isFixed(name);
+    Variable variable =
+        scope.declare(
+            at,
+            role == Role.CONST
+                ? constant(node, type, value, scope)
+                : Variable.of(name, type, symbol ? Role.SYMBOL : role));
+    Statement.Declare declare =
+        new Statement.Declare(variable, value, Statements.annotations(statement));
+    boolean hoisted = scope.parent == null && (role == Role.INPUT || role == Role.CONST);
+    Set<String> uses = new TreeSet<>();
+    value.effects().reads().forEach(cell -> uses.add(cell.variable().name()));
+    if (!hoisted) {
+      scope.add(at, declare);
+    } else if (value.holds(Expression.DurationOf.class::isInstance)
+        || !Collections.disjoint(uses, anchored)) {
+      anchored.add(name);
+      scope.add(at, declare);
+    } else {
+      program.declarations.add(
+          new Declaration(
+              node.role.getText(),
+              name,
+              declare.toString(),
+              declare,
+              Collections.unmodifiableSet(uses)));
+    }
+  }
+
+  private void initialise(VariableContext node, Expression bits, Expression value, Scope scope) {
+    int at = Expressions.at(node);
+    if (value instanceof Expression.Measurement measurement) {
+      statements.measure(node, at, measurement.qubits(), bits, scope);
+    } else if (node.value() != null) {
+      new Types(scope).storable(node.value(), value, bits.type());
+      scope.add(at, new Statement.Assign(bits, value));
+    }
+  }
+
+  private Variable constant(VariableContext node, Type type, Expression value, Scope scope) {
+    String name = node.Identifier().getText();
+    if (node.value() == null) {
+      throw program.error(Expressions.at(node), "the constant '" + name + "' needs a value");
+    } else if (!value.effects().onlyReads()
+        || (scope.parent == null && value.holds(Declarations::isVariable))) {
+      throw program.error(
+          Expressions.at(node.value()), "the value of a constant must be made of constants");
+    }
+    Quantity known = new Expressions(scope).valueOf(node.value(), new Expression.Cast(type, value));
+    return known == null
+        ? Variable.of(name, type, Role.CONST)
+        : Variable.constant(name, type, Literals.of(known, type));
+  }
+
+  private static boolean isVariable(Expression node) {
+    return node instanceof Variable variable
+        && (variable.role() == Role.PLAIN || variable.role() == Role.OUTPUT);
+  }
+
+  private void alias(AliasContext node, Scope scope) {
     Expressions expressions = new Expressions(scope);
     int at = Expressions.at(node);
     String name = node.Identifier().getText();
-    String role = node.role == null ? "" : node.role.getText();
-    String kind = node.type().kind.getText();
-    ValueContext initial = node.value();
-    if (kind.equals("bit") && role.isEmpty() && scope.parent == null) {
-      refuseAnnotations(statement);
-      Register register = expressions.register(name, node.type().size());
-      program.declare(at, register, false);
-      if (initial != null
-          && (initial.operand() == null
-              || !statements.measure(
-                  initial.operand(),
-                  Scope.run(0, register.size()).stream().map(register::element).toList(),
-                  false,
-                  scope))) {
-        statements.keep(initial, name + " = " + statements.text(initial) + ";", scope);
-      }
-      return;
+    Expression meaning = null;
+    for (OperandContext operand : node.operand()) {
+      Expression part = expressions.place(operand);
+      meaning = meaning == null ? part : expressions.joined(operand, meaning, part);
     }
-    Quantity value = null;
-    // An assignment abandons an unrolling, so within one every variable is a constant.
-    boolean constant = role.equals("const") || scope.constantOnly;
-    if (constant && initial != null && initial.expression() != null) {
-      value = expressions.converted(expressions.value(initial.expression()), node.type());
-    }
-    if (role.equals("input") && kind.equals("float") && program.admitSymbol(name)) {
-      value = Quantity.ofSymbol(name);
-    }
-    if (scope.parent == null && (role.equals("input") || role.equals("const"))) {
-      hoist(role, name, statement);
-    } else if (!scope.constantOnly || value == null || kind.equals("bit")) {
-      statements.keep(statement, statements.text(statement), scope);
-    }
-    declareLocal(
-        at,
-        name,
-        kind.equals("bit") && value == null
-            ? new Scope.Bits(expressions.register(name, node.type().size()))
-            : new Scope.Classical(value),
-        scope);
+    scope.alias(at, name, pinned(Objects.requireNonNull(meaning), at, name + "_index", scope));
   }
 
-  // Output names qubits by register and moves symbols about, so neither may be hidden.
-  private void declareLocal(int at, String name, Scope.Meaning meaning, Scope scope) {
-    if (scope.parent != null) {
-      program.varies(name);
-      if (scope.find(name) instanceof Scope.Qubits
-          && program.registers.containsKey(name)
-          && scope.parameters < 0) {
-        throw program.error(at, "hiding the register '" + name + "' is not supported; rename it");
+  /** An alias keeps the indices that it was made with, so those that may change are stored. */
+  private Expression pinned(Expression place, int at, String name, Scope scope) {
+    List<Expression> parts = new ArrayList<>();
+    for (Expression child : place.children()) {
+      boolean selects =
+          !(place instanceof Expression.Binary)
+              && !(place instanceof Expression.Index && parts.isEmpty());
+      if (!selects || child instanceof Expression.Range || child instanceof Expression.Members) {
+        parts.add(pinned(child, at, name, scope));
+      } else if (child.effects().onlyReads() && !child.holds(this::mayChange)) {
+        parts.add(child);
+      } else {
+        Variable index = scope.unhidden(Variable.of(name, Type.of(Type.Kind.INT)));
+        scope.add(at, new Statement.Declare(index, child));
+        parts.add(index);
       }
     }
-    scope.declare(at, name, meaning);
+    return place.withChildren(parts);
   }
 
-  private void alias(StatementContext statement, AliasContext node, Scope scope) {
-    int at = Expressions.at(node);
-    Scope.Meaning meaning = new Scope.Classical(null);
-    OperandContext first = node.operand(0);
-    if (first.Physical() != null
-        || scope.require(at, first.getStart().getText()) instanceof Scope.Qubits) {
-      List<Scope.Qubits> parts =
-          node.operand().stream().map(new Expressions(scope)::qubits).toList();
-      program.checkWidth(at, parts.stream().mapToLong(part -> part.wires().size()).sum());
-      meaning =
-          new Scope.Qubits(
-              parts.stream().flatMap(part -> part.wires().stream()).toList(),
-              parts.size() == 1 && parts.get(0).scalar(),
-              parts.stream().allMatch(Scope.Qubits::exact));
-    }
-    if (!scope.constantOnly || !(meaning instanceof Scope.Qubits)) {
-      scope.add(at, new Verbatim(statements.text(statement)), List.of(), List.of());
-    }
-    declareLocal(at, node.Identifier().getText(), meaning, scope);
-  }
-
-  private void subroutine(SubroutineContext node, Scope scope) {
-    Expressions expressions = new Expressions(scope);
-    Scope inner = new Scope(program, scope);
-    List<Register> qubits = new ArrayList<>();
-    inner.parameters = 0;
-    inner.repeats = true;
-    for (ParameterContext parameter : node.parameter()) {
-      String name = parameter.Identifier().getText();
-      Scope.Meaning meaning = new Scope.Classical(null);
-      if (Set.of("qubit", "qreg").contains(parameter.getStart().getText())) {
-        Register register = expressions.register(name, parameter.size());
-        qubits.add(register);
-        meaning = Scope.qubits(register, inner.parameters);
-        inner.parameters += register.size();
-        program.checkWidth(Expressions.at(parameter), inner.parameters);
-      }
-      inner.declare(Expressions.at(parameter), name, meaning);
-    }
-    program.routines.add(node.Identifier().getText());
-    node.block().statement().forEach(statement -> statements.read(statement, inner));
-    statements.regions.define(node);
-    String header =
-        program
-            .source
-            .text()
-            .substring(node.Identifier().getSymbol().getStartIndex(), Expressions.at(node.block()))
-            .replaceAll("//.*", "")
-            .strip();
-    scope.add(
-        Expressions.at(node),
-        new Subroutine(header, qubits, inner.build(Scope.run(0, inner.parameters))),
-        List.of(),
-        List.of());
+  private boolean mayChange(Expression node) {
+    return node instanceof Variable variable
+        && variable.role() != Role.CONST
+        && (variable.type().is(Type.Kind.BIT) || !program.isFixed(variable.name()));
   }
 }

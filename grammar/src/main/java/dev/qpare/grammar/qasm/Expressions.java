@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.grammar.antlr.QasmLexer;
 import dev.qpare.grammar.antlr.QasmParser.BinaryContext;
 import dev.qpare.grammar.antlr.QasmParser.CastContext;
 import dev.qpare.grammar.antlr.QasmParser.DurationOfContext;
@@ -8,335 +9,369 @@ import dev.qpare.grammar.antlr.QasmParser.ExpressionContext;
 import dev.qpare.grammar.antlr.QasmParser.FunctionContext;
 import dev.qpare.grammar.antlr.QasmParser.GroupContext;
 import dev.qpare.grammar.antlr.QasmParser.IndexContext;
-import dev.qpare.grammar.antlr.QasmParser.LiteralContext;
+import dev.qpare.grammar.antlr.QasmParser.JoinContext;
+import dev.qpare.grammar.antlr.QasmParser.JoinedContext;
 import dev.qpare.grammar.antlr.QasmParser.NameContext;
 import dev.qpare.grammar.antlr.QasmParser.NumberContext;
 import dev.qpare.grammar.antlr.QasmParser.OperandContext;
 import dev.qpare.grammar.antlr.QasmParser.RangeContext;
-import dev.qpare.grammar.antlr.QasmParser.SetContext;
-import dev.qpare.grammar.antlr.QasmParser.SizeContext;
-import dev.qpare.grammar.antlr.QasmParser.TypeContext;
+import dev.qpare.grammar.antlr.QasmParser.SelectorContext;
 import dev.qpare.grammar.antlr.QasmParser.UnaryContext;
-import dev.qpare.ir.Register;
+import dev.qpare.grammar.antlr.QasmParser.ValueContext;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
+import dev.qpare.ir.Expression.Qubits;
+import dev.qpare.ir.Operator;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Type.Kind;
+import dev.qpare.ir.evaluation.Draft;
+import dev.qpare.ir.evaluation.Literals;
+import dev.qpare.ir.evaluation.Operands;
+import dev.qpare.ir.evaluation.Quantity;
+import dev.qpare.ir.evaluation.RuntimeGates;
+import dev.qpare.ir.evaluation.Selection;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates expressions and operands in a scope. Null stands for "known only at run time". */
-record Expressions(Scope scope) {
+/** Builds the typed tree of an expression or an operand, with its names resolved in a scope. */
+final class Expressions {
+  // Chains of operators nest without any bracket to count, and every pass walks the tree.
+  private static final int DEPTH_PER_NESTING = 10;
+  private static final Pattern UNIT = Pattern.compile("(.*?)[ \\t]*(im|dt|[nuµμm]?s)");
+  private static final Map<String, Operator> INFIX = new HashMap<>();
+
+  static {
+    for (Operator operator : Operator.values()) {
+      if (!operator.isUnary()) {
+        INFIX.put(operator.symbol(), operator);
+      }
+    }
+  }
+
+  private final Scope scope;
+  private final Program program;
+  private final Types types;
+  private boolean inAngle;
+  private int depth;
+
+  Expressions(Scope scope) {
+    this.scope = scope;
+    program = scope.program;
+    types = new Types(scope);
+  }
+
   static int at(ParserRuleContext node) {
     return node.getStart().getStartIndex();
   }
 
-  @Nullable Quantity value(ExpressionContext node) {
+  static @Nullable Operator infix(String symbol) {
+    return INFIX.get(symbol);
+  }
+
+  /** Returns the result of a computation, whose faults are errors at a node. */
+  <T extends @Nullable Object> T checked(ParserRuleContext node, Supplier<T> computation) {
     try {
-      return compute(node);
-    } catch (ArithmeticException e) {
-      throw scope.program.error(at(node), String.valueOf(e.getMessage()));
+      return computation.get();
+    } catch (ArithmeticException fault) {
+      throw program.error(at(node), String.valueOf(fault.getMessage()));
     }
   }
 
-  private @Nullable Quantity compute(ExpressionContext node) {
-    if (node instanceof GroupContext group) {
-      return value(group.expression());
-    }
-    if (node instanceof NumberContext number) {
-      String text = number.getText().replace("_", "").toLowerCase(Locale.ROOT);
-      int radix =
-          text.startsWith("0x") ? 16 : text.startsWith("0o") ? 8 : text.startsWith("0b") ? 2 : 10;
-      return number.Real() != null
-          ? Quantity.ofDecimal(text)
-          : Quantity.of(new BigInteger(text.substring(radix == 10 ? 0 : 2), radix));
-    }
-    if (node instanceof NameContext) {
-      return scope.require(at(node), node.getText()) instanceof Scope.Classical known
-          ? known.value()
-          : null;
-    }
-    if (node instanceof UnaryContext unary) {
-      Quantity inner = value(unary.expression());
-      return inner == null ? null : Constants.unary(unary.op.getText(), inner);
-    }
-    if (node instanceof BinaryContext binary) {
-      return binary(binary);
-    }
-    if (node instanceof FunctionContext call) {
-      return function(call);
-    }
-    if (node instanceof CastContext cast) {
-      return converted(value(cast.expression()), cast.type());
-    }
-    if (node instanceof ElementContext element) {
-      return bitsOf(value(element.expression()), element.index());
-    }
-    return node instanceof LiteralContext ? literal(node.getText()) : null;
-  }
-
-  private static @Nullable Quantity literal(String text) {
-    if (text.matches("\"[01][01_]{0,999}\"")) {
-      String digits = text.replaceAll("[^01]", "");
-      return Constants.masked(new BigInteger(digits, 2), digits.length());
-    }
-    return text.equals("true") || text.equals("false") ? Quantity.of(text.equals("true")) : null;
-  }
-
-  private @Nullable Quantity binary(BinaryContext node) {
-    Quantity left = value(node.expression(0));
-    Quantity right = value(node.expression(1));
-    if (left == null || right == null) {
-      return null;
-    }
-    String operator = node.op.getText();
-    if (operator.equals("/") && left.integer() && right.integer()) {
-      return quotient(node.op.getStartIndex(), left, right);
-    }
-    return Constants.binary(
-        operator.equals("^") && !scope.program.version3 ? "**" : operator, left, right);
-  }
-
-  private @Nullable Quantity function(FunctionContext call) {
-    String name = call.getStart().getText();
-    if (call.expressions() == null || scope.program.routines.contains(name)) {
-      return null;
-    }
-    List<ExpressionContext> arguments = call.expressions().expression();
-    Quantity first = arguments.size() > 2 ? null : value(arguments.get(0));
-    if (first == null || arguments.size() == 1) {
-      return first == null ? null : Constants.function(name, first);
-    }
-    Quantity second = value(arguments.get(1));
-    return second == null ? null : Constants.function(name, first, second);
-  }
-
-  private @Nullable Quantity bitsOf(@Nullable Quantity number, IndexContext index) {
-    BigInteger whole = number == null || !number.integer() ? null : number.whole();
-    if (number == null || whole == null || number.width() == 0) {
-      return null;
-    }
-    Scope.Qubits chosen =
-        select(new Scope.Qubits(Scope.run(0, number.width()), false, true), List.of(index));
-    BigInteger bits = BigInteger.ZERO;
-    for (int i = 0; i < chosen.wires().size(); i++) {
-      bits = whole.testBit(chosen.wires().get(i)) ? bits.setBit(i) : bits;
-    }
-    return chosen.exact() ? Constants.masked(bits, chosen.wires().size()) : null;
-  }
-
-  /** Returns a value as this type, or null where it is unknown or the type would overflow. */
-  @Nullable Quantity converted(@Nullable Quantity value, TypeContext type) {
-    Integer width = type.size() == null ? Integer.valueOf(0) : integer(type.size().expression());
-    try {
-      return value == null || width == null || width < 0
-          ? null
-          : Constants.cast(value, type.kind.getText(), width);
-    } catch (ArithmeticException e) {
-      throw scope.program.error(at(type), String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Returns the qubits that an expression names, if it names any. */
-  Scope.@Nullable Qubits qubits(ExpressionContext node) {
-    if (node instanceof ElementContext element) {
-      Scope.Qubits whole = qubits(element.expression());
-      return whole == null ? null : select(whole, List.of(element.index()));
-    }
-    if (node instanceof LiteralContext literal && literal.Physical() != null) {
-      return new Scope.Qubits(List.of(physical(literal.getStart())), true, true);
-    }
-    return node instanceof NameContext
-            && scope.require(at(node), node.getText()) instanceof Scope.Qubits whole
-        ? whole
-        : null;
-  }
-
-  private Quantity quotient(int at, Quantity left, Quantity right) {
-    BigInteger top = left.whole();
-    BigInteger bottom = right.whole();
-    if (!scope.program.version3 || top == null || bottom == null || bottom.signum() == 0) {
-
-      return left.over(right);
-    }
-    BigInteger[] parts = top.divideAndRemainder(bottom);
-    if (parts[1].signum() != 0) {
-      scope.program.warn(
-          at,
-          top
-              + "/"
-              + bottom
-              + " is the integer "
-              + parts[0]
-              + " in OpenQASM 3, though tools disagree; write "
-              + top
-              + ".0 for a fraction");
-    }
-    return Quantity.of(parts[0]);
+  /** Returns null for a value that is known only at run time. */
+  @Nullable Quantity valueOf(ParserRuleContext node, Expression tree) {
+    return this.<@Nullable Quantity>checked(node, () -> scope.evaluator().value(tree));
   }
 
   @Nullable Integer integer(ExpressionContext node) {
-    Quantity value = value(node);
-    if (value == null || value.isSymbolic()) {
-      return null;
-    }
-    BigInteger whole = value.whole();
-    if (whole == null) {
-      throw scope.program.error(at(node), "expected an integer");
-    }
-    return whole.bitLength() < 32 ? Integer.valueOf(whole.intValue()) : null;
+    Expression tree = classical(node);
+    return this.<@Nullable Integer>checked(node, () -> scope.evaluator().integer(tree));
   }
 
-  Register register(String name, @Nullable SizeContext size) {
-    if (size == null) {
-      return new Register(name, 1, true);
-    }
-    Integer count = integer(size.expression());
-    if (count == null || count < 0) {
-      throw scope.program.error(
-          at(size),
-          "a size must be a constant from 0 to the limit of "
-              + scope.program.options.limits().qubits());
-    }
-    scope.program.checkWidth(at(size), count);
-    return Register.of(name, count);
+  /** Reads a gate's argument. There OpenQASM 2 has only reals. */
+  Expression angle(ExpressionContext node) {
+    inAngle = true;
+    Expression tree = classical(node);
+    inAngle = false;
+    return tree;
   }
 
-  @Nullable List<Integer> members(SetContext set) {
-    List<Integer> members = new ArrayList<>();
-    for (ExpressionContext node : set.expressions().expression()) {
-      Integer member = integer(node);
-      if (member == null) {
-        return null;
+  Expression classical(ExpressionContext node) {
+    return types.classical(node, read(node));
+  }
+
+  /** Reads the right side of a declaration, an assignment or a return. */
+  Expression value(ValueContext node) {
+    if (node.operand() != null) {
+      if (node.getParent() instanceof ValueContext) {
+        throw program.error(at(node), "a measurement cannot stand in a list");
       }
-      members.add(member);
+      return new Expression.Measurement(qubits(node.operand()));
     }
-    return members;
+    return node.expression() != null
+        ? classical(node.expression())
+        : new Expression.Members(node.value().stream().map(this::value).toList());
   }
 
-  /**
-   * Returns a range's members: indices into {@code size} elements, or loop values if that is -1.
-   */
-  @Nullable List<Integer> members(RangeContext range, int size) {
-    Integer step = range.step == null ? Integer.valueOf(1) : integer(range.step);
-    if (step == null || (size < 0 && (range.first == null || range.last == null))) {
-      return null;
+  /** Reads any expression, qubits too. */
+  Expression read(ExpressionContext node) {
+    if (++depth > (long) DEPTH_PER_NESTING * program.options.limits().nesting()) {
+      throw program.error(at(node), "this statement is nested too deeply");
     }
-    if (step == 0) {
-      throw scope.program.error(at(range), "a range's step cannot be 0");
-    }
-    Integer first = range.first == null ? Integer.valueOf(step > 0 ? 0 : -1) : integer(range.first);
-    Integer last = range.last == null ? Integer.valueOf(step > 0 ? -1 : 0) : integer(range.last);
-    if (first == null || last == null) {
-      return null;
-    }
-    long from = size < 0 ? first : within(range, first, size);
-    // The specification lets a stepped range end just past its register, as in q[0:2:12] on 12.
-    long to = size < 0 ? last : within(range, step > 1 && last == size ? last - 1 : last, size);
-    if (size < 0 && (to - from) / step > scope.program.options.limits().unrolling()) {
-      return null;
-    }
-    List<Integer> members = new ArrayList<>();
-    for (long i = from; step > 0 ? i <= to : i >= to; i += step) {
-      members.add((int) i);
-    }
-    return members;
+    Expression tree = build(node);
+    depth--;
+    return tree;
   }
 
-  private int within(ParserRuleContext node, int index, int size) {
-    if (index >= size || index < (scope.program.version3 ? -size : 0)) {
-      throw scope.program.error(
-          at(node), "index " + index + " is out of range for a register of " + size);
+  private Expression build(ExpressionContext node) {
+    if (node instanceof GroupContext group) {
+      return read(group.expression());
+    } else if (node instanceof NumberContext number) {
+      return number(number);
+    } else if (node instanceof NameContext) {
+      return scope.require(at(node), node.getText());
+    } else if (node instanceof UnaryContext unary) {
+      return unary(unary);
+    } else if (node instanceof BinaryContext binary) {
+      return binary(binary);
+    } else if (node instanceof FunctionContext call) {
+      return new Calls(scope, this).read(call, call.getStart().getText(), call.expressions(), null);
+    } else if (node instanceof CastContext cast) {
+      return new Expression.Cast(types.read(cast.type()), classical(cast.expression()));
+    } else if (node instanceof ElementContext element) {
+      return indexed(read(element.expression()), element.index());
+    } else if (node instanceof DurationOfContext duration) {
+      return durationOf(duration);
     }
-    return index < 0 ? index + size : index;
+    return node instanceof JoinedContext joined ? join(joined.join()) : literal(node.getStart());
   }
 
-  private Scope.Qubits select(Scope.Qubits whole, List<IndexContext> indices) {
-    Scope.Qubits part = whole;
-    for (IndexContext index : indices) {
-      if (part.scalar() || index.selector().size() > 1) {
-        throw scope.program.error(at(index), "too many indices");
+  private Expression number(NumberContext node) {
+    String text = node.getText().replace("_", "").toLowerCase(Locale.ROOT);
+    int radix =
+        text.startsWith("0x") ? 16 : text.startsWith("0o") ? 8 : text.startsWith("0b") ? 2 : 10;
+    return node.Real() != null
+        ? Literals.decimal(decimal(at(node), text))
+        : Expression.of(new BigInteger(text.substring(radix == 10 ? 0 : 2), radix));
+  }
+
+  private BigDecimal decimal(int at, String text) {
+    double value = Double.parseDouble(text);
+    if (Double.isInfinite(value)) {
+      throw program.error(at, "a number must be finite");
+    }
+    return value == 0 ? BigDecimal.ZERO : new BigDecimal(text);
+  }
+
+  private Expression literal(Token token) {
+    String text = token.getText();
+    int at = token.getStartIndex();
+    if (token.getType() == QasmLexer.Physical || token.getType() == QasmLexer.Mark) {
+      return token.getType() == QasmLexer.Mark ? marked(token) : physical(token);
+    } else if (token.getType() == QasmLexer.Text) {
+      String digits = text.substring(1, text.length() - 1).replace("_", "");
+      if (digits.isEmpty() || !digits.chars().allMatch(digit -> digit == '0' || digit == '1')) {
+        throw program.error(at, "a string in an expression can hold only bits");
+      } else if (digits.length() > program.options.limits().digits()) {
+        throw program.error(
+            at, "a number is past the limit of " + program.options.limits().digits() + " digits");
       }
-      List<Integer> wires = part.wires();
-      List<Integer> chosen;
-      boolean single = index.set() == null && index.selector(0).range() == null;
-      if (single) {
-        Integer one = integer(index.selector(0).expression());
-        chosen = one == null ? null : List.of(one);
+      BigDecimal value = new BigDecimal(new BigInteger(digits, 2));
+      return new Expression.Literal(value, Type.of(Kind.BIT, digits.length()), "");
+    }
+    Matcher measured = UNIT.matcher(text.replace("_", ""));
+    if (token.getType() != QasmLexer.Measurement || !measured.matches()) {
+      return Expression.of(text.equals("true"));
+    }
+    Type type = Type.of(measured.group(2).equals("im") ? Kind.COMPLEX : Kind.DURATION);
+    return new Expression.Literal(decimal(at, measured.group(1)), type, measured.group(2));
+  }
+
+  private Expression unary(UnaryContext node) {
+    Expression operand = classical(node.expression());
+    Operator operator =
+        switch (node.op.getText()) {
+          case "-" -> Operator.NEGATE;
+          case "!" -> Operator.NOT;
+          case "~" -> Operator.COMPLEMENT;
+          default -> null;
+        };
+    if (operator == null) {
+      return operand;
+    }
+    types.checkOperands(at(node), operator, operand.type(), operand.type());
+    return new Expression.Unary(operator, operand);
+  }
+
+  private Expression binary(BinaryContext node) {
+    Expression left = classical(node.expression(0));
+    Expression right = classical(node.expression(1));
+    Operator operator =
+        node.op.getType() == QasmLexer.Power
+            ? Operator.POWER
+            : Objects.requireNonNull(infix(node.op.getText()));
+    types.checkOperands(node.op.getStartIndex(), operator, left.type(), right.type());
+    if (operator == Operator.DIVIDE && left.type().isIntegral() && right.type().isIntegral()) {
+      if (inAngle && !program.version3) {
+        left = new Expression.Binary(Operator.TIMES, Literals.decimal(BigDecimal.ONE), left);
       } else {
-        chosen =
-            index.set() != null
-                ? members(index.set())
-                : members(index.selector(0).range(), wires.size());
+        warnOfDivision(node.op.getStartIndex(), left, right);
       }
-      if (chosen == null || !part.exact()) {
-        if (!scope.program.version3) {
-          throw scope.program.error(at(index), "the index is not a constant in range");
-        }
-        return new Scope.Qubits(wires, false, false);
-      }
-      part =
-          new Scope.Qubits(
-              chosen.stream().map(i -> wires.get(within(index, i, wires.size()))).toList(),
-              single,
-              true);
     }
-    return part;
+    return new Expression.Binary(operator, left, right);
   }
 
-  Scope.Qubits qubits(OperandContext node) {
-    if (node.Physical() != null) {
-      return new Scope.Qubits(List.of(physical(node.getStart())), true, true);
+  private void warnOfDivision(int at, Expression left, Expression right) {
+    Quantity first = scope.evaluator().valueIfSound(left);
+    Quantity second = scope.evaluator().valueIfSound(right);
+    BigInteger top = first == null ? null : first.whole();
+    BigInteger bottom = second == null ? null : second.whole();
+    if (top == null || bottom == null) {
+      if (inAngle) {
+        program.warn(
+            at,
+            "this divides integers, which drops the fraction in OpenQASM 3 though tools disagree");
+      }
+    } else if (bottom.signum() != 0 && top.remainder(bottom).signum() != 0 && program.version3) {
+      program.warn(
+          at,
+          (top + "/" + bottom + " is the integer " + top.divide(bottom))
+              + (" in OpenQASM 3, though tools disagree; write " + top + ".0 for a fraction"));
     }
-    if (scope.require(at(node), node.Identifier().getText()) instanceof Scope.Qubits whole) {
-      return select(whole, node.index());
-    }
-    throw scope.program.error(at(node), "'" + node.Identifier().getText() + "' is not a qubit");
   }
 
-  private int physical(Token token) {
-    if (scope.parameters >= 0) {
-      throw scope.program.error(
+  private Expression durationOf(DurationOfContext node) {
+    Scope inner = scope.inner();
+    inner.kept = true;
+    inner.timed = true;
+    node.block().statement().forEach(statement -> program.statements().read(statement, inner));
+    List<Statement> statements = new ArrayList<>();
+    for (Draft.Step step : inner.out.steps()) {
+      if (!(step.instruction() instanceof Statement statement)
+          || statement instanceof Statement.Declare
+          || statement instanceof Statement.Jump) {
+        throw program.error(
+            at(node), "control flow and declarations inside durationof are not supported");
+      }
+      statements.add(statement.map(part -> Operands.moved(part, i -> step.wires()[i])));
+    }
+    return new Expression.DurationOf(statements);
+  }
+
+  Expression range(RangeContext node) {
+    return new Expression.Range(bound(node.first), bound(node.step), bound(node.last));
+  }
+
+  private Expression bound(@Nullable ExpressionContext node) {
+    return node == null ? Atom.ABSENT : types.integral(node, read(node), "an index");
+  }
+
+  /** Reads a variable or qubits, with their indices. */
+  Expression place(OperandContext node) {
+    Expression place =
+        node.Identifier() != null
+            ? scope.require(at(node), node.Identifier().getText())
+            : node.join() != null ? join(node.join()) : literal(node.getStart());
+    for (IndexContext index : node.index()) {
+      place = indexed(place, index);
+    }
+    return place;
+  }
+
+  Expression qubits(OperandContext node) {
+    Expression place = place(node);
+    if (!place.type().is(Kind.QUBIT) && !(place instanceof Expression.Text)) {
+      throw program.error(at(node), "'" + node.getStart().getText() + "' is not a qubit");
+    }
+    return place;
+  }
+
+  private Expression join(JoinContext node) {
+    return joined(node, place(node.operand(0)), place(node.operand(1)));
+  }
+
+  Expression joined(ParserRuleContext node, Expression left, Expression right) {
+    if (left.type().is(Kind.QUBIT) != right.type().is(Kind.QUBIT)) {
+      throw program.error(at(node), "qubits cannot be joined to a classical value");
+    }
+    program.checkWidth(at(node), (long) left.type().width() + right.type().width());
+    Expression both = new Expression.Binary(Operator.CONCATENATE, left, right);
+    return checked(node, () -> Selection.resolved(both, scope.evaluator()));
+  }
+
+  private Expression indexed(Expression base, IndexContext node) {
+    Type type = base.type();
+    boolean single =
+        type.is(Kind.QUBIT)
+            ? RuntimeGates.isOneQubit(base)
+            : type.is(Kind.BIT) && type.width() == Type.UNSIZED;
+    int most = type.is(Kind.ARRAY) ? type.dimensions().size() : single ? 0 : 1;
+    if (!type.is(Kind.UNKNOWN) && Math.max(1, node.selector().size()) > most) {
+      throw program.error(at(node), "too many indices");
+    } else if (type.is(Kind.BOOL)
+        || !(Types.hasBits(type) || type.is(Kind.QUBIT) || type.is(Kind.ARRAY))) {
+      throw program.error(at(node), "a value of type " + type + " cannot be indexed");
+    }
+    boolean outer = inAngle;
+    inAngle = false;
+    List<Expression> selectors = new ArrayList<>();
+    if (node.set() != null) {
+      List<ExpressionContext> members = node.set().expressions().expression();
+      selectors.add(new Expression.Members(members.stream().map(this::bound).toList()));
+    }
+    for (SelectorContext selector : node.selector()) {
+      selectors.add(
+          selector.range() != null ? range(selector.range()) : bound(selector.expression()));
+    }
+    inAngle = outer;
+    if (!program.version3 && !(selectors.get(0) instanceof Expression.Range)) {
+      checkVersion2(node, selectors.get(0));
+    }
+    Expression part = new Expression.Index(base, selectors);
+    return checked(node, () -> Selection.resolved(part, scope.evaluator()));
+  }
+
+  private void checkVersion2(IndexContext node, Expression selector) {
+    Quantity index = selector instanceof Expression.Members ? null : valueOf(node, selector);
+    if (index == null ? !(selector instanceof Expression.Members) : index.doubleValue() < 0) {
+      throw program.error(at(node), "the index is not a constant, or is out of range");
+    }
+  }
+
+  private Expression physical(Token token) {
+    if (scope.timed) {
+      // Nothing runs on it, and the time is that of this very qubit of the device.
+      return new Expression.Text(token.getText());
+    } else if (scope.inDefinition()) {
+      throw program.error(
           token.getStartIndex(), "physical qubits inside a definition are not supported");
     }
-    return scope.program.physical(token.getStartIndex(), token.getText());
+    return Qubits.of(program.physical(token.getStartIndex(), token.getText()));
   }
 
-  @Nullable List<String> bits(OperandContext node) {
-    if (!(scope.require(at(node), node.getStart().getText()) instanceof Scope.Bits bits)) {
-      if (scope.find(node.getStart().getText()) instanceof Scope.Qubits) {
-        throw scope.program.error(at(node), "a measurement needs bits to write to");
+  private Expression marked(Token token) {
+    String text = token.getText();
+    int[] wires = Objects.requireNonNull(program.marks);
+    List<Integer> chosen = new ArrayList<>();
+    for (String place : text.substring(text.indexOf(' ') + 1, text.length() - 1).split(",", -1)) {
+      if (place.length() > 9 || (!place.isEmpty() && Integer.parseInt(place) >= wires.length)) {
+        throw program.error(token.getStartIndex(), "the operation has no operand " + place);
+      } else if (!place.isEmpty()) {
+        chosen.add(wires[Integer.parseInt(place)]);
       }
-      return null;
     }
-    Scope.Qubits chosen = select(Scope.qubits(bits.register(), 0), node.index());
-    return chosen.exact() ? chosen.wires().stream().map(bits.register()::element).toList() : null;
-  }
-
-  /** Adds every wire that kept text may touch, and checks that its names are declared. */
-  void touched(ParseTree node, Set<Integer> wires) {
-    if (node instanceof DurationOfContext) {
-      return;
-    }
-    if (node instanceof OperandContext operand
-        && (operand.Physical() != null
-            || scope.require(at(operand), operand.getStart().getText()) instanceof Scope.Qubits)) {
-      wires.addAll(qubits(operand).wires());
-    } else if (node instanceof NameContext name
-        && scope.require(at(name), name.getText()) instanceof Scope.Qubits whole) {
-      wires.addAll(
-          (name.getParent() instanceof ElementContext element
-                  ? select(whole, List.of(element.index()))
-                  : whole)
-              .wires());
-    } else if (node instanceof LiteralContext literal && literal.Physical() != null) {
-      wires.add(physical(literal.getStart()));
-    }
-    for (int i = 0; i < node.getChildCount(); i++) {
-      touched(node.getChild(i), wires);
-    }
+    return new Qubits(chosen, text.startsWith("<qubit ") && chosen.size() == 1);
   }
 }

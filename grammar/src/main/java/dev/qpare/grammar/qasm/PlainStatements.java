@@ -3,9 +3,12 @@ package dev.qpare.grammar.qasm;
 import dev.qpare.grammar.names.Library;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Quantity;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -67,9 +70,7 @@ final class PlainStatements {
   private boolean statement(int start) {
     Word word = word();
     if (word.gate != null) {
-      if (!word.noted
-          && program.registers.get(word.text) == null
-          && !program.globalNames.contains(word.text)) {
+      if (!word.noted && !program.isGlobal(word.text)) {
         word.noted = true;
         program.habits.undefined.add(word.text);
       }
@@ -80,7 +81,7 @@ final class PlainStatements {
           start == program.source.skipSpace(0) && take(program.version3 ? " 3.0;" : " 2.0;");
       case "include" -> include(Library.QELIB1) || include(Library.STDGATES);
       case "qreg", "creg" -> !program.version3 && register(start, word.text.equals("qreg"));
-      case "measure" -> measure(start);
+      case "measure" -> !program.mayRedefine("measure") && measure(start);
       default -> false;
     };
   }
@@ -117,7 +118,8 @@ final class PlainStatements {
       return false;
     }
     program.count(start, 1);
-    program.bodyAt(start).append(new Measure(bits.register().element(index)), List.of(), wire);
+    Measure measure = new Measure(Expression.Index.of(Variable.of(bits.register()), index));
+    program.bodyAt(start).append(measure, List.of(), wire);
     return true;
   }
 
@@ -198,13 +200,15 @@ final class PlainStatements {
     }
     String digits = new String(window, start, at - start);
     if (digits.length() > Math.min(30, program.options.limits().digits())
-        || (digits.isEmpty() && !word().text.equals("pi"))) {
+        || (digits.isEmpty() && (!word().text.equals("pi") || program.isGlobal("pi")))) {
       return null;
     }
     Quantity value =
         digits.isEmpty()
             ? Quantity.PI
-            : decimal ? Quantity.ofDecimal(digits) : Quantity.of(new BigInteger(digits));
+            : decimal
+                ? Quantity.ofDecimal(Double.parseDouble(digits))
+                : Quantity.of(new BigInteger(digits));
     return negative ? value.negate() : value;
   }
 
@@ -246,7 +250,7 @@ final class PlainStatements {
     }
     if (word.age != age) {
       word.age = age;
-      word.gate = program.gateNames.contains(word.text) ? null : Gate.named(word.text);
+      word.gate = program.mayRedefine(word.text) ? null : Gate.named(word.text);
       word.register = program.registers.get(word.text);
     }
     return word;

@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.grammar.names.Calibrations;
 import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.grammar.reading.Remark;
 import dev.qpare.ir.Angle;
@@ -8,7 +9,11 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Layout;
+import dev.qpare.ir.Position;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Routine;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Variable;
 import dev.qpare.ir.internal.Snapping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,15 +41,31 @@ final class Program {
   final List<Register> qubits = new ArrayList<>();
   final BlockBuilder body = new BlockBuilder(0);
   final Set<String> globalNames = new HashSet<>();
-  final Set<String> routines = new HashSet<>();
+  final Map<String, Routine> routines = new HashMap<>();
+  final Map<String, Subroutine> subroutines = new HashMap<>();
+  final Calibrations calibrations = new Calibrations();
   final Deque<String> includes = new ArrayDeque<>();
   final Set<Remark> warnings = new LinkedHashSet<>();
   final Habits habits = new Habits();
   Source source;
   boolean verbatimBox;
-  boolean routinesReachAll;
-  private final Set<String> symbols = new HashSet<>();
+
+  /** In the IR's text, the wires of the operation whose statement is being read. */
+  int @Nullable [] marks;
+
+  /** Whether a condition may name bits that nothing declares, as one built in code may. */
+  boolean undeclaredBits;
+
+  // What a first reading has learnt from later statements, or assumed of them.
+  private final Set<String> takenAsFixed = new HashSet<>();
   private final Set<String> varying = new HashSet<>();
+  private final Set<String> laterGlobals = new HashSet<>();
+  private final Set<String> laterQubits = new HashSet<>();
+  private final Set<String> locals = new HashSet<>();
+  private final Set<String> qubitParameters = new HashSet<>();
+  private final Map<String, String> wanted = new HashMap<>();
+  private boolean calibratedLate;
+
   private int width;
   private int claimedWidth = Integer.MAX_VALUE;
   private @Nullable Statements statements;
@@ -66,7 +87,7 @@ final class Program {
     if (quantum && isPhysical()) {
       throw error(at, "physical and declared qubits cannot be mixed");
     }
-    if (registers.containsKey(register.name()) || globalNames.contains(register.name())) {
+    if (isGlobal(register.name())) {
       throw error(at, "'" + register.name() + "' is already declared");
     }
     checkWidth(at, (long) register.size() + (quantum ? width : 0));
@@ -84,7 +105,22 @@ final class Program {
     }
   }
 
-  private boolean isPhysical() {
+  /** Returns whether a register, a variable, an alias or a routine has this name at the top. */
+  boolean isGlobal(String name) {
+    return registers.containsKey(name) || globalNames.contains(name);
+  }
+
+  /** Returns whether the file may have given a gate's name a meaning of its own. */
+  boolean mayRedefine(String name) {
+    return gateNames.contains(name) || routines.containsKey(name) || calibrations.names(name);
+  }
+
+  /** Notes a {@code defcal}, which holds for the statements before it too. */
+  void calibrate(String text) {
+    calibratedLate |= calibrations.add(text) && (operations > 0 || !gateNames.isEmpty());
+  }
+
+  boolean isPhysical() {
     return !qubits.isEmpty() && qubits.get(0).name().equals("$");
   }
 
@@ -141,24 +177,64 @@ final class Program {
     return body.wireCount();
   }
 
-  /** Notes that a name is assigned to or hidden, and so cannot be a symbol. */
-  void varies(String name) {
-    varying.add(name);
+  /** Notes that a variable is assigned to, so that its value cannot stand for it. */
+  void varies(Variable variable) {
+    varying.add(stem(variable.name()));
   }
 
-  boolean admitSymbol(String name) {
-    return !varying.contains(name) && symbols.add(name);
+  /** Returns whether nothing assigns to a variable of this name, as far as is known. */
+  boolean isFixed(String name) {
+    boolean fixed = !varying.contains(stem(name));
+    if (fixed) {
+      takenAsFixed.add(stem(name));
+    }
+    return fixed;
+  }
+
+  /** A second reading may give a local another suffix than the first. */
+  private String stem(String name) {
+    String shorter = wanted.get(name);
+    return shorter == null ? name : stem(shorter);
+  }
+
+  /** Returns whether a local would hide a global. A qubit parameter may hide a qubit register. */
+  boolean wouldHide(String name, boolean qubits) {
+    Span register = registers.get(name);
+    return (register != null && register.first() >= 0)
+        ? !qubits
+        : isGlobal(name)
+            || gateNames.contains(name)
+            || laterGlobals.contains(name)
+            || (!qubits && laterQubits.contains(name))
+            || name.equals("pi")
+            || name.equals("π");
+  }
+
+  void noteLocal(String written, String name, boolean qubits) {
+    (qubits ? qubitParameters : locals).add(name);
+    if (!name.equals(written)) {
+      wanted.put(name, written);
+    }
   }
 
   /**
    * Returns a fresh start that knows better, if later statements showed an earlier one was misread.
    */
   @Nullable Program secondReading() {
-    if (claimedWidth >= width && Collections.disjoint(symbols, varying)) {
+    if (claimedWidth >= width
+        && Collections.disjoint(takenAsFixed, varying)
+        && locals.stream().noneMatch(name -> wouldHide(name, false))
+        && qubitParameters.stream().noneMatch(name -> wouldHide(name, true))
+        && !calibratedLate) {
       return null;
     }
     Program again = new Program(source, version3, options);
     again.varying.addAll(varying);
+    again.laterGlobals.addAll(globalNames);
+    again.laterGlobals.addAll(gateNames);
+    bits.forEach(register -> again.laterGlobals.add(register.name()));
+    qubits.forEach(register -> again.laterQubits.add(register.name()));
+    again.calibrations.addAll(calibrations);
     again.body.addWires(width);
     return again;
   }
@@ -175,6 +251,10 @@ final class Program {
       throw error(at, "this expands past the limit of " + options.limits().gates() + " gates");
     }
     operations += more;
+  }
+
+  Position position(int at) {
+    return new Position(source.line(at), source.column(at));
   }
 
   BlockBuilder bodyAt(int at) {

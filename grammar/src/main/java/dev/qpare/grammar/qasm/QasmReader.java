@@ -33,8 +33,9 @@ public final class QasmReader {
       try {
         StatementContext statement = parser.parse(at);
         program.statements().read(statement, program.statements().global);
+        program.statements().global.out.drainInto(program.body);
         at = plain.readFrom(statement.getStop().getStopIndex() + 1);
-      } catch (Scope.NotConstant e) {
+      } catch (GateDefinitions.NotConstant e) {
         throw program.error(at, "a gate's body cannot be evaluated for these arguments");
       } catch (StackOverflowError e) {
         // Chains of operators and of unbraced statements nest without any bracket to count.

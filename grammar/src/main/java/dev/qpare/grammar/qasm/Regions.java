@@ -4,371 +4,231 @@ import dev.qpare.grammar.antlr.QasmParser.BareContext;
 import dev.qpare.grammar.antlr.QasmParser.BlockContext;
 import dev.qpare.grammar.antlr.QasmParser.BoxContext;
 import dev.qpare.grammar.antlr.QasmParser.BranchContext;
-import dev.qpare.grammar.antlr.QasmParser.CallContext;
 import dev.qpare.grammar.antlr.QasmParser.ExpressionContext;
 import dev.qpare.grammar.antlr.QasmParser.ForLoopContext;
-import dev.qpare.grammar.antlr.QasmParser.ParameterContext;
 import dev.qpare.grammar.antlr.QasmParser.ScopeContext;
 import dev.qpare.grammar.antlr.QasmParser.SelectionContext;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
-import dev.qpare.grammar.antlr.QasmParser.SubroutineContext;
 import dev.qpare.grammar.antlr.QasmParser.SwitchCaseContext;
 import dev.qpare.grammar.antlr.QasmParser.WhileLoopContext;
-import dev.qpare.grammar.reading.Refusal;
+import dev.qpare.grammar.names.Placeholder;
+import dev.qpare.ir.Block;
+import dev.qpare.ir.BlockBuilder;
+import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Measure;
-import dev.qpare.ir.Register;
-import dev.qpare.ir.Verbatim;
-import java.math.BigInteger;
+import dev.qpare.ir.ControlFlow.Head;
+import dev.qpare.ir.ControlFlow.Kind;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Draft;
+import dev.qpare.ir.evaluation.PartialEvaluation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.ParseTree;
-import org.antlr.v4.runtime.tree.TerminalNode;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Reads the statements that hold blocks, and opens constant loops and plain calls. */
+/**
+ * Reads the statements that hold blocks, and gives constant loops and calls their unrolled form.
+ */
 final class Regions {
-  private static final int DEEPEST_CALL = 50;
+  // All unrolled forms of a program together may take so many times the steps of one.
+  private static final int FORMS_OF_FULL_LENGTH = 100;
 
   private final Program program;
   private final Statements statements;
-  private final Map<String, SubroutineContext> subroutines = new HashMap<>();
-  private final Map<String, Source> sources = new HashMap<>();
-  private int callDepth;
-  private long unrolledSteps;
+  private long spent;
 
   Regions(Program program, Statements statements) {
     this.program = program;
     this.statements = statements;
   }
 
-  /** Returns false if the statement holds no block. */
-  boolean read(BareContext node, Scope scope) {
-    if (scope.constantOnly && node instanceof BranchContext branch) {
-      takeBranch(branch, scope);
-      return true;
+  void read(BareContext node, Scope scope) {
+    int at = Expressions.at(node);
+    List<Scope> arms = new ArrayList<>();
+    Head head = head(node, scope, arms);
+    Kind kind = kindOf(node);
+    List<List<StatementContext>> bodies = bodies(node);
+    for (int i = 0; i < bodies.size(); i++) {
+      Scope arm = arms.get(i);
+      bodies.get(i).forEach(statement -> statements.read(statement, arm));
     }
-    // An arm may guard an index that is out of range in this round, so it must not be read.
-    if (scope.constantOnly
-        && (node instanceof WhileLoopContext || node instanceof SelectionContext)) {
-      throw new Scope.NotConstant();
+    int[] held = kind == Kind.BOX ? dropPlaceholders(arms.get(0).out.steps()) : new int[0];
+    scope.at(at).addFlow(kind, head, arms.stream().map(arm -> arm.out).toList(), null, held);
+    if (kind == Kind.FOR) {
+      attachUnrolledForm(at, scope, true);
     }
-    if (node instanceof BranchContext branch) {
-      add(
-          branch,
-          ControlFlow.Kind.IF,
-          branch.expression(),
-          branch.statement().stream().map(arm -> body(arm, new Scope(program, scope))).toList(),
-          List.of(),
-          scope);
-    } else if (node instanceof WhileLoopContext loop) {
-      add(
-          loop,
-          ControlFlow.Kind.WHILE,
-          loop.expression(),
-          List.of(body(loop.statement(), repeating(scope))),
-          List.of(),
-          scope);
+  }
+
+  private static Kind kindOf(BareContext node) {
+    return node instanceof BranchContext
+        ? Kind.IF
+        : node instanceof ForLoopContext
+            ? Kind.FOR
+            : node instanceof WhileLoopContext
+                ? Kind.WHILE
+                : node instanceof SelectionContext
+                    ? Kind.SWITCH
+                    : node instanceof BoxContext ? Kind.BOX : Kind.SCOPE;
+  }
+
+  private static List<List<StatementContext>> bodies(BareContext node) {
+    List<List<StatementContext>> bodies = new ArrayList<>();
+    for (StatementContext arm : node.getRuleContexts(StatementContext.class)) {
+      bodies.add(
+          arm.bare() instanceof ScopeContext braces && arm.Annotation().isEmpty()
+              ? braces.block().statement()
+              : List.of(arm));
+    }
+    node.getRuleContexts(SwitchCaseContext.class)
+        .forEach(arm -> bodies.add(arm.block().statement()));
+    node.getRuleContexts(BlockContext.class).forEach(block -> bodies.add(block.statement()));
+    return bodies;
+  }
+
+  /** Reads a statement's classical part, and adds a scope for each of its regions to a list. */
+  Head head(BareContext node, Scope scope, List<Scope> arms) {
+    Expressions expressions = new Expressions(scope);
+    boolean loops = node instanceof ForLoopContext || node instanceof WhileLoopContext;
+    for (int i = bodies(node).size(); i > 0; i--) {
+      arms.add(loops ? scope.loop() : scope.inner());
+    }
+    Head head = Head.of(Atom.ABSENT);
+    if (node instanceof ForLoopContext loop) {
+      head = loopHead(loop, scope, arms.get(0));
     } else if (node instanceof SelectionContext selection) {
-      List<SwitchCaseContext> cases = selection.switchCase();
-      add(
-          selection,
-          ControlFlow.Kind.SWITCH,
-          selection.expression(),
-          cases.stream().map(arm -> block(arm.block(), new Scope(program, scope))).toList(),
-          cases.stream()
-              .map(arm -> arm.expressions() == null ? "" : statements.text(arm.expressions()))
-              .toList(),
-          scope);
+      head = switchHead(selection, scope);
     } else if (node instanceof BoxContext box) {
-      add(
-          box,
-          ControlFlow.Kind.BOX,
-          box.size() == null ? null : box.size().expression(),
-          List.of(block(box.block(), new Scope(program, scope))),
-          List.of(),
-          scope);
-    } else if (node instanceof ScopeContext inner) {
-      add(
-          inner,
-          ControlFlow.Kind.SCOPE,
-          null,
-          List.of(block(inner.block(), new Scope(program, scope))),
-          List.of(),
-          scope);
-    } else if (node instanceof ForLoopContext loop) {
-      forLoop(loop, scope);
+      head = Head.of(Statements.duration(box.size(), scope));
+      arms.get(0).verbatim |= program.verbatimBox;
+      arms.get(0).kept |= program.verbatimBox;
+      program.verbatimBox = false;
+    } else if (!(node instanceof ScopeContext)) {
+      ExpressionContext condition = node.getRuleContext(ExpressionContext.class, 0);
+      head = Head.of(new Types(scope).real(condition, expressions.read(condition), "a condition"));
+    }
+    scope.noteWrites(head.value().effects());
+    return head;
+  }
+
+  private Head loopHead(ForLoopContext loop, Scope scope, Scope body) {
+    Expressions expressions = new Expressions(scope);
+    Expression values;
+    if (loop.set() != null) {
+      List<ExpressionContext> members = loop.set().expressions().expression();
+      values = new Expression.Members(members.stream().map(expressions::classical).toList());
     } else {
-      return false;
+      values =
+          loop.range() != null
+              ? expressions.range(loop.range())
+              : expressions.classical(loop.expression());
     }
-    return true;
+    boolean real = values.children().stream().anyMatch(each -> each.type().is(Type.Kind.FLOAT));
+    Type type =
+        loop.type() != null
+            ? new Types(scope).read(loop.type())
+            : Type.of(real ? Type.Kind.FLOAT : Type.Kind.INT);
+    Variable index =
+        body.declare(Expressions.at(loop), Variable.of(loop.Identifier().getText(), type));
+    return new Head(values, index, List.of(), List.of());
   }
 
-  private Scope repeating(Scope outer) {
-    Scope inner = new Scope(program, outer);
-    inner.repeats = true;
-    return inner;
+  private Head switchHead(SelectionContext node, Scope scope) {
+    Expressions expressions = new Expressions(scope);
+    Types types = new Types(scope);
+    Expression value =
+        types.integral(node.expression(), expressions.read(node.expression()), "a switch's value");
+    List<List<Expression>> cases = new ArrayList<>();
+    for (SwitchCaseContext arm : node.switchCase()) {
+      List<Expression> labels = new ArrayList<>();
+      for (ExpressionContext label :
+          arm.expressions() == null
+              ? List.<ExpressionContext>of()
+              : arm.expressions().expression()) {
+        labels.add(types.integral(label, expressions.read(label), "a case"));
+        if (expressions.valueOf(label, labels.get(labels.size() - 1)) == null) {
+          throw program.error(Expressions.at(label), "a case must be a constant");
+        }
+      }
+      if (labels.isEmpty() && cases.contains(labels)) {
+        throw program.error(Expressions.at(arm), "this switch has a default already");
+      }
+      cases.add(labels);
+    }
+    return new Head(value, null, cases, List.of());
   }
 
-  private void takeBranch(BranchContext branch, Scope scope) {
-    Quantity condition = new Expressions(scope).value(branch.expression());
-    if (condition == null || condition.isSymbolic()) {
-      throw new Scope.NotConstant();
-    }
-    int arm = condition.doubleValue() != 0 ? 0 : 1;
-    if (arm < branch.statement().size()) {
-      scope.absorb(body(branch.statement(arm), new Scope(program, scope)));
-    }
+  /** An annotation speaks of its statement as it is written, so a box holds the two together. */
+  void annotated(StatementContext statement, Scope scope) {
+    Scope inner = scope.inner();
+    inner.kept = true;
+    statements.read(statement.bare(), inner);
+    Head head = new Head(Atom.ABSENT, null, List.of(), Statements.annotations(statement));
+    scope.at(Expressions.at(statement)).addFlow(Kind.BOX, head, List.of(inner.out), null);
   }
 
   /** A delay of zero that is alone on its qubit only says that the box holds that qubit. */
-  private static void dropPlaceholders(List<Scope.Step> steps) {
+  private static int[] dropPlaceholders(List<Draft.Step> steps) {
     Map<Integer, Integer> uses = new HashMap<>();
-    steps.forEach(step -> step.wires().forEach(wire -> uses.merge(wire, 1, Integer::sum)));
+    for (Draft.Step step : steps) {
+      Arrays.stream(step.wires()).forEach(wire -> uses.merge(wire, 1, Integer::sum));
+    }
     steps.removeIf(
         step ->
-            step.instruction() instanceof Verbatim kept
-                && kept.text().startsWith("delay[0ns] ")
-                && step.wires().size() == 1
-                && uses.getOrDefault(step.wires().get(0), 0) == 1);
-  }
-
-  private Scope body(StatementContext node, Scope scope) {
-    if (node.bare() instanceof ScopeContext braces && node.Annotation().isEmpty()) {
-      return block(braces.block(), scope);
-    }
-    statements.read(node, scope);
-    return scope;
-  }
-
-  private Scope block(BlockContext node, Scope scope) {
-    node.statement().forEach(statement -> statements.read(statement, scope));
-    return scope;
-  }
-
-  private void add(
-      BareContext node,
-      ControlFlow.Kind kind,
-      @Nullable ExpressionContext header,
-      List<Scope> arms,
-      List<String> labels,
-      Scope scope) {
-    List<Integer> wires = wires(header, arms, scope);
-    if (kind == ControlFlow.Kind.BOX) {
-      dropPlaceholders(arms.get(0).steps);
-    }
-    String text =
-        header == null ? "" : program.version3 ? statements.text(header) : header.getText();
-    scope.add(
-        Expressions.at(node),
-        new ControlFlow(
-            kind, text, arms.stream().map(arm -> arm.build(wires)).toList(), labels, null),
-        List.of(),
-        wires);
-  }
-
-  private List<Integer> wires(@Nullable ParserRuleContext header, List<Scope> arms, Scope scope) {
-    Set<Integer> wires = header == null ? new TreeSet<>() : statements.touched(header, scope);
-    arms.forEach(arm -> arm.steps.forEach(step -> wires.addAll(step.wires())));
-    return List.copyOf(wires);
-  }
-
-  private void forLoop(ForLoopContext loop, Scope scope) {
-    if (scope.constantOnly) {
-      scope.absorb(unroll(loop, scope));
-      return;
-    }
-    Scope rolled = round(loop, null, scope);
-    Scope unrolled;
-    try {
-      unrolled = unroll(loop, scope);
-    } catch (Scope.NotConstant e) {
-      unrolled = null;
-    }
-    ParserRuleContext values =
-        loop.set() != null ? loop.set() : loop.range() != null ? loop.range() : loop.expression();
-    List<Integer> wires =
-        wires(values, unrolled == null ? List.of(rolled) : List.of(rolled, unrolled), scope);
-    int end = ((TerminalNode) loop.getChild(0)).getSymbol().getStopIndex() + 1;
-    ParseTree last = loop.getChild(loop.getChildCount() - 2);
-    Token stop = last instanceof TerminalNode bracket ? bracket.getSymbol() : values.getStop();
-    String header = program.source.text().substring(end, stop.getStopIndex() + 1).strip();
-    scope.add(
-        Expressions.at(loop),
-        new ControlFlow(
-            ControlFlow.Kind.FOR,
-            header,
-            List.of(rolled.build(wires)),
-            List.of(),
-            unrolled == null ? null : unrolled.build(wires)),
-        List.of(),
-        wires);
-  }
-
-  private Scope round(ForLoopContext loop, @Nullable Quantity value, Scope scope) {
-    Scope inner = repeating(scope);
-    program.varies(loop.Identifier().getText());
-    inner.declare(Expressions.at(loop), loop.Identifier().getText(), new Scope.Classical(value));
-    return body(loop.statement(), inner);
-  }
-
-  private Scope unroll(ForLoopContext loop, Scope scope) {
-    Expressions expressions = new Expressions(scope);
-    Scope all = new Scope(program, scope);
-    all.constantOnly = true;
-    unrolledSteps = scope.constantOnly ? unrolledSteps : 0;
-    for (Quantity value : values(loop, expressions)) {
-      Scope inner =
-          round(loop, loop.type() == null ? value : expressions.converted(value, loop.type()), all);
-      all.absorb(inner);
-      countSteps(inner);
-    }
-    return all;
-  }
-
-  private static List<Quantity> values(ForLoopContext loop, Expressions expressions) {
-    List<Quantity> values = new ArrayList<>();
-    if (loop.set() != null) {
-      for (ExpressionContext member : loop.set().expressions().expression()) {
-        values.add(known(expressions.value(member)));
-      }
-    } else {
-      for (int member :
-          known(loop.range() == null ? null : expressions.members(loop.range(), -1))) {
-        values.add(Quantity.of(BigInteger.valueOf(member)));
-      }
-    }
-    return values;
-  }
-
-  private static <T> T known(@Nullable T value) {
-    if (value == null) {
-      throw new Scope.NotConstant();
-    }
-    return value;
-  }
-
-  private void countSteps(Scope inner) {
-    unrolledSteps += 1 + inner.steps.size();
-    // A gate's body has passed this check when it was defined.
-    if (unrolledSteps > program.options.limits().unrolling() && (inner.dry || !inner.gateBody)) {
-      throw new Scope.NotConstant();
-    }
-  }
-
-  void define(SubroutineContext subroutine) {
-    String name = subroutine.Identifier().getText();
-    if (subroutine.type() == null && subroutines.putIfAbsent(name, subroutine) == null) {
-      sources.put(name, program.source);
-    }
+            step.instruction().equals(Placeholder.DELAY)
+                && uses.getOrDefault(step.wires()[0], 0) == 1);
+    return uses.keySet().stream().mapToInt(Integer::intValue).toArray();
   }
 
   /**
-   * Adds a call of a subroutine with its gates as the unrolled form, and returns false if those are
-   * known only at run time.
+   * Adds a call as a statement, in a scope with its gates as the unrolled form if they are known.
    */
-  boolean openCall(CallContext call, Scope scope) {
-    SubroutineContext subroutine = subroutines.get(call.Identifier().getText());
-    if (subroutine == null
-        || scope.gateBody
-        || call.operands() != null
-        || call.size() != null
-        || !call.modifier().isEmpty()) {
-      return false;
+  void call(int at, Expression.Call call, Scope scope) {
+    scope.add(at, new Statement.Evaluate(call));
+    if (program.subroutines.containsKey(call.routine().name())) {
+      // The call may stand in a branch that never runs, so even a fault is left to run time.
+      attachUnrolledForm(at, scope, false);
     }
-    Scope opened;
-    try {
-      opened = run(subroutine, call, scope);
-    } catch (Scope.NotConstant | Refusal e) {
-      if (scope.constantOnly) {
-        throw new Scope.NotConstant();
-      }
-      // The call may stand in a branch that never runs, so even an error is left to run time.
-      return false;
-    }
-    int at = Expressions.at(call);
-    opened.steps.replaceAll(
-        step -> new Scope.Step(at, step.instruction(), step.angles(), step.wires()));
-    if (scope.constantOnly) {
-      scope.absorb(opened);
-      return true;
-    }
-    Scope closed = new Scope(program, scope);
-    statements.keep(call, statements.text(call), closed);
-    List<Integer> wires = wires(null, List.of(closed, opened), scope);
-    scope.add(
-        at,
-        new ControlFlow(
-            ControlFlow.Kind.SCOPE,
-            "",
-            List.of(closed.build(wires)),
-            List.of(),
-            opened.build(wires)),
-        List.of(),
-        wires);
-    return true;
   }
 
-  private Scope run(SubroutineContext subroutine, CallContext call, Scope scope) {
-    Scope inner = repeating(statements.global);
-    inner.constantOnly = true;
-    inner.parameters = scope.parameters;
-    bind(subroutine.parameter(), call, new Expressions(scope), inner);
-    unrolledSteps = scope.constantOnly ? unrolledSteps : 0;
-    if (callDepth >= DEEPEST_CALL) {
-      throw new Scope.NotConstant();
+  /** Gives the last operation, a loop or a call, its gates if they are known. */
+  private void attachUnrolledForm(int at, Scope scope, boolean refuseFaults) {
+    long limit = program.options.limits().unrolling();
+    if (scope.gate != null || scope.kept || spent > FORMS_OF_FULL_LENGTH * limit) {
+      return;
     }
-    callDepth++;
-    Source caller = program.source;
-    program.source = known(sources.get(call.Identifier().getText()));
+    List<Draft.Step> steps = scope.out.steps();
+    Draft.Step step = steps.get(steps.size() - 1);
+    int width = step.wires().length;
+    Block closed =
+        new BlockBuilder(width, 1)
+            .at(step.position().line(), step.position().column())
+            .append(step.instruction(), List.of(), IntStream.range(0, width).toArray())
+            .build();
+    PartialEvaluation.Unrolled unrolled;
     try {
-      block(subroutine.block(), inner);
-    } finally {
-      program.source = caller;
-      callDepth--;
-    }
-    countSteps(inner);
-    if (inner.steps.stream()
-        .anyMatch(step -> step.instruction() instanceof Measure m && !m.target().isEmpty())) {
-      throw new Scope.NotConstant();
-    }
-    return inner;
-  }
-
-  private static void bind(
-      List<ParameterContext> parameters, CallContext call, Expressions caller, Scope inner) {
-    List<ExpressionContext> arguments =
-        call.expressions() == null ? List.of() : call.expressions().expression();
-    if (arguments.size() != parameters.size()) {
-      throw new Scope.NotConstant();
-    }
-    Expressions callee = new Expressions(inner);
-    Set<Integer> taken = new HashSet<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      ParameterContext parameter = parameters.get(i);
-      String name = parameter.Identifier().getText();
-      Scope.Meaning meaning;
-      if (parameter.type() != null) {
-        meaning =
-            new Scope.Classical(callee.converted(caller.value(arguments.get(i)), parameter.type()));
-      } else {
-        Register register = callee.register(name, parameter.size());
-        Scope.Qubits given = known(caller.qubits(arguments.get(i)));
-        if (!given.exact()
-            || given.wires().size() != register.size()
-            || !given.wires().stream().allMatch(taken::add)) {
-          throw new Scope.NotConstant();
-        }
-        meaning = new Scope.Qubits(given.wires(), register.scalar(), true);
+      unrolled = PartialEvaluation.unrolled(closed, program.subroutines, Map.of(), limit);
+    } catch (CircuitException fault) {
+      if (refuseFaults) {
+        throw program.error(
+            program.source.offset(fault.position(), at), String.valueOf(fault.getMessage()));
       }
-      inner.declare(Expressions.at(call), name, meaning);
+      return;
+    }
+    spent += unrolled.steps();
+    Block gates = unrolled.gates();
+    if (gates != null) {
+      program.count(at, gates.size());
+      ControlFlow flow =
+          step.instruction() instanceof ControlFlow loop
+              ? new ControlFlow(loop.kind(), loop.head(), loop.regions(), gates)
+              : new ControlFlow(Kind.SCOPE, Head.of(Atom.ABSENT), List.of(closed), gates);
+      steps.set(steps.size() - 1, new Draft.Step(flow, List.of(), step.wires(), step.position()));
     }
   }
 }

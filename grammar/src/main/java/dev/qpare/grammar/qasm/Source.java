@@ -1,6 +1,7 @@
 package dev.qpare.grammar.qasm;
 
 import dev.qpare.grammar.reading.Remark;
+import dev.qpare.ir.Position;
 import java.nio.charset.StandardCharsets;
 
 /** A named text with plain line ends, which turns offsets into lines and columns. */
@@ -58,6 +59,16 @@ public final class Source {
       line++;
     }
     return line;
+  }
+
+  /** Returns the offset of a position, or the fallback if that lies before it or is unknown. */
+  int offset(Position position, int fallback) {
+    int at = fallback - column(fallback) + 1;
+    for (int number = line; number < position.line() && at < text.length(); number++) {
+      at = endOfLine(at) + 1;
+    }
+    int found = at + position.column() - 1;
+    return position.line() < line || found < fallback || found >= text.length() ? fallback : found;
   }
 
   int column(int offset) {

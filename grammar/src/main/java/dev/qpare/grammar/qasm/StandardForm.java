@@ -7,6 +7,7 @@ import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Matrix;
 import dev.qpare.ir.Rational;
+import dev.qpare.ir.evaluation.RuntimeGates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +33,7 @@ record StandardForm(Gate gate, Angle phase) {
 
   /** Returns the symbols that a definition's body must be built for. */
   static List<Angle> parameters(Gate gate) {
-    return IntStream.range(0, gate.angleCount())
-        .mapToObj(i -> Angle.ofSymbol("<" + i + ">"))
-        .toList();
+    return IntStream.range(0, gate.angleCount()).mapToObj(RuntimeGates::parameter).toList();
   }
 
   /**

@@ -71,6 +71,9 @@ final class StatementParser {
   /** Adapts tokens to the version, and applies the limits before the parser can recurse. */
   private final class Tokens extends QasmLexer {
     private int depth;
+    // In OpenQASM 2, whether a condition or the right side of an assignment is being read.
+    private boolean inCondition;
+    private boolean inAssignment;
 
     Tokens(String input) {
       super(CharStreams.fromString(input));
@@ -82,6 +85,9 @@ final class StatementParser {
       getInputStream().seek(offset);
       depth = 0;
       atStatement = program.version3;
+      marks = program.marks != null;
+      inCondition = false;
+      inAssignment = false;
     }
 
     @Override
@@ -107,12 +113,20 @@ final class StatementParser {
                 || type == Pragma
                 || type == Annotation
                 || type == Calibration;
-      } else if (word.equals("^")) {
+      } else {
+        adaptToVersion2(token, word);
+      }
+      return token;
+    }
+
+    private void adaptToVersion2(CommonToken token, String word) {
+      inCondition = word.equals("if") || (inCondition && (depth > 0 || !word.equals(")")));
+      inAssignment = word.equals("=") || (inAssignment && !word.equals(";"));
+      if (word.equals("^") && !inCondition && !inAssignment) {
         token.setType(Power);
       } else if (Character.isLetter(word.charAt(0)) && !SHARED_KEYWORDS.contains(word)) {
         token.setType(Identifier);
       }
-      return token;
     }
   }
 }

@@ -22,6 +22,8 @@ public enum Habit {
   NO_GPHASE,
   /** Rotations about Z are written {@code rz}, never {@code p}. */
   RZ,
+  /** A basis was asked for, so each gate is written as the one that it is. */
+  FIXED_GATES,
   /** Feynman's additions to {@code .qc}: rotations and {@code cz}. */
   FEYNMAN;
 

@@ -12,12 +12,12 @@ final class NamedPipelines {
   private static final String TEXT =
       """
       O0 =
-      O1 = if-better(unroll, relax, fold, flow-fold, relax, clean-up)
-      O2 = if-better{retry=brief}(
+      O1 = fold-constants, if-better(unroll, relax, fold, flow-fold, relax, clean-up)
+      O2 = fold-constants, if-better{retry=brief}(
           prepare,
           also-for-cx{then=(search)}(best-start, t-count-more, search),
           finish)
-      O3 = if-better{retry=brief}(
+      O3 = fold-constants, if-better{retry=brief}(
           prepare,
           also-for-cx{then=(search{share=0.06})}(best-start-long),
           t-count-long,

@@ -10,10 +10,13 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Position;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.evaluation.RuntimeGates;
 import dev.qpare.pass.Coupling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a circuit to a coupling map. Subroutines have no fixed qubits, and are passed over. */
@@ -56,6 +59,13 @@ public final class MapConformance {
         check(body, operands, position);
       } else if (instruction instanceof Gate || instruction instanceof GateCall) {
         checkPairs(operands, position);
+      } else if (instruction instanceof Statement.Apply gate) {
+        for (Statement.Apply round : RuntimeGates.rounds(gate)) {
+          int[] fixed = RuntimeGates.fixedQubits(round);
+          checkPairs(
+              fixed == null ? new int[0] : IntStream.of(fixed).map(i -> operands[i]).toArray(),
+              position);
+        }
       }
       for (Block region : instruction.regions()) {
         check(region, operands, caller);

@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
+import dev.qpare.ir.Register;
 import dev.qpare.ir.Reset;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Different;
@@ -12,8 +13,6 @@ import dev.qpare.passes.checker.Finding.Unknown;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
 import dev.qpare.passes.checker.programs.Comparison;
-import dev.qpare.passes.checker.programs.KeptText;
-import dev.qpare.passes.checker.programs.KnownRounds;
 import dev.qpare.passes.checker.programs.Placement;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,7 +23,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Compares two circuits by way of others that are said to lie between them. Each step is checked
@@ -40,16 +38,28 @@ public final class Chain {
   private final List<Circuit> hints;
   private final Rules rules;
   private final BitSet zero;
-  private final KnownRounds known;
 
   /** The hints are fetched as they are needed, from any thread. */
-  public Chain(Circuit a, Circuit b, List<Circuit> hints, Rules rules) {
-    this.a = a;
-    this.b = b;
+  public Chain(Circuit first, Circuit second, List<Circuit> hints, Rules rules) {
+    a = widened(first, second.qubitCount());
+    b = widened(second, first.qubitCount());
     this.hints = hints;
-    known = new KnownRounds(a);
     this.rules = rules.withPhase(rules.phase() && !(alwaysCollapses(a) && alwaysCollapses(b)));
     zero = Placement.qubitsOn(a.zeroQubits(), a);
+  }
+
+  /** No declaration says how many physical qubits there are, so the highest may be idle. */
+  private static Circuit widened(Circuit circuit, int width) {
+    List<Register> registers = circuit.qubitRegisters();
+    boolean physical = registers.isEmpty() || registers.get(0).name().equals("$");
+    if (!physical || circuit.isPlaced() || circuit.qubitCount() >= width) {
+      return circuit;
+    }
+    Block body = Primitives.inRow(width, List.of(circuit.body()));
+    return Circuit.of(
+            circuit.format(), List.of(Register.of("$", width)), circuit.bitRegisters(), body)
+        .withDeclarations(circuit.declarations())
+        .withZeroQubits(circuit.zeroQubits());
   }
 
   /** Tells the listener the share of the steps that is done. */
@@ -157,8 +167,13 @@ public final class Chain {
 
   private static boolean alwaysCollapses(Circuit circuit) {
     Block body = circuit.body();
-    return !Primitives.holds(body, KeptText::ends)
-        && IntStream.range(0, body.size()).mapToObj(body::instruction).anyMatch(Chain::collapses);
+    for (int op = 0; op < body.size(); op++) {
+      if (body.gate(op) == null
+          && (collapses(body.instruction(op)) || body.effects(op).mayLeave())) {
+        return collapses(body.instruction(op));
+      }
+    }
+    return false;
   }
 
   private static boolean collapses(Instruction instruction) {
@@ -169,8 +184,7 @@ public final class Chain {
     return Primitives.holds(circuit.body(), Chain::collapses);
   }
 
-  /** Only the first circuit's unrolled loops are the reader's own word. */
   private Circuit circuit(int index) {
-    return index == 0 ? a : known.lentTo(index > hints.size() ? b : hints.get(index - 1));
+    return index == 0 ? a : index > hints.size() ? b : hints.get(index - 1);
   }
 }

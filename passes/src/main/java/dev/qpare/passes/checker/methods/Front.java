@@ -13,8 +13,11 @@ final class Front {
   private final Block block;
   private final WireOrder order;
   private final Symbols symbols;
+  private final boolean pinned;
 
-  Front(Block block, Symbols symbols) {
+  /** If {@code pinned}, a rotation by any symbol counts as an event, which is passed exactly. */
+  Front(Block block, Symbols symbols, boolean pinned) {
+    this.pinned = pinned;
     this.block = block;
     this.symbols = symbols;
     order = new WireOrder(block, block.wireCount(), false, new BitSet());
@@ -47,7 +50,9 @@ final class Front {
   }
 
   private boolean isEvent(int op) {
-    return op != Block.NONE && block.gate(op) == Gate.P && Symbols.holdsEvent(block.phaseOf(op));
+    return op != Block.NONE
+        && block.gate(op) == Gate.P
+        && (pinned ? block.phaseOf(op).isSymbolic() : Symbols.holdsEvent(block.phaseOf(op)));
   }
 
   /** Returns the first CNOT or event of a wire, from an operation on. */

@@ -66,7 +66,7 @@ public final class Simulation {
           ? Unknown.RELATED
           : Finding.Different.outputs(Optional.empty());
     }
-    return bound <= rules.tolerance()
+    return bound <= simulation.symbols.within(rules.tolerance())
         ? Finding.Equal.numerical(simulation.symbols.qualify("simulation"), bound)
         : new Unknown("simulation bounds the distance only by " + (float) bound);
   }

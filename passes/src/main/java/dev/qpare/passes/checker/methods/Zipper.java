@@ -4,6 +4,7 @@ import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Rules;
 import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.methods.SmallUnitary.Nearness;
+import dev.qpare.rewrite.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,8 +51,10 @@ final class Zipper {
 
   private Zipper(Miter miter, double tolerance) {
     this.tolerance = tolerance;
-    a = new Front(miter.first, symbols);
-    b = new Front(miter.second, symbols);
+    // An error that is found at one value of a symbol says nothing of the others.
+    boolean pinned = tolerance > Rules.ROUNDING;
+    a = new Front(miter.first, symbols, pinned);
+    b = new Front(miter.second, symbols, pinned);
     differences = new double[miter.width()][];
     turn = symbols.radians(miter.globalPhase());
     error = ROUNDING_PER_GATE * miter.size();
@@ -68,7 +71,10 @@ final class Zipper {
     while (zipper.sweep() && !zipper.isDone()) {
       Arrays.stream(zipper.untried).forEach(wires -> wires.set(0, miter.width()));
     }
-    if (!zipper.isDone()) {
+    if (!zipper.isDone()
+        || (rules.phase()
+            && rules.tolerance() > Rules.ROUNDING
+            && miter.globalPhase().isSymbolic())) {
       return Finding.Unknown.NO_PROOF;
     }
     for (double[] difference : zipper.differences) {

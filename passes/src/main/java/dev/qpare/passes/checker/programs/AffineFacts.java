@@ -115,8 +115,7 @@ final class AffineFacts {
     if (instruction == Gate.CX || instruction == Gate.X) {
       int added = instruction == Gate.X ? width : wires[0];
       sums.stream().filter(sum -> sum.get(wires[wires.length - 1])).forEach(sum -> sum.flip(added));
-    } else if (KeptText.isPlainFlow(instruction)
-        && !Primitives.holds(instruction, KeptText::jumps)) {
+    } else if (Checkpoint.isPlainFlow(instruction) && !Checkpoint.leavesRegion(instruction)) {
       List<Block> regions =
           instruction.regions().stream()
               .map(region -> new BlockBuilder(width).inline(region, wires).build())
@@ -138,10 +137,10 @@ final class AffineFacts {
 
   /** Returns what holds after a statement, whose regions are given on these wires. */
   AffineFacts through(ControlFlow flow, List<Block> regions) {
-    if (Statement.loops(flow)) {
+    if (flow.isLoop()) {
       return invariant(regions);
     }
-    return Statement.runsOneRegion(flow) ? afterOneOf(regions) : shared(afterOneOf(regions));
+    return flow.runsOneRegion() ? afterOneOf(regions) : shared(afterOneOf(regions));
   }
 
   private void forget(int wire) {

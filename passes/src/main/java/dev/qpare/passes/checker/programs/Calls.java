@@ -3,57 +3,45 @@ package dev.qpare.passes.checker.programs;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Instruction;
-import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.SubroutineCall;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.evaluation.Operands;
+import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.passes.checker.Primitives;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a call of a subroutine does to its qubits. */
 final class Calls {
-  private final List<Subroutine> subroutines;
-  private final List<Register> registers;
+  private final Map<String, Subroutine> subroutines;
 
   Calls(Circuit circuit) {
-    subroutines = subroutines(circuit.body());
-    registers = circuit.qubitRegisters();
-  }
-
-  static List<Subroutine> subroutines(Block program) {
-    List<Subroutine> found = new ArrayList<>();
-    for (int op = 0; op < program.size(); op++) {
-      if (program.instruction(op) instanceof Subroutine subroutine) {
-        found.add(subroutine);
-      }
-    }
-    return found;
+    subroutines = Subroutines.of(circuit.body());
   }
 
   /**
-   * Returns the callee's body on the caller's wires, or null unless the statement is a plain call,
-   * outside any subroutine, whose callee runs to its end and calls nothing.
+   * Returns the callee's body on the caller's wires, or null unless the statement is a plain call
+   * whose callee runs to its end and calls nothing.
    */
-  @Nullable Block body(Statement statement, int width) {
-    SubroutineCall call =
-        statement.instruction instanceof Verbatim text
-            ? SubroutineCall.of(text, subroutines, registers, statement.wires).orElse(null)
-            : null;
-    Block body = call == null ? null : withoutLastReturn(call.callee());
-    if (call == null || body == null || Primitives.holds(body, Calls::needsItsScope)) {
+  @Nullable Block body(Checkpoint statement, int width) {
+    Expression.Call call = Subroutines.plainCall(statement.instruction);
+    Subroutine callee = call == null ? null : subroutines.get(call.routine().name());
+    Block body = callee == null ? null : withoutLastReturn(callee);
+    if (call == null
+        || body == null
+        || body.effects().mayLeave()
+        || body.effects().touchesEveryQubit()
+        || !Subroutines.calls(body).isEmpty()) {
       return null;
     }
-    int[] wires = call.qubits().stream().mapToInt(Integer::intValue).toArray();
-    return new BlockBuilder(width).inline(body, wires).build();
-  }
-
-  /** Among the caller's names, a call could be taken for another. */
-  private static boolean needsItsScope(Instruction instruction) {
-    return KeptText.jumps(instruction)
-        || (instruction instanceof Verbatim text && KeptText.calls(KeptText.words(text.text())));
+    int[] wires =
+        IntStream.of(Operands.named(call.arguments())).map(i -> statement.wires[i]).toArray();
+    return wires.length == body.wireCount()
+        ? new BlockBuilder(width).inline(body, wires).build()
+        : null;
   }
 
   /** Returns the body without a last statement that only hands back a classical value. */
@@ -68,14 +56,34 @@ final class Calls {
     return lastReturn(one).equals(lastReturn(other));
   }
 
-  private static List<String> lastReturn(Subroutine subroutine) {
+  private static String lastReturn(Subroutine subroutine) {
     Block body = subroutine.body();
-    List<String> words =
-        body.size() > 0 && body.instruction(body.size() - 1) instanceof Verbatim last
-            ? KeptText.words(last.text())
-            : List.of();
-    return words.indexOf("return") == 0 && !words.contains("measure") && !KeptText.calls(words)
-        ? words
-        : List.of();
+    return body.size() > 0
+            && body.instruction(body.size() - 1) instanceof Statement.Jump last
+            && last.kind() == Statement.Jump.Kind.RETURN
+            && last.value().effects().onlyReads()
+        ? new Checkpoint(body, body.size() - 1).key
+        : "";
+  }
+
+  /** Returns whether a program may skip some of a block, whose phase has no place in it. */
+  static boolean jumpsEarly(Block program) {
+    for (int op = 0; op < program.size(); op++) {
+      Instruction instruction = program.instruction(op);
+      if (instruction instanceof Subroutine subroutine) {
+        Block body = subroutine.body();
+        boolean returns =
+            body.size() > 0
+                && body.instruction(body.size() - 1) instanceof Statement.Jump last
+                && last.kind() == Statement.Jump.Kind.RETURN;
+        if (jumpsEarly(Primitives.only(body, each -> !returns || each < body.size() - 1))) {
+          return true;
+        }
+      } else if (program.gate(op) == null
+          && Primitives.holds(instruction, Statement.Jump.class::isInstance)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

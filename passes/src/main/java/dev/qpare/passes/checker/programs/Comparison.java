@@ -3,27 +3,26 @@ package dev.qpare.passes.checker.programs;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.CircuitException;
-import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Reset;
+import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
-import dev.qpare.ir.internal.Portable;
+import dev.qpare.ir.evaluation.Operands;
+import dev.qpare.ir.internal.TextResolver;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Equal;
 import dev.qpare.passes.checker.Finding.Unknown;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
+import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.methods.Unitaries;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Brings two circuits onto the same qubits, and into forms in which their statements line up. */
@@ -42,14 +41,21 @@ public final class Comparison {
     }
   }
 
+  private static final Unknown PHASE_AND_JUMP =
+      new Unknown("global phase is not followed through a jump");
+
   private final BitSet zero;
   private final Rules rules;
-  private final boolean portable;
+  private final boolean moved;
+  private final boolean routed;
+  private final int width;
 
-  private Comparison(BitSet zero, Rules rules, boolean portable) {
-    this.zero = zero;
+  private Comparison(Pair pair, BitSet zeroQubits, Rules rules) {
     this.rules = rules;
-    this.portable = portable;
+    moved = !pair.a().layout().equals(pair.b().layout());
+    routed = pair.a().isPlaced() || pair.b().isPlaced();
+    width = Math.max(pair.a().qubitCount(), pair.b().qubitCount());
+    zero = moved ? zeroQubits : Placement.wiresOf(zeroQubits, pair.a());
   }
 
   /** Compares circuits on the inputs in which the zero qubits of the first are zero. */
@@ -65,76 +71,88 @@ public final class Comparison {
           "the circuits have " + a.qubitCount() + " and " + b.qubitCount() + " qubits",
           Optional.empty());
     }
-    Pair pair = new Pair(a, b);
+    if (!Operands.areInRange(a.body()) || !Operands.areInRange(b.body())) {
+      return new Unknown("a statement names an operand that it lacks");
+    }
+    Pair pair = new Pair(TextResolver.apply(a), TextResolver.apply(b));
     Pair shorter = pair.each(InverseCalls::removed);
     if (!shorter.equals(pair)
         && of(shorter.a(), shorter.b(), zero, rules.quick()) instanceof Equal equal) {
       return equal;
     }
-    boolean moved = !a.layout().equals(b.layout());
-    boolean portable = moved || pair.holds(Comparison::isPortable);
-    if (portable && pair.holds(each -> each instanceof Verbatim || each instanceof ControlFlow)) {
-      try {
-        pair = pair.opened(Loops::current).opened((one, other) -> Portable.of(one));
-      } catch (CircuitException e) {
-        return new Unknown("under a layout, a statement names qubits that cannot be followed");
-      }
+    // A block's phase has no place in it, so a jump may or may not skip it.
+    boolean phaseLost =
+        rules.phase() && (Calls.jumpsEarly(pair.a().body()) || Calls.jumpsEarly(pair.b().body()));
+    Comparison comparison =
+        new Comparison(pair, zero, rules.withPhase(rules.phase() && !phaseLost));
+    if (comparison.moved && pair.holds(Comparison::namesQubitsInText)) {
+      return new Unknown("under a layout, a statement names qubits that cannot be followed");
     }
-    pair = pair.each(Expansion::toPrimitives);
-    if (moved) {
-      int width = wider.qubitCount();
-      pair = pair.opened((one, other) -> one.withBody(Placement.removed(one, width)));
-    }
-    BitSet wires = moved ? zero : Placement.wiresOf(zero, a);
-    return rules.limit(new Comparison(wires, rules, portable).decide(pair));
+    Finding found = rules.limit(comparison.decide(pair));
+    return phaseLost && found instanceof Equal ? PHASE_AND_JUMP : found;
   }
 
-  private static boolean isPortable(Instruction instruction) {
-    return instruction instanceof Verbatim kept && kept.text().contains("<qubit ");
+  private static boolean namesQubitsInText(Instruction instruction) {
+    return (instruction instanceof Verbatim text && text.directive() != null)
+        ? text.directive().portable().isEmpty()
+        : !(instruction instanceof Subroutine) && instruction.effects().isUnknown();
   }
 
-  private Finding decide(Pair pair) {
-    String name = names(pair.a()).differenceInAngles(names(pair.b()));
-    if (name != null) {
-      return unlike(name);
+  /** Returns the pair in primitives, on the same qubits. */
+  private Pair lowered(Pair pair) {
+    Pair plain = pair.each(Expansion::toPrimitives);
+    return moved
+        ? plain.opened((one, other) -> one.withBody(Placement.removed(one, width)))
+        : plain;
+  }
+
+  private Finding decide(Pair given) {
+    Pair folded = given.opened((one, other) -> Forms.folded(one));
+    Pair first = lowered(folded);
+    if (Symbols.areReserved(first.a().body()) || Symbols.areReserved(first.b().body())) {
+      return unlike(Symbols.EVENT);
+    } else if (isUnitary(first)) {
+      return unitary(first);
     }
-    if (isUnitary(pair)) {
-      return unitary(pair);
+    if (quickly(first) instanceof Equal equal) {
+      return equal;
     }
-    Pair opened = pair.opened(Loops::opened);
-    List<Pair> forms = new ArrayList<>();
-    Finding found = Unknown.NO_PROOF;
-    for (Supplier<Pair> shape :
-        List.<Supplier<Pair>>of(
-            () -> pair, () -> pair.opened(Loops::openedUnlessIn), () -> opened)) {
-      Pair tidy = shape.get();
-      if (!forms.isEmpty() && isUnitary(opened) && rules.thorough()) {
-        break;
+    Pair whole = folded.opened((one, other) -> Forms.opened(one));
+    Pair opened = whole.equals(folded) ? first : lowered(whole);
+    Pair form = folded;
+    for (BinaryOperator<Circuit> step :
+        List.<BinaryOperator<Circuit>>of(Forms::withLikeCalls, Forms::withLikeLoops)) {
+      Pair next = isUnitary(opened) && rules.thorough() ? form : form.opened(step);
+      if (!next.equals(form) && quickly(lowered(next)) instanceof Equal equal) {
+        return equal;
       }
-      for (UnaryOperator<Block> step : tidyings()) {
-        tidy = tidy.each(step);
-        if (!forms.contains(tidy)) {
-          forms.add(tidy);
-          found = prove(tidy, rules.quick());
-          if (found instanceof Equal) {
-            return found;
-          }
-        }
-      }
+      form = next;
     }
     if (isUnitary(opened)) {
       return unitary(opened);
+    } else if (!opened.equals(first) && quickly(opened) instanceof Equal equal) {
+      return equal;
     }
-    Pair tidy = opened.each(block -> Tidying.statements(block, rules));
-    found = prove(tidy, rules);
+    Finding found = prove(opened.each(block -> Tidying.statements(block, rules)), rules);
     Finding run =
         found instanceof Equal ? found : Outcomes.compare(opened.a(), opened.b(), zero, rules);
     return run instanceof Unknown && !run.equals(Unknown.RELATED) ? found : run;
   }
 
+  /** Tries the quick methods on a form, and again after each tidying that changes it. */
+  private Finding quickly(Pair form) {
+    Pair tidy = form;
+    Finding found = prove(tidy, rules.quick());
+    for (UnaryOperator<Block> step : tidyings()) {
+      Pair next = found instanceof Equal ? tidy : tidy.each(step);
+      found = next.equals(tidy) ? found : prove(next, rules.quick());
+      tidy = next;
+    }
+    return found;
+  }
+
   private List<UnaryOperator<Block>> tidyings() {
     return List.of(
-        block -> block,
         block -> Tidying.statements(block, rules),
         Tidying::unseenPhases,
         block -> rules.measured() ? Tidying.unmeasured(block) : block);
@@ -153,16 +171,16 @@ public final class Comparison {
   }
 
   private Finding prove(Pair pair, Rules how) {
-    Names first = names(pair.a());
-    Names second = names(pair.b());
-    String name = first.differenceInText(second);
+    Names first = new Names(pair.a());
+    Names second = new Names(pair.b());
+    String name = first.difference(second);
     if (name != null) {
       return unlike(name);
     }
     Finding found = Unknown.NO_PROOF;
     // Without the swaps to follow, a reset's wire in a routed circuit says nothing.
-    for (boolean byWire : portable ? List.of(true, false) : List.of(true)) {
-      ProgramProof proof = new ProgramProof(pair.a(), byWire, portable);
+    for (boolean byWire : routed ? List.of(true, false) : List.of(true)) {
+      ProgramProof proof = new ProgramProof(pair.a(), byWire);
       found = proof.subroutines(first, second, how);
       if (!(found instanceof Equal subroutines)) {
         return found;
@@ -180,10 +198,6 @@ public final class Comparison {
       }
     }
     return found;
-  }
-
-  private Names names(Circuit circuit) {
-    return new Names(circuit, !portable);
   }
 
   private static Unknown unlike(String name) {

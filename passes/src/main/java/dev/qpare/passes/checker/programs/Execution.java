@@ -2,37 +2,50 @@ package dev.qpare.passes.checker.programs;
 
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
-import dev.qpare.ir.Circuit;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
-import dev.qpare.ir.Register;
+import dev.qpare.ir.Operator;
 import dev.qpare.ir.Reset;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Statement.Action;
+import dev.qpare.ir.Statement.Jump;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.SubroutineCall;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Quantity;
+import dev.qpare.ir.evaluation.RuntimeGates;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.methods.Amplitudes;
+import dev.qpare.passes.checker.programs.Values.Value;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a small program in primitives on one state, along every outcome. */
+/** Runs a small program in primitives, whose calls are opened, on one state along every outcome. */
 final class Execution {
   private static final double IMPOSSIBLE = 1e-13;
   private static final int MOST_STATEMENTS = 2_000;
   private static final long MOST_WAITING_AMPLITUDES = 1 << 25;
   private static final int WORK_PER_STEP = 200;
-  private static final int WORK_PER_STATEMENT = 200_000;
+  private static final int WORK_PER_STATEMENT = 20_000;
+  private static final int WORK_PER_COLLAPSE = 10_000;
 
   /** Takes the end of each run. */
   interface Ends {
@@ -47,18 +60,30 @@ final class Execution {
     void accept(double[] state, Memory memory, Map<Integer, String> waiting, boolean collapsed);
   }
 
-  /** The program or a call: its names for qubits, their places, and where its value goes. */
-  private record Routine(
-      List<Register> qubits, List<Integer> places, String target, @Nullable Frame caller) {}
-
-  /** A block that runs: the place of each wire, and what follows the loop around it, if any. */
+  /**
+   * A block that runs.
+   *
+   * @param wires the place of each wire
+   * @param loop the loop whose body it is, if any
+   * @param values those of the loop's variable, if it has one
+   * @param afterLoop what follows that loop
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Site(Block block, int[] wires, Routine routine, @Nullable Frame afterLoop) {}
+  private record Site(
+      Block block,
+      int[] wires,
+      @Nullable ControlFlow loop,
+      List<Value> values,
+      @Nullable Todo afterLoop) {
+    static Site of(Block block, int[] wires) {
+      return new Site(block, wires, null, List.of(), null);
+    }
+  }
 
-  /** What is left to do: a block from an operation on, so many more rounds of it, then the rest. */
-  private record Frame(Site site, int op, long rounds, @Nullable Frame rest) {
-    Frame next() {
-      return new Frame(site, op + 1, rounds, rest);
+  /** What is left to do: a round of a block from an operation on, its later rounds, the rest. */
+  private record Todo(Site site, int op, int round, @Nullable Todo rest) {
+    Todo next() {
+      return new Todo(site, op + 1, round, rest);
     }
 
     int[] operands() {
@@ -69,39 +94,30 @@ final class Execution {
   private static final class Run {
     final double[] state;
     final Memory memory;
-    @Nullable Frame frame;
+    @Nullable Todo todo;
     boolean collapsed;
     int statements;
 
-    Run(double[] state, Memory memory, @Nullable Frame frame) {
+    Run(double[] state, Memory memory, @Nullable Todo todo) {
       this.state = state;
       this.memory = memory;
-      this.frame = frame;
+      this.todo = todo;
     }
   }
 
   private final Site top;
   private final Symbols symbols;
-  private final Map<String, Long> constants;
-  private final List<Subroutine> subroutines;
-  private final Map<String, Register> registers = new HashMap<>();
   private final BitSet lastMeasurements = new BitSet();
   private final Map<Integer, String> waiting = new HashMap<>();
   private final Deque<Run> runs = new ArrayDeque<>();
   private double workLeft;
 
   /** The places give each used wire its qubit in the state. */
-  Execution(Circuit program, int[] places, Symbols symbols, double work) {
-    Block body = program.body();
-    Routine main =
-        new Routine(program.qubitRegisters(), Arrays.stream(places).boxed().toList(), "", null);
-    top = new Site(body, places, main, null);
+  Execution(Block body, int[] places, Symbols symbols, double work) {
+    top = Site.of(body, places);
     this.symbols = symbols;
-    constants = Classical.constants(program);
-    subroutines = Calls.subroutines(body);
-    program.bitRegisters().forEach(register -> registers.put(register.name(), register));
     workLeft = work;
-    if (!Primitives.holds(body, Verbatim.class::isInstance)) {
+    if (!body.effects().mayLeave()) {
       deferLastMeasurements(body, places);
     }
   }
@@ -109,34 +125,37 @@ final class Execution {
   private void deferLastMeasurements(Block body, int[] places) {
     BitSet used = new BitSet();
     Set<String> written = new HashSet<>();
-    for (int op = body.size() - 1;
-        op >= 0 && !(body.instruction(op) instanceof ControlFlow);
-        op--) {
-      if (body.instruction(op) instanceof Measure measure
-          && written.add(measure.target())
+    for (int op = body.size() - 1; op >= 0; op--) {
+      Instruction instruction = body.instruction(op);
+      if (instruction instanceof ControlFlow || instruction instanceof Statement) {
+        return;
+      } else if (instruction instanceof Measure measure
+          && written.add(nameOf(measure))
           && !used.get(body.wire(op, 0))) {
         lastMeasurements.set(op);
-        waiting.put(places[body.wire(op, 0)], measure.target());
+        waiting.put(places[body.wire(op, 0)], nameOf(measure));
       }
-      for (int wire : body.instruction(op) instanceof Barrier ? new int[0] : body.wires(op)) {
+      for (int wire : instruction instanceof Barrier ? new int[0] : body.wires(op)) {
         used.set(wire);
       }
     }
   }
 
+  private static String nameOf(Measure measure) {
+    return measure.bit() instanceof Variable bit ? Memory.nameOf(bit, 0) : measure.target();
+  }
+
   /** Returns false if the program holds something that cannot be run, or takes too long. */
-  boolean run(double[] start, Map<String, Long> inputs, Ends ends) {
-    Map<String, Long> fixed = new HashMap<>(constants);
-    fixed.putAll(inputs);
+  boolean run(double[] start, Memory memory, Ends ends) {
     runs.clear();
-    runs.push(new Run(start.clone(), new Memory(registers, fixed), new Frame(top, 0, 1, null)));
+    runs.push(new Run(start.clone(), memory.copy(), new Todo(top, 0, 0, null)));
     while (!runs.isEmpty()) {
       Run run = runs.pop();
-      while (run.frame != null) {
+      while (run.todo != null) {
         workLeft -= run.state.length / 2.0 + WORK_PER_STEP;
         if (workLeft < 0
             || (long) runs.size() * start.length > MOST_WAITING_AMPLITUDES
-            || !step(run, run.frame)) {
+            || !step(run, run.todo)) {
           return false;
         }
       }
@@ -146,46 +165,50 @@ final class Execution {
     return true;
   }
 
-  private boolean step(Run run, Frame frame) {
-    Block block = frame.site().block();
-    int op = frame.op();
+  private boolean step(Run run, Todo todo) {
+    Block block = todo.site().block();
+    int op = todo.op();
     if (op == block.size()) {
       Amplitudes.rotate(run.state, 0, symbols.radians(block.globalPhase()));
-      run.frame = afterRound(frame);
-      return true;
+      return nextRound(run, todo.site(), todo.round() + 1, todo.rest());
     }
-    run.frame = frame.next();
+    run.todo = todo.next();
     Instruction instruction = block.instruction(op);
     if (block.gate(op) != null) {
-      int first = 2 << frame.site().wires()[block.wire(op, 0)];
-      int last = 2 << frame.site().wires()[block.wire(op, block.arity(op) - 1)];
+      int first = 2 << todo.site().wires()[block.wire(op, 0)];
+      int last = 2 << todo.site().wires()[block.wire(op, block.arity(op) - 1)];
       Amplitudes.apply(run.state, block, op, first, last, symbols);
       return true;
     } else if (instruction instanceof Measure measure) {
-      return (frame.rest() == null && lastMeasurements.get(op))
-          || collapse(run, frame.operands()[0], measure.target(), false);
+      return (todo.site().block() == top.block() && lastMeasurements.get(op))
+          || collapse(run, todo.operands()[0], measure.bit(), false);
     } else if (instruction instanceof Reset) {
-      return collapse(run, frame.operands()[0], "", true);
+      return collapse(run, todo.operands()[0], Atom.ABSENT, true);
     } else if (instruction instanceof Barrier || instruction instanceof Subroutine) {
       return true;
     }
     workLeft -= WORK_PER_STATEMENT;
     return run.statements++ < MOST_STATEMENTS
         && (instruction instanceof ControlFlow flow
-            ? enter(run, frame, flow)
-            : instruction instanceof Verbatim kept && follow(run, frame, kept));
+            ? enter(run, todo, flow)
+            : instruction instanceof Statement statement && follow(run, todo, statement));
   }
 
-  private static @Nullable Frame afterRound(Frame frame) {
-    return frame.rounds() > 1
-        ? new Frame(frame.site(), 0, frame.rounds() - 1, frame.rest())
-        : frame.rest();
+  /** Starts a round of a {@code for} loop if it has one left, and otherwise goes on to the rest. */
+  private static boolean nextRound(Run run, Site site, int round, @Nullable Todo rest) {
+    Variable index = site.loop() == null ? null : site.loop().head().index();
+    if (index == null || round >= site.values().size()) {
+      run.todo = rest;
+      return true;
+    }
+    run.todo = new Todo(site, 0, round, rest);
+    return run.memory.write(index, site.values().get(round), Type.of(Type.Kind.UNKNOWN));
   }
 
-  private boolean collapse(Run run, int qubit, String target, boolean reset) {
+  private boolean collapse(Run run, int qubit, Expression target, boolean reset) {
     int bit = 2 << qubit;
     run.collapsed = true;
-    Run one = new Run(run.state.clone(), run.memory.copy(), run.frame);
+    Run one = new Run(run.state.clone(), run.memory.copy(), run.todo);
     one.collapsed = true;
     one.statements = run.statements;
     Amplitudes.keep(one.state, bit, bit);
@@ -197,109 +220,176 @@ final class Execution {
       runs.push(one);
     }
     if (Amplitudes.norm(run.state) <= IMPOSSIBLE) {
-      run.frame = null;
+      run.todo = null;
     }
-    workLeft -= WORK_PER_STATEMENT / 20.0;
-    return run.memory.record(target, 0) && one.memory.record(target, 1);
+    workLeft -= WORK_PER_COLLAPSE;
+    return store(run.memory, target, false) && store(one.memory, target, true);
   }
 
-  private boolean enter(Run run, Frame frame, ControlFlow flow) {
-    long rounds = flow.kind() == ControlFlow.Kind.FOR ? Classical.rounds(flow, constants) : 1;
+  private static boolean store(Memory memory, Expression target, boolean one) {
+    return (target instanceof Variable variable && !variable.type().is(Type.Kind.BIT))
+        ? memory.write(target, Value.of(one), Type.of(Type.Kind.BIT))
+        : memory.record(target, one);
+  }
+
+  private boolean enter(Run run, Todo todo, ControlFlow flow) {
+    Values values = run.memory.values();
+    Expression head = flow.head().value();
+    if (flow.kind() == ControlFlow.Kind.FOR) {
+      List<Value> rounds = rounds(head, values);
+      return rounds != null
+          && nextRound(
+              run,
+              new Site(flow.regions().get(0), todo.operands(), flow, rounds, run.todo),
+              0,
+              run.todo);
+    }
+    Value value = values.of(head);
     int region =
         switch (flow.kind()) {
-          case IF, WHILE -> {
-            OptionalLong condition = run.memory.value(flow.header());
-            yield condition.isEmpty() ? -1 : condition.getAsLong() == 0 ? 1 : 0;
-          }
-          case SWITCH -> caseOf(flow, run.memory);
-          case FOR -> rounds < 0 || run.memory.knows(Loops.index(flow)) ? -1 : rounds == 0 ? 1 : 0;
-          case BOX, SCOPE -> KeptText.isPlainFlow(flow) ? 0 : -1;
+          case IF, WHILE -> value == null ? -1 : value.holds() ? 0 : 1;
+          case SWITCH -> caseOf(flow, value, values);
+          default -> flow.head().onlyReads() ? 0 : -1;
         };
-    if ((double) rounds * WORK_PER_STEP > workLeft) {
-      return false;
-    }
     if (region >= 0 && region < flow.regions().size()) {
-      Site site =
-          new Site(
-              flow.regions().get(region),
-              frame.operands(),
-              frame.site().routine(),
-              Statement.loops(flow) ? run.frame : null);
-      run.frame =
-          new Frame(site, 0, rounds, flow.kind() == ControlFlow.Kind.WHILE ? frame : run.frame);
+      Block body = flow.regions().get(region);
+      run.todo =
+          flow.isLoop()
+              ? new Todo(new Site(body, todo.operands(), flow, List.of(), run.todo), 0, 0, todo)
+              : new Todo(Site.of(body, todo.operands()), 0, 0, run.todo);
     }
     return region >= 0;
   }
 
-  private static int caseOf(ControlFlow flow, Memory memory) {
-    OptionalLong value = memory.value(flow.header());
-    for (int i = 0; i < flow.labels().size(); i++) {
-      String labels = flow.labels().get(i);
-      for (String label : labels.isEmpty() ? new String[0] : labels.split(",", -1)) {
-        OptionalLong candidate = memory.value(label);
-        if (candidate.isEmpty() || candidate.equals(value)) {
-          return candidate.isEmpty() ? -1 : i;
+  private static @Nullable List<Value> rounds(Expression head, Values values) {
+    List<Value> rounds = new ArrayList<>();
+    if (head instanceof Expression.Members set) {
+      for (Expression member : set.values()) {
+        Value value = values.of(member);
+        if (value == null) {
+          return null;
+        }
+        rounds.add(value);
+      }
+      return rounds;
+    }
+    int[] range = head instanceof Expression.Range ? values.chosen(head, -1) : null;
+    return range == null
+        ? null
+        : IntStream.of(range).mapToObj(i -> Value.of(BigInteger.valueOf(i), 0)).toList();
+  }
+
+  private static int caseOf(ControlFlow flow, @Nullable Value value, Values values) {
+    List<List<Expression>> cases = flow.head().cases();
+    for (int i = 0; i < cases.size(); i++) {
+      for (Expression label : cases.get(i)) {
+        Value equal = Values.binary(Operator.EQUAL, value, values.of(label));
+        if (equal == null || equal.holds()) {
+          return equal == null ? -1 : i;
         }
       }
     }
-    int fallback = flow.labels().indexOf("");
-    return value.isEmpty() ? -1 : fallback < 0 ? flow.regions().size() : fallback;
+    int fallback = cases.indexOf(List.of());
+    return value == null ? -1 : fallback < 0 ? cases.size() : fallback;
   }
 
-  private boolean follow(Run run, Frame frame, Verbatim kept) {
-    String text = KeptText.normal(kept.text());
-    Routine routine = frame.site().routine();
-    if (text.equals("end ;")) {
-      run.frame = null;
-      return true;
-    } else if (text.equals("break ;") || text.equals("continue ;")) {
-      Frame loop = frame;
-      while (loop != null && loop.site().afterLoop() == null) {
-        loop = loop.rest();
-      }
-      if (loop != null) {
-        run.frame = text.startsWith("b") ? loop.site().afterLoop() : afterRound(loop);
-      }
-      return loop != null;
-    } else if (text.startsWith("return ")) {
-      run.frame = routine.caller();
-      return handBack(run, routine, text.substring("return ".length(), text.length() - 1));
+  private boolean follow(Run run, Todo todo, Statement statement) {
+    Values values = run.memory.values();
+    if (statement instanceof Jump jump) {
+      return jump(run, todo, jump.kind());
+    } else if (statement instanceof Statement.Declare declare) {
+      run.memory.declare(declare.variable());
+      return declare.value() == Atom.ABSENT
+          || declare.variable().role() == Variable.Role.CONST
+          || assign(run, todo, declare.variable(), declare.value());
+    } else if (statement instanceof Statement.Assign assign) {
+      Operator operator = assign.operator();
+      Expression value =
+          operator == null
+              ? assign.value()
+              : new Expression.Binary(operator, assign.target(), assign.value());
+      return assign(run, todo, assign.target(), value);
+    } else if (statement instanceof Statement.Evaluate evaluate) {
+      return evaluate.value().effects().onlyReads()
+          || assign(run, todo, Atom.ABSENT, evaluate.value());
+    } else if (statement instanceof Statement.Apply gate) {
+      return apply(run, todo, gate, values);
+    } else if (statement instanceof Action action && action.kind() == Action.Kind.RESET) {
+      int[] qubits = values.qubits(action.operands().get(0));
+      return qubits != null && each(run, todo, qubits, i -> new Reset());
     }
-    int[] touched = Arrays.stream(frame.operands()).map(routine.places()::indexOf).toArray();
-    return SubroutineCall.of(kept, subroutines, routine.qubits(), touched)
-        .map(call -> call(run, routine, call, text))
-        .orElseGet(() -> text.startsWith("delay [") || run.memory.run(text, kept));
+    return statement.expressions().stream().allMatch(part -> part.effects().onlyReads());
   }
 
-  /** A classical parameter, or a call within the same subroutine, would need a scope. */
-  private static boolean call(Run run, Routine caller, SubroutineCall call, String text) {
-    Subroutine callee = call.callee();
-    for (Frame outer = run.frame; outer != null; outer = outer.rest()) {
-      if (outer.site().block().equals(callee.body())) {
+  private static boolean jump(Run run, Todo todo, Jump.Kind kind) {
+    Todo loop = todo;
+    while (loop != null && loop.site().loop() == null) {
+      loop = loop.rest();
+    }
+    if (kind == Jump.Kind.END || kind == Jump.Kind.RETURN || loop == null) {
+      run.todo = null;
+      return kind == Jump.Kind.END;
+    }
+    run.todo = loop.site().afterLoop();
+    return kind == Jump.Kind.BREAK || nextRound(run, loop.site(), loop.round() + 1, loop.rest());
+  }
+
+  private boolean assign(Run run, Todo todo, Expression target, Expression value) {
+    Values values = run.memory.values();
+    if (!(value instanceof Expression.Measurement measurement)) {
+      return run.memory.write(target, values.of(value), value.type());
+    }
+    int[] qubits = values.qubits(measurement.qubits());
+    if (qubits == null) {
+      return false;
+    }
+    boolean whole = target == Atom.ABSENT || (qubits.length == 1 && target instanceof Variable);
+    List<Expression> bits =
+        whole ? Collections.nCopies(qubits.length, target) : run.memory.bits(target);
+    return bits != null
+        && bits.size() == qubits.length
+        && (!whole || Math.abs(target.type().width()) == 1 || !target.type().is(Type.Kind.BIT))
+        && each(run, todo, qubits, i -> new Measure(bits.get(i)));
+  }
+
+  /** Has an instruction run next on each of these operands. */
+  private static boolean each(Run run, Todo todo, int[] operands, IntFunction<Instruction> step) {
+    int[] places = todo.operands();
+    BlockBuilder steps = new BlockBuilder(places.length);
+    for (int i = 0; i < operands.length; i++) {
+      steps.append(step.apply(i), List.of(), operands[i]);
+    }
+    run.todo = new Todo(Site.of(steps.build(), places), 0, 0, run.todo);
+    return true;
+  }
+
+  private static boolean apply(Run run, Todo todo, Statement.Apply gate, Values values) {
+    Block gates;
+    try {
+      gates = RuntimeGates.gates(gate, argument -> quantity(values.angle(argument)));
+    } catch (ArithmeticException fault) {
+      return false;
+    }
+    int[] places = todo.operands();
+    int[] wires = new int[gate.qubits().size()];
+    for (int i = 0; i < wires.length; i++) {
+      int[] qubit = values.qubits(gate.qubits().get(i));
+      if (qubit == null || qubit.length != 1) {
         return false;
       }
+      wires[i] = places[qubit[0]];
     }
-    List<Integer> places = call.qubits().stream().map(caller.places()::get).toList();
-    String target = text.substring(0, Math.max(0, text.indexOf('='))).replace(" ", "");
-    Routine routine = new Routine(callee.qubits(), places, target, run.frame);
-    int[] wires = places.stream().mapToInt(Integer::intValue).toArray();
-    run.frame = new Frame(new Site(callee.body(), wires, routine, null), 0, 1, run.frame);
-    return callee.header().split(",", -1).length == callee.qubits().size();
+    if (gates == null || IntStream.of(wires).distinct().count() < wires.length) {
+      return false;
+    }
+    run.todo = new Todo(Site.of(Expansion.toPrimitives(gates), wires), 0, 0, run.todo);
+    return true;
   }
 
-  private boolean handBack(Run run, Routine routine, String value) {
-    if (!value.startsWith("measure ")) {
-      return value.isBlank() || run.memory.write(routine.target(), run.memory.value(value));
+  private static @Nullable Quantity quantity(@Nullable Value value) {
+    if (value == null) {
+      return null;
     }
-    String name = value.substring("measure ".length()).replace(" ", "");
-    int qubit = 0;
-    for (Register register : routine.qubits()) {
-      for (int i = 0; i < register.size(); i++, qubit++) {
-        if (register.element(i).equals(name)) {
-          return collapse(run, routine.places().get(qubit), routine.target(), false);
-        }
-      }
-    }
-    return false;
+    return value.whole() != null ? Quantity.of(value.whole()) : Quantity.ofDecimal(value.real());
   }
 }

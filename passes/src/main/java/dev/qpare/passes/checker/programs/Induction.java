@@ -45,10 +45,11 @@ final class Induction {
     Block b = lining.second().stretches.get(0);
     long carried = 0;
     for (int i = 0; i < lining.first().statements.size(); i++) {
-      Statement one = lining.first().statements.get(i);
-      Statement other = lining.second().statements.get(i);
-      Block callee = lining.scope().startsWith("def") ? null : proof.calls.body(one, width());
-      if (callee != null || (KeptText.isPlainFlow(one.instruction) && !one.jumps())) {
+      Checkpoint one = lining.first().statements.get(i);
+      Checkpoint other = lining.second().statements.get(i);
+      Block callee = proof.calls.body(one, width());
+      if (callee != null
+          || (Checkpoint.isPlainFlow(one.instruction) && !one.jumps() && !other.jumps())) {
         passStretch(a, b);
         carried += difference.size();
         if (carried > MOST_GATES_CARRIED
@@ -84,27 +85,23 @@ final class Induction {
   }
 
   /** The subroutines of both programs are equal, so one body stands for both. */
-  private boolean passCall(Block callee, Statement one, Statement other) {
+  private boolean passCall(Block callee, Checkpoint one, Checkpoint other) {
     List<Block> body = List.of(callee);
     boolean passed = Arrays.equals(one.wires, other.wires) && passOneOf(body, body);
     facts = facts.after(callee);
     return passed;
   }
 
-  private boolean passFlow(Statement one, Statement other) {
+  private boolean passFlow(Checkpoint one, Checkpoint other) {
     ControlFlow flow = (ControlFlow) one.instruction;
     List<Block> a = one.regions(width());
     List<Block> b = other.regions(width());
     AffineFacts after = facts.through(flow, a);
     boolean passed =
-        Statement.runsOneRegion(flow)
+        flow.runsOneRegion()
             ? passOneOf(a, b)
             : allLeave(
-                difference,
-                a,
-                b,
-                Statement.loops(flow) ? after : facts,
-                proof.repetition.rounds(flow));
+                difference, a, b, flow.isLoop() ? after : facts, proof.repetition.rounds(flow));
     facts = after;
     return passed;
   }

@@ -1,135 +1,148 @@
 package dev.qpare.passes.checker.programs;
 
-import dev.qpare.ir.Register;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Variable;
+import dev.qpare.passes.checker.programs.Values.Value;
+import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The classical side of one run: its bits, and its plain integer variables. It has no scopes and no
- * overflow, and refuses a statement that would need either.
- */
-final class Memory {
-  private static final Pattern DECLARATION =
-      Pattern.compile("(bit|bool|u?int)(?: \\[ (\\d\\d?) ])? (\\w+)(?: = (.*))? ;");
-  private static final Pattern ASSIGNMENT =
-      Pattern.compile("(\\w+(?: \\[ \\d+ ])?) ([-+] )?= (.*) ;");
+/** The classical side of one run. A read of what was never set has no value. */
+final class Memory implements Values.Store {
+  /** A value, and for a register the bits of it that were never set. */
+  private record Slot(@Nullable Value value, BigInteger unset) {}
 
-  /** A variable, with the statement that declares it and the number of bits for its size. */
-  private record Variable(Object declaration, int bits, @Nullable Long value) {}
+  private final Map<Variable, Slot> slots = new HashMap<>();
+  private final Set<Variable> globals;
 
-  /** The global bits that are 1. */
-  final Set<String> ones = new HashSet<>();
-
-  private final Map<String, Variable> variables = new HashMap<>();
-  private final Map<String, Register> registers;
-  private final Map<String, Long> fixed;
-
-  /** The fixed values are those of constants and inputs. */
-  Memory(Map<String, Register> registers, Map<String, Long> fixed) {
-    this.registers = registers;
-    this.fixed = fixed;
+  /** The globals are those whose last values are the run's results. Their bits start at 0. */
+  Memory(Set<Variable> globals) {
+    this.globals = globals;
   }
 
   Memory copy() {
-    Memory copy = new Memory(registers, fixed);
-    copy.ones.addAll(ones);
-    copy.variables.putAll(variables);
+    Memory copy = new Memory(globals);
+    copy.slots.putAll(slots);
     return copy;
   }
 
-  /** Returns a mark for each variable that tells its value. */
+  Values values() {
+    return new Values(this);
+  }
+
+  /** Returns the name that a result has for a bit. */
+  static String nameOf(Variable register, int bit) {
+    return register.name() + "[" + bit + "]";
+  }
+
+  /** Returns the global bits that are 1. */
+  Stream<String> ones() {
+    return globals.stream()
+        .filter(variable -> variable.type().is(Type.Kind.BIT))
+        .flatMap(
+            register -> {
+              BigInteger bits = bitsOf(register);
+              return IntStream.range(0, bits.bitLength())
+                  .filter(bits::testBit)
+                  .mapToObj(bit -> nameOf(register, bit));
+            });
+  }
+
+  /** Returns a mark for each other global that tells its value. */
   Stream<String> marks() {
-    return variables.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue().value());
+    return globals.stream()
+        .filter(variable -> !variable.type().is(Type.Kind.BIT) && slots.containsKey(variable))
+        .map(variable -> variable + "=" + read(variable));
   }
 
-  boolean knows(String name) {
-    return variables.containsKey(name) || registers.containsKey(name) || fixed.containsKey(name);
-  }
-
-  OptionalLong value(String expression) {
-    return Classical.value(expression, this::read);
-  }
-
-  /** Runs a declaration or an assignment, and returns false if it is anything else. */
-  boolean run(String text, Object statement) {
-    Matcher declared = DECLARATION.matcher(text);
-    if (declared.matches()) {
-      String name = declared.group(3);
-      Variable old = variables.get(name);
-      if (knows(name) && (old == null || old.declaration() != statement)) {
-        return false;
-      }
-      String type = declared.group(1);
-      int usual = type.startsWith("b") ? 1 : 32;
-      int size = declared.group(2) == null ? usual : Integer.parseInt(declared.group(2));
-      variables.put(name, new Variable(statement, type.equals("int") ? size - 1 : size, null));
-      return declared.group(4) == null || write(name, value(declared.group(4)));
+  private Slot slot(Variable variable) {
+    Slot slot = slots.get(variable);
+    if (slot != null || !variable.type().is(Type.Kind.BIT)) {
+      return slot != null ? slot : new Slot(null, BigInteger.ZERO);
     }
-    Matcher assigned = ASSIGNMENT.matcher(text);
-    if (!assigned.matches()) {
+    int width = Math.abs(variable.type().width());
+    boolean zero = globals.contains(variable) && variable.role() != Variable.Role.INPUT;
+    BigInteger all = BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+    return new Slot(Value.of(BigInteger.ZERO, width), zero ? BigInteger.ZERO : all);
+  }
+
+  private BigInteger bitsOf(Variable register) {
+    Value value = slot(register).value();
+    return value == null || value.whole() == null ? BigInteger.ZERO : value.whole();
+  }
+
+  @Override
+  public @Nullable Value read(Variable variable) {
+    Slot slot = slot(variable);
+    return slot.unset().signum() == 0 ? slot.value() : null;
+  }
+
+  @Override
+  public @Nullable Value read(Variable register, int bit) {
+    Slot slot = slot(register);
+    return slot.value() == null || slot.unset().testBit(bit)
+        ? null
+        : Value.of(bitsOf(register).testBit(bit));
+  }
+
+  /** Makes a variable anew, without a value. */
+  void declare(Variable variable) {
+    slots.remove(variable);
+  }
+
+  /** Returns false unless the place is known, and the value is too and fits it. */
+  boolean write(Expression place, @Nullable Value given, Type from) {
+    if (place instanceof Variable variable) {
+      Value value = Values.as(given, from, variable.type());
+      slots.put(variable, new Slot(value, BigInteger.ZERO));
+      return value != null;
+    }
+    List<Expression> bits = bits(place);
+    BigInteger whole = given == null ? null : given.whole();
+    if (bits == null || whole == null || whole.signum() < 0 || whole.bitLength() > bits.size()) {
       return false;
     }
-    String target = assigned.group(1).replace(" ", "");
-    String before = assigned.group(2) == null ? "" : target + assigned.group(2);
-    return write(target, value(before + "(" + assigned.group(3) + ")"));
+    for (int i = 0; i < bits.size(); i++) {
+      record(bits.get(i), whole.testBit(i));
+    }
+    return true;
   }
 
-  /** Writes an outcome. A circuit that was built in code may declare none of its bits. */
-  boolean record(String target, int outcome) {
-    if (!registers.isEmpty() || target.isEmpty() || knows(target.split("\\[", 2)[0])) {
-      return write(target, OptionalLong.of(outcome));
+  /** Returns the single bits of registers that a place names now, or null if it is no such. */
+  @Nullable List<Expression> bits(Expression place) {
+    Expression base = place instanceof Expression.Index index ? index.base() : place;
+    if (!(base instanceof Variable register) || !register.type().is(Type.Kind.BIT)) {
+      return null;
     }
-    ones.remove(target);
-    return outcome == 0 || ones.add(target);
+    int width = Math.abs(register.type().width());
+    int[] chosen =
+        place instanceof Expression.Index index
+            ? values().chosen(index.selectors().get(0), width)
+            : IntStream.range(0, width).toArray();
+    return chosen == null
+        ? null
+        : IntStream.of(chosen).<Expression>mapToObj(i -> Expression.Index.of(register, i)).toList();
   }
 
-  /** Returns false unless the value is known and fits. An empty target takes any value. */
-  boolean write(String target, OptionalLong given) {
-    long value = given.orElse(-1);
-    Variable variable = variables.get(target);
-    Register register = registers.get(target.split("\\[", 2)[0]);
-    if (variable != null) {
-      variables.put(target, new Variable(variable.declaration(), variable.bits(), value));
-      return fits(value, variable.bits());
-    } else if (register == null) {
-      return target.isEmpty();
+  /** Writes one bit, named as by a {@link Measure}, and returns false if that names no bit. */
+  boolean record(Expression bit, boolean one) {
+    Expression base = bit instanceof Expression.Index index ? index.base() : bit;
+    int at = bit instanceof Expression.Index index ? index.element() : 0;
+    if (!(base instanceof Variable register) || at < 0) {
+      return bit == Atom.ABSENT;
     }
-    boolean whole = target.equals(register.name());
-    for (int i = 0; i < (whole ? register.size() : 1); i++) {
-      String bit = whole ? register.element(i) : target;
-      ones.remove(bit);
-      if (i < Long.SIZE && (value >> i & 1) != 0) {
-        ones.add(bit);
-      }
-    }
-    return fits(value, whole ? register.size() : 1) && read(target) != null;
-  }
-
-  private static boolean fits(long value, int bits) {
-    return Long.SIZE - Long.numberOfLeadingZeros(value) <= Math.min(bits, Long.SIZE - 1);
-  }
-
-  private @Nullable Long read(String name) {
-    Variable variable = variables.get(name);
-    Register register = registers.get(name.split("\\[", 2)[0]);
-    if (variable != null || register == null) {
-      return variable != null ? variable.value() : fixed.get(name);
-    }
-    long whole = 0;
-    for (int i = 0; i < register.size(); i++) {
-      long bit = ones.contains(register.element(i)) ? 1 : 0;
-      if (register.element(i).equals(name)) {
-        return bit;
-      }
-      whole |= bit << i;
-    }
-    return name.equals(register.name()) && register.size() < Long.SIZE ? whole : null;
+    // A measurement that was built in code does not know the width of its register.
+    Variable declared = globals.stream().filter(register::equals).findAny().orElse(register);
+    BigInteger bits = one ? bitsOf(declared).setBit(at) : bitsOf(declared).clearBit(at);
+    Value value = Value.of(bits, Math.abs(declared.type().width()));
+    slots.put(declared, new Slot(value, slot(declared).unset().clearBit(at)));
+    return declared.type().is(Type.Kind.BIT);
   }
 }

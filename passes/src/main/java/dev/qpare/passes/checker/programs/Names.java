@@ -1,129 +1,133 @@
 package dev.qpare.passes.checker.programs;
 
 import dev.qpare.ir.Angle;
-import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
-import dev.qpare.ir.Gate;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.GateCall;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.passes.checker.Symbols;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.evaluation.Subroutines;
+import dev.qpare.ir.internal.Habit;
+import dev.qpare.passes.checker.Primitives;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What a program's names stand for. The same text means the same only if its names do. */
+/** What a program's global names stand for. Two statements agree only if their names do. */
 final class Names {
-  final Map<String, Subroutine> subroutines = new TreeMap<>();
+  final Map<String, Subroutine> subroutines;
 
   private final Map<String, String> meanings = new HashMap<>();
-  private final Map<String, List<String>> uses = new HashMap<>();
-  private final Set<String> inputs = new HashSet<>();
-  private final Set<String> inText = new TreeSet<>();
-  private final Set<String> inAngles = new TreeSet<>();
+  private final Map<String, Set<String>> uses = new HashMap<>();
+  private final Set<String> gates = new HashSet<>();
+  private final Set<String> qubits = new HashSet<>();
+  private final Set<String> used = new TreeSet<>();
+  private boolean usesAnyVariable;
+  private boolean usesAnyName;
 
-  /** The qubit registers count unless the kept text has been freed of their names. */
-  Names(Circuit circuit, boolean withQubits) {
+  Names(Circuit circuit) {
     int first = 0;
-    for (Register register : withQubits ? circuit.qubitRegisters() : List.<Register>of()) {
-      define(register.name(), "qubits " + register.size() + register.scalar() + first, List.of());
+    for (Register register : circuit.qubitRegisters()) {
+      // A local or a parameter may have the name of a qubit register.
+      String name = "qubit " + register.name();
+      meanings.put(name, register + " from " + first);
+      qubits.add(name);
       first += register.size();
     }
-    for (Register register : circuit.bitRegisters()) {
-      define(register.name(), "bits " + register.size() + register.scalar(), List.of());
-    }
-    for (Declaration declaration : circuit.declarations()) {
-      if (declaration.keyword().equals("input")) {
-        inputs.add(declaration.name());
-      }
-      // An opaque gate is known by its name alone, and a dialect only by the reader.
-      if (!Set.of("opaque", "dialect").contains(declaration.keyword())) {
-        String text = declaration.text();
-        define(declaration.name(), KeptText.normal(text), KeptText.words(text));
-      }
-    }
-    Block body = circuit.body();
-    for (int op = 0; op < body.size(); op++) {
-      if (body.gate(op) != null) {
-        continue;
-      }
-      List<String> words = KeptText.allWords(body.instruction(op));
-      if (body.instruction(op) instanceof Subroutine subroutine) {
-        subroutines.put(words.get(0), subroutine);
-        define(
-            words.get(0),
-            "def " + KeptText.normal(subroutine.header()) + subroutine.qubits(),
-            words);
-      } else {
-        inText.addAll(words);
-      }
-    }
-    Set<String> symbols = new HashSet<>();
-    addSymbols(body, symbols);
-    symbols.forEach(symbol -> inAngles.addAll(KeptText.words(symbol)));
+    circuit.bitRegisters().forEach(register -> meanings.put(register.name(), register.toString()));
+    circuit.declarations().forEach(this::define);
+    subroutines = Subroutines.of(circuit.body());
+    subroutines.forEach(
+        (name, each) -> meanings.merge(name, each.header() + each.qubits(), String::concat));
+    Primitives.holds(circuit.body(), this::note);
   }
 
-  private void define(String name, String meaning, List<String> words) {
-    meanings.merge(name, meaning, String::concat);
-    uses.computeIfAbsent(name, key -> new ArrayList<>()).addAll(words);
+  /** An opaque gate is known by its name alone, and a dialect only by the reader. */
+  private void define(Declaration declaration) {
+    if (declaration.keyword().equals("opaque") || Habit.isHabit(declaration)) {
+      return;
+    }
+    Statement statement = declaration.statement();
+    meanings.merge(
+        declaration.name(),
+        statement == null ? declaration.text() : Checkpoint.keyOf(statement, operand -> operand),
+        String::concat);
+    Set<String> named = declaration.uses();
+    uses.put(declaration.name(), named == null ? meanings.keySet() : named);
+    if (declaration.keyword().equals("gate")) {
+      gates.add(declaration.name());
+    }
   }
 
-  private static void addSymbols(Block block, Set<String> symbols) {
-    symbols.addAll(block.globalPhase().symbols().keySet());
-    for (int op = 0; op < block.size(); op++) {
-      Gate gate = block.gate(op);
-      if (gate == null || gate.angleCount() > 0) {
-        for (Angle angle : block.angles(op)) {
-          if (angle.isSymbolic()) {
-            symbols.addAll(angle.symbols().keySet());
-          }
+  private boolean note(Instruction instruction) {
+    if (instruction instanceof Verbatim text) {
+      usesAnyVariable = true;
+      usesAnyName |= text.directive() == null || text.directive().portable().isEmpty();
+    } else if (instruction instanceof GateCall call) {
+      used.add(call.name());
+    } else if (instruction instanceof Statement.Apply gate
+        && Trace.gatesOf(gate, Angle::ofSymbol) == null) {
+      used.add(gate.name());
+    } else if (instruction instanceof Measure measure) {
+      measure.bit().holds(this::note);
+    }
+    instruction.expressions().forEach(part -> part.holds(this::note));
+    return false;
+  }
+
+  private boolean note(Expression node) {
+    usesAnyName |= node instanceof Expression.Text;
+    // A symbol has any value, however it is declared.
+    if (node instanceof Variable variable && variable.role() != Variable.Role.SYMBOL) {
+      used.add(variable.name());
+    } else if (node instanceof Expression.Call call) {
+      used.add(call.routine().name());
+    } else if (node instanceof Expression.DurationOf timed) {
+      timed.statements().stream()
+          .filter(Statement.Apply.class::isInstance)
+          .forEach(gate -> used.add(((Statement.Apply) gate).name()));
+    }
+    return false;
+  }
+
+  /** Returns a name in use that the other program gives another meaning, if any. */
+  @Nullable String difference(Names other) {
+    Set<String> seen = new TreeSet<>();
+    for (Names program : List.of(this, other)) {
+      seen.addAll(program.used);
+      for (String name : program.meanings.keySet()) {
+        boolean variable =
+            !program.gates.contains(name)
+                && !program.qubits.contains(name)
+                && !program.subroutines.containsKey(name);
+        // A printer drops the definitions that text does not name.
+        boolean shared = meanings.containsKey(name) && other.meanings.containsKey(name);
+        boolean any =
+            (usesAnyName || other.usesAnyName) && (shared || !program.gates.contains(name));
+        if (any || (variable && (usesAnyVariable || other.usesAnyVariable))) {
+          seen.add(name);
         }
-        block.instruction(op).regions().forEach(region -> addSymbols(region, symbols));
       }
     }
-  }
-
-  /** Returns a name in a symbolic angle that the other program gives another meaning, if any. */
-  @Nullable String differenceInAngles(Names other) {
-    Set<String> names = new TreeSet<>(inAngles);
-    names.addAll(other.inAngles);
-    if (names.contains(Symbols.EVENT)) {
-      return Symbols.EVENT;
-    }
-    // An input has any value, however it is declared, as has a symbol that is not declared at all.
-    names.removeIf(name -> isFree(name) && other.isFree(name));
-    return difference(other, names);
-  }
-
-  private boolean isFree(String name) {
-    return inputs.contains(name) || !meanings.containsKey(name);
-  }
-
-  /** Returns a name in kept text that the other program gives another meaning, if any. */
-  @Nullable String differenceInText(Names other) {
-    Set<String> names = new TreeSet<>(inText);
-    names.addAll(other.inText);
-    return difference(other, names);
-  }
-
-  private @Nullable String difference(Names other, Collection<String> start) {
-    Set<String> seen = new HashSet<>(start);
-    for (Deque<String> open = new ArrayDeque<>(start); !open.isEmpty(); ) {
+    for (Deque<String> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
       String name = open.remove();
       if (!meanings.getOrDefault(name, "").equals(other.meanings.getOrDefault(name, ""))) {
         return name;
       }
       for (Names program : List.of(this, other)) {
-        program.uses.getOrDefault(name, List.of()).stream().filter(seen::add).forEach(open::add);
+        program.uses.getOrDefault(name, Set.of()).stream().filter(seen::add).forEach(open::add);
       }
     }
     return null;

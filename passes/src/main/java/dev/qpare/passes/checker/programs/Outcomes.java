@@ -3,7 +3,11 @@ package dev.qpare.passes.checker.programs;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.Declaration;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Operands;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Unknown;
 import dev.qpare.passes.checker.Primitives;
@@ -16,14 +20,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outcomes {
   private static final double WORK = 3e9;
-  private static final int MOST_INPUTS = 4;
   private static final double NOISE = 1e-11;
   // How much smaller than usual a difference may happen to look, for odds near 1 in a million.
   private static final double UNLUCKY = 1e3;
@@ -56,73 +56,62 @@ final class Outcomes {
   }
 
   static Finding compare(Circuit a, Circuit b, BitSet zero, Rules rules) {
-    // A block's phase has no place in it, so a jump may or may not skip it.
-    boolean jumps =
-        Stream.of(a, b).anyMatch(each -> Primitives.holds(each.body(), KeptText::jumps));
-    Outcomes outcomes = new Outcomes(a.qubitCount(), rules.withPhase(rules.phase() && !jumps));
-    outcomes.place(a.body(), zero);
-    outcomes.place(b.body(), zero);
-    if (outcomes.qubits > Simulation.MAX_QUBITS || !bitNames(a).equals(bitNames(b))) {
+    Outcomes outcomes = new Outcomes(a.qubitCount(), rules);
+    outcomes.place(a.body(), Primitives.firstWires(a.qubitCount()), zero);
+    outcomes.place(b.body(), Primitives.firstWires(a.qubitCount()), zero);
+    Inputs inputs = new Inputs(a, b);
+    if (outcomes.qubits > Simulation.MAX_QUBITS || !inputs.areAlike()) {
       return Unknown.NO_PROOF;
     }
     for (Circuit program : List.of(a, b)) {
-      outcomes.executions.add(new Execution(program, outcomes.places, outcomes.symbols, WORK));
+      outcomes.executions.add(
+          new Execution(program.body(), outcomes.places, outcomes.symbols, WORK));
     }
-
-    Set<String> inputs = new TreeSet<>(inputs(a, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
-    inputs.retainAll(inputs(b, "(bool|bit|u?int( \\[ \\d\\d ])?)"));
-    Set<String> mentioned = new HashSet<>(KeptText.allWords(a.body()));
-    mentioned.addAll(KeptText.allWords(b.body()));
-    inputs.retainAll(mentioned);
     boolean complete =
-        !(jumps && rules.phase())
-            && !mentioned.contains("delay")
-            && inputs.size() <= MOST_INPUTS
-            && inputs(a, "(bool|bit)").containsAll(inputs)
-            && inputs(b, "(bool|bit)").containsAll(inputs)
-            && Set.copyOf(a.bitRegisters()).equals(Set.copyOf(b.bitRegisters()));
-    Finding found = outcomes.compare(List.copyOf(inputs));
+        inputs.areCovered()
+            && Stream.of(a, b).noneMatch(each -> Primitives.holds(each.body(), Outcomes::isDelay));
+    Finding found = outcomes.compare(inputs);
     return found instanceof Finding.Equal && !complete ? Unknown.NO_PROOF : found;
   }
 
-  private static Set<String> bitNames(Circuit circuit) {
-    return circuit.bitRegisters().stream()
-        .map(register -> register.element(0))
-        .collect(Collectors.toSet());
+  private static boolean isDelay(Instruction instruction) {
+    return instruction instanceof Statement.Action action
+        && action.kind() == Statement.Action.Kind.DELAY;
   }
 
-  private static Set<String> inputs(Circuit circuit, String type) {
-    return circuit.declarations().stream()
-        .filter(each -> KeptText.normal(each.text()).matches("input " + type + " \\w+ ;"))
-        .map(Declaration::name)
-        .collect(Collectors.toSet());
-  }
-
-  private void place(Block block, BitSet zeroInputs) {
+  private void place(Block block, int[] wires, BitSet zeroInputs) {
     for (int op = 0; op < block.size(); op++) {
-      for (int wire : block.instruction(op) instanceof Barrier ? new int[0] : block.wires(op)) {
+      Instruction instruction = block.instruction(op);
+      int[] operands = Primitives.mapped(block, op, wires);
+      int[] used =
+          instruction instanceof Barrier
+              ? new int[0]
+              : instruction instanceof ControlFlow || instruction instanceof Statement
+                  ? IntStream.of(Operands.named(instruction)).map(i -> operands[i]).toArray()
+                  : operands;
+      for (int wire : used) {
         if (places[wire] < 0) {
           zero.set(qubits, zeroInputs.get(wire));
           places[wire] = qubits++;
         }
       }
+      if (instruction instanceof ControlFlow) {
+        instruction.regions().forEach(region -> place(region, operands, zeroInputs));
+      }
     }
   }
 
-  private Finding compare(List<String> names) {
+  private Finding compare(Inputs trials) {
     double[] start = Amplitudes.random(qubits, zero, 1);
-
-    for (int values = 0; values < 1 << Math.min(names.size(), MOST_INPUTS); values++) {
-      Map<String, Long> inputs = new HashMap<>();
-      for (int i = 0; i < names.size(); i++) {
-        inputs.put(names.get(i), (values >> (i % MOST_INPUTS)) & 1L);
-      }
+    for (int trial = 0; trial < trials.trials(); trial++) {
+      Map<Variable, Values.Value> values = trials.values(trial, symbols);
+      Memory inputs = trials.memory(values);
       double gap = gap(start, inputs);
       if (Double.isNaN(gap)) {
         return Unknown.NO_PROOF;
       }
       if (differs(gap)) {
-        return symbols.mayBeRelated() ? Unknown.RELATED : different(inputs);
+        return symbols.mayBeRelated() ? Unknown.RELATED : different(values, inputs);
       }
       worst = Math.max(worst, gap);
     }
@@ -130,7 +119,7 @@ final class Outcomes {
     int free = qubits - zero.cardinality();
     double dilution = Math.sqrt(Math.scalb(1.0, free + qubits + (rules.measured() ? free : 0)));
     double bound = (worst + 1e-17) * dilution * UNLUCKY;
-    return bound <= rules.tolerance()
+    return bound <= symbols.within(rules.tolerance())
         ? Finding.Equal.numerical(symbols.qualify("simulation of every outcome"), bound)
         : Unknown.NO_PROOF;
   }
@@ -140,16 +129,20 @@ final class Outcomes {
     return gap > 2 * rules.tolerance() + NOISE;
   }
 
-  private Finding different(Map<String, Long> inputs) {
+  private Finding different(Map<Variable, Values.Value> values, Memory inputs) {
+    Map<String, Object> shown = new TreeMap<>();
+    values.forEach(
+        (input, value) ->
+            shown.put(input.name(), value.whole() != null ? value.whole() : value.real()));
     return new Finding.Different(
         (rules.measured() ? "the odds of the results differ" : "the results or their states differ")
-            + (inputs.isEmpty() ? "" : " with the inputs " + new TreeMap<>(inputs)),
+            + (shown.isEmpty() ? "" : " with the inputs " + shown),
         Witnesses.find(qubits, zero, Double.MAX_VALUE, state -> differs(gap(state, inputs)))
             .map(input -> Witnesses.spread(input, places)));
   }
 
   /** Returns NaN if a program cannot be run. */
-  private double gap(double[] start, Map<String, Long> inputs) {
+  private double gap(double[] start, Memory inputs) {
     double[] probe = Amplitudes.random(qubits, new BitSet(), 2);
     Summary first = new Summary(probe);
     Summary second = new Summary(probe);
@@ -196,10 +189,7 @@ final class Outcomes {
       Amplitudes.rotate(
           factors,
           0,
-          memory.ones.stream()
-              .filter(bit -> !waiting.containsValue(bit))
-              .mapToDouble(this::turn)
-              .sum());
+          memory.ones().filter(bit -> !waiting.containsValue(bit)).mapToDouble(this::turn).sum());
       double marked = memory.marks().mapToDouble(this::turn).sum();
       double[] share = new double[sum.length];
       waiting.forEach((qubit, bit) -> Amplitudes.rotate(factors, 2 << qubit, turn(bit)));

@@ -21,10 +21,7 @@ public final class Placement {
 
   /** Returns a circuit in primitives without its layout, on so many qubits. */
   static Block removed(Circuit circuit, int width) {
-    Block body = circuit.body();
-    // A program that may end early must have its final layout wherever it does.
-    boolean follow = !Primitives.holds(body, KeptText::ends);
-    return renamed(body, places(circuit, true, width), places(circuit, false, width), follow);
+    return renamed(circuit.body(), places(circuit, true, width), places(circuit, false, width));
   }
 
   /** Returns the qubits of the source that start on these wires. */
@@ -52,17 +49,33 @@ public final class Placement {
     return IntStream.range(0, width).map(q -> q < given.length ? given[q] : q).toArray();
   }
 
-  private static Block renamed(Block block, int[] starts, int[] ends, boolean follow) {
+  /** Wherever control may leave a block, the qubits must be where they are at its end. */
+  private static Block renamed(Block block, int[] starts, int[] ends) {
+    BlockBuilder out = new BlockBuilder(ends.length, block.size());
+    int from = 0;
+    for (int op = 0; op <= block.size(); op++) {
+      if (op == block.size() || (block.gate(op) == null && block.effects(op).mayLeave())) {
+        appendRenamed(block, from, op, from == 0 ? starts : ends, ends, out);
+        if (op < block.size()) {
+          append(block, op, inverse(ends), out);
+        }
+        from = op + 1;
+      }
+    }
+    return out.addGlobalPhase(block.globalPhase()).build();
+  }
+
+  private static void appendRenamed(
+      Block block, int from, int to, int[] starts, int[] ends, BlockBuilder out) {
     int[] names = inverse(ends);
     BitSet swaps = new BitSet();
-    for (int op = block.size() - 3; follow && op >= 0; op--) {
+    for (int op = to - 3; op >= from; op--) {
       if (isSwap(block, op)) {
-        swaps.set(op);
+        swaps.set(op - from);
         exchange(names, block.wire(op, 0), block.wire(op, 1));
         op -= 2;
       }
     }
-    BlockBuilder out = new BlockBuilder(names.length, block.size());
     int[] goals = IntStream.of(starts).map(wire -> names[wire]).toArray();
     for (int wire = 0; wire < goals.length; wire++) {
       while (goals[wire] != wire) {
@@ -70,23 +83,24 @@ public final class Placement {
         exchange(goals, wire, goals[wire]);
       }
     }
-    for (int op = 0; op < block.size(); op++) {
-      if (swaps.get(op)) {
+    for (int op = from; op < to; op++) {
+      if (swaps.get(op - from)) {
         exchange(names, block.wire(op, 0), block.wire(op, 1));
         op += 2;
-      } else if (block.instruction(op) instanceof ControlFlow flow
-          && !Primitives.holds(flow, KeptText::jumps)) {
-        int[] own = Primitives.firstWires(block.arity(op));
-        List<Block> regions = flow.regions().stream().map(r -> renamed(r, own, own, true)).toList();
-        out.append(
-            new ControlFlow(flow.kind(), flow.header(), regions, flow.labels(), flow.unrolled()),
-            List.of(),
-            Primitives.mapped(block, op, names));
       } else {
-        out.copy(block, op, names);
+        append(block, op, names, out);
       }
     }
-    return out.addGlobalPhase(block.globalPhase()).build();
+  }
+
+  private static void append(Block block, int op, int[] names, BlockBuilder out) {
+    if (block.instruction(op) instanceof ControlFlow flow) {
+      int[] own = Primitives.firstWires(block.arity(op));
+      List<Block> regions = flow.regions().stream().map(each -> renamed(each, own, own)).toList();
+      out.append(flow.withRegions(regions), List.of(), Primitives.mapped(block, op, names));
+    } else {
+      out.copy(block, op, names);
+    }
   }
 
   private static boolean isSwap(Block block, int op) {

@@ -25,16 +25,12 @@ final class ProgramProof {
   final Calls calls;
 
   final Repetition repetition;
-  private final boolean aliases;
   private final boolean byWire;
-  private final boolean portable;
 
   /** The names of the two programs must mean the same. */
-  ProgramProof(Circuit a, boolean byWire, boolean portable) {
-    this.portable = portable;
+  ProgramProof(Circuit a, boolean byWire) {
     this.byWire = byWire;
     repetition = new Repetition(a);
-    aliases = KeptText.allWords(a.body()).contains("let");
     calls = new Calls(a);
   }
 
@@ -66,21 +62,20 @@ final class ProgramProof {
   /** Compares blocks of one width. The scope is empty only for a whole program. */
   Finding blocks(Block a, Block b, BitSet zeroInputs, Rules given, String scope) {
     int qubits = a.wireCount();
-    Trace.Matching matching = new Trace.Matching(scope, byWire, aliases, qubits);
+    Trace.Matching matching = new Trace.Matching(scope, byWire, qubits);
     Trace first = new Trace(a, matching);
     Trace second = new Trace(b, matching);
     String unmatched = first.unmatched(second);
     if (unmatched != null) {
       return new Unknown("only one circuit has " + unmatched);
     }
-    // Portable text marks each qubit that it acts on, but not inside a subroutine.
-    for (int i = 0; (!portable || scope.startsWith("def")) && i < first.statements.size(); i++) {
+    for (int i = 0; i < first.statements.size(); i++) {
       if (!first.statements.get(i).touchesAlike(second.statements.get(i))) {
         return new Unknown(first.statements.get(i).key + " is on different qubits");
       }
     }
     Rules rules = given.withPhase(given.phase() && !(first.collapses && second.collapses));
-    if (rules.phase() && first.statements.stream().anyMatch(Statement::jumps)) {
+    if (rules.phase() && first.statements.stream().anyMatch(each -> each.effects.mayLeave())) {
       return new Unknown("global phase is not followed through a jump");
     }
     BitSet zero = (BitSet) zeroInputs.clone();
@@ -146,7 +141,7 @@ final class ProgramProof {
 
   /** Compares the regions of a pair of statements on all inputs. */
   Finding bodies(Lining lining, int index, Rules rules) {
-    Statement statement = lining.first().statements.get(index);
+    Checkpoint statement = lining.first().statements.get(index);
     List<Block> a = statement.regions(lining.qubits());
     List<Block> b = lining.second().statements.get(index).regions(lining.qubits());
     Equal all = Equal.TRIVIALLY;

@@ -3,11 +3,12 @@ package dev.qpare.passes.checker.programs;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Verbatim;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Equal;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -19,12 +20,10 @@ final class Repetition {
   private static final int LEAST_GATES = 10;
 
   private final Block program;
-  private final Map<String, Long> constants;
   private final Map<String, Double> calls = new HashMap<>();
 
   Repetition(Circuit circuit) {
     program = circuit.body();
-    constants = Classical.constants(circuit);
   }
 
   /** Returns how often a statement may run a region: infinity if that is not known. */
@@ -32,10 +31,7 @@ final class Repetition {
     if (statement instanceof Subroutine subroutine) {
       return calls(subroutine.name());
     }
-    long rounds =
-        statement instanceof ControlFlow flow && Statement.loops(flow)
-            ? Classical.rounds(flow, constants)
-            : 1;
+    long rounds = statement instanceof ControlFlow flow && flow.isLoop() ? Values.rounds(flow) : 1;
     return rounds < 0 ? UNKNOWN : (double) rounds;
   }
 
@@ -56,13 +52,23 @@ final class Repetition {
       if (block.gate(op) == null) {
         Instruction statement = block.instruction(op);
         double inside = statement.regions().stream().mapToDouble(r -> mentions(r, name)).sum();
-        if (!(statement instanceof Subroutine)) {
-          inside += Collections.frequency(KeptText.words(KeptText.of(statement)), name);
+        for (Expression part : statement.expressions()) {
+          inside += mentions(part, name);
         }
+        inside += statement instanceof Verbatim text && text.directive() == null ? UNKNOWN : 0;
         count += inside == 0 ? 0 : inside * Math.max(1, rounds(statement));
       }
     }
     return count;
+  }
+
+  private static double mentions(Expression node, String name) {
+    double count =
+        node instanceof Expression.Call call && call.routine().name().equals(name) ? 1 : 0;
+    for (Expression child : node.children()) {
+      count += mentions(child, name);
+    }
+    return node instanceof Expression.Text ? UNKNOWN : count;
   }
 
   /** Returns the finding for so many rounds of two bodies, given that for one round. */

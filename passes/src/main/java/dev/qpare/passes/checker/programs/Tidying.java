@@ -4,11 +4,14 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.passes.checker.Finding;
@@ -48,7 +51,7 @@ final class Tidying {
   /** A box takes time even if it is empty. */
   private static boolean surelyEnds(Instruction instruction) {
     return instruction instanceof ControlFlow flow
-        && KeptText.isPlainFlow(flow)
+        && Checkpoint.isPlainFlow(flow)
         && flow.kind() != ControlFlow.Kind.WHILE
         && flow.kind() != ControlFlow.Kind.BOX;
   }
@@ -64,7 +67,7 @@ final class Tidying {
   private static Block joined(Block block) {
     BlockBuilder out = new BlockBuilder(block.wireCount()).addGlobalPhase(block.globalPhase());
     for (int from = 0, to; from < block.size(); from = to) {
-      String condition = condition(block, from);
+      Expression condition = condition(block, from);
       to = from + 1;
       while (condition != null && to < block.size() && condition.equals(condition(block, to))) {
         to++;
@@ -79,7 +82,7 @@ final class Tidying {
   }
 
   private static void appendJoined(
-      BlockBuilder out, Block block, int from, int to, String condition) {
+      BlockBuilder out, Block block, int from, int to, Expression condition) {
     int[] wires =
         IntStream.range(from, to)
             .flatMap(op -> Arrays.stream(block.wires(op)))
@@ -96,14 +99,14 @@ final class Tidying {
   }
 
   /** Returns null unless this is an {@code if} that cannot change its own condition. */
-  private static @Nullable String condition(Block block, int op) {
+  private static @Nullable Expression condition(Block block, int op) {
     return block.instruction(op) instanceof ControlFlow flow
             && flow.kind() == ControlFlow.Kind.IF
             && flow.regions().size() == 1
-            && KeptText.isPlainFlow(flow)
+            && Checkpoint.isPlainFlow(flow)
             && !Primitives.holds(
                 flow.regions().get(0), step -> !(step instanceof GateCall || step instanceof Reset))
-        ? flow.header()
+        ? flow.head().value()
         : null;
   }
 
@@ -124,7 +127,7 @@ final class Tidying {
             && onlyTurns(source, op)
             && Arrays.stream(source.wires(op)).allMatch(wire -> collapsed[wire])) {
           unseen.set(op);
-        } else if (Primitives.holds(instruction, KeptText::jumps)) {
+        } else if (source.gate(op) == null && source.effects(op).mayLeave()) {
           Arrays.fill(collapsed, false);
         } else if (!(instruction instanceof Gate || instruction instanceof Barrier)) {
           Arrays.stream(source.wires(op)).forEach(wire -> collapsed[wire] = false);
@@ -163,9 +166,10 @@ final class Tidying {
 
   private static boolean isObserved(Instruction instruction) {
     return instruction instanceof Measure measure
-        ? !measure.target().isEmpty()
+        ? measure.bit() != Atom.ABSENT
         : instruction instanceof Subroutine
             || instruction instanceof Verbatim
+            || instruction instanceof Statement
             || (instruction instanceof ControlFlow && !surelyEnds(instruction));
   }
 

@@ -1,13 +1,22 @@
 package dev.qpare.passes.checker.programs;
 
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
-import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Expression.Atom;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Subroutine;
+import dev.qpare.ir.Type;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Operands;
+import dev.qpare.ir.evaluation.RuntimeGates;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Symbols;
 import java.util.ArrayList;
@@ -17,32 +26,30 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block as its statements and the unitary stretches around them. A measurement is a phase by a
  * symbol of its own, which spans both projectors; a reset is a swap with a new zero wire; an opaque
- * gate is an unknown operator. Two traces use the same symbols and new wires for the events that
- * stand for each other.
+ * gate is an unknown operator; an angle that is known only at run time is a symbol. Two traces use
+ * the same symbols and new wires for the events that stand for each other.
  */
 final class Trace {
-  private static final String ANY_ELEMENT = "[]";
-
   /** One more than there are statements. */
   final List<Block> stretches = new ArrayList<>();
 
-  final List<Statement> statements = new ArrayList<>();
+  final List<Checkpoint> statements = new ArrayList<>();
 
-  /** Whether every run that gets through the block measures or resets. */
+  /** Whether every run that enters the block measures or resets. */
   boolean collapses;
 
   private final Matching matching;
   private final Set<String> events = new LinkedHashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
-  // By register or bit, the number of statements up to the last that may read or write it.
-  private final Map<String, Integer> lastUses = new HashMap<>();
-  private int lastUseOfAll;
+  private final History history = new History();
 
   /**
    * How the events of two blocks are paired. Any pairing is sound, but only the right one works.
@@ -50,19 +57,16 @@ final class Trace {
   static final class Matching {
     private final String scope;
     private final boolean byWire;
-    private final boolean aliases;
     private final int qubits;
     private final Map<String, Integer> newWires = new HashMap<>();
 
     /**
      * @param scope what keeps these symbols apart from those of enclosing blocks
      * @param byWire whether resets and opaque gates are paired on each wire, or in program order
-     * @param aliases whether a bit may have other names than its own
      */
-    Matching(String scope, boolean byWire, boolean aliases, int qubits) {
+    Matching(String scope, boolean byWire, int qubits) {
       this.scope = scope;
       this.byWire = byWire;
-      this.aliases = aliases;
       this.qubits = qubits;
     }
 
@@ -85,29 +89,38 @@ final class Trace {
       }
     }
     BlockBuilder out = new BlockBuilder(matching.qubits).addGlobalPhase(block.globalPhase());
+    boolean left = false;
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
-      collapses |= instruction instanceof Measure || instruction instanceof Reset;
+      collapses |= !left && (instruction instanceof Measure || instruction instanceof Reset);
+      Block gates =
+          instruction instanceof Statement.Apply gate ? gatesOf(gate, this::valueNow) : null;
       if (block.gate(op) != null) {
         out.copy(block, op);
+      } else if (gates != null && instruction instanceof Statement.Apply gate) {
+        int[] wires = block.wires(op);
+        out.inline(gates, IntStream.of(Operands.named(gate.qubits())).map(i -> wires[i]).toArray());
       } else if (instruction instanceof Measure measure) {
         out.phase(Symbols.ofEvent(event(describe(measure, block, op))), block.wire(op, 0));
+        history.measured(measure);
       } else if (instruction instanceof Reset) {
         String name = numbered("reset" + place(block, op));
         int fresh = matching.newWires.computeIfAbsent(name, key -> matching.width());
         out.addWires(Math.max(0, fresh + 1 - out.wireCount()));
         Primitives.swap(out, block.wire(op, 0), fresh);
       } else if (instruction instanceof GateCall call) {
-        String gate = call.modifiers() + " " + KeptText.of(call) + block.angles(op);
+        String gate = describe(call, block.angles(op));
         String name = event("the gate " + gate + " on " + block.arity(op) + place(block, op));
         for (int i = 0; i < block.arity(op); i++) {
-          Statement.appendUnknown(out, name + " operand " + i, block.wire(op, i));
+          Checkpoint.appendUnknown(out, name + " operand " + i, block.wire(op, i));
         }
-      } else if (instruction instanceof ControlFlow || instruction instanceof Verbatim) {
+      } else if (!(instruction instanceof Barrier || instruction instanceof Subroutine)) {
         stretches.add(out.build());
         out = new BlockBuilder(matching.qubits);
-        statements.add(new Statement(block, op));
-        noteUses(instruction);
+        Checkpoint statement = new Checkpoint(block, op);
+        statements.add(statement);
+        history.ran(statement.effects);
+        left |= statement.effects.mayLeave();
       }
     }
     stretches.add(out.build());
@@ -117,16 +130,32 @@ final class Trace {
     return matching.byWire ? " " + Arrays.toString(block.wires(op)) : "";
   }
 
+  /** Returns the primitives of a statement that is a gate on fixed qubits, and otherwise null. */
+  static @Nullable Block gatesOf(Statement.Apply gate, Function<Expression, Angle> symbols) {
+    Block gates =
+        RuntimeGates.fixedQubits(gate) == null ? null : RuntimeGates.gatesInSymbols(gate, symbols);
+    Block primitives = gates == null ? null : Expansion.toPrimitives(gates);
+    return primitives != null && Primitives.allGates(primitives) ? primitives : null;
+  }
+
+  /** Returns a symbol that is the same in both traces wherever an expression has the same value. */
+  private Angle valueNow(Expression value) {
+    String name =
+        matching.scope + "(" + Checkpoint.unambiguous(value) + ")" + history.of(value.effects());
+    return Angle.ofSymbol(Variable.of(name, Type.of(Type.Kind.FLOAT), Variable.Role.SYMBOL));
+  }
+
+  /** A call that has no expansion is compared as written, with what it has of a body. */
+  private static String describe(GateCall call, List<Angle> angles) {
+    // A symbol may be called pi, so the symbols are named apart from the rest.
+    return (call.modifiers() + " " + (call.body() == null ? call.name() : call.body()) + angles)
+        + angles.stream().filter(Angle::isSymbolic).map(Angle::symbols).toList();
+  }
+
   private String describe(Measure measure, Block block, int op) {
-    String bit = measure.target();
-    if (bit.isEmpty()) {
-      return "a measurement" + place(block, op);
-    }
-    int after =
-        Math.max(
-            lastUses.getOrDefault(bit.contains("[") ? bit : bit + ANY_ELEMENT, 0),
-            lastUses.getOrDefault(bit.split("\\[", 2)[0], 0));
-    return "a measurement into " + bit + " after statement " + Math.max(after, lastUseOfAll);
+    return measure.bit() == Atom.ABSENT
+        ? "a measurement" + place(block, op)
+        : "a measurement into " + measure.target() + " after statement " + history.lastUse(measure);
   }
 
   private String numbered(String name) {
@@ -137,19 +166,6 @@ final class Trace {
     String name = numbered(description);
     events.add(name);
     return matching.scope + name;
-  }
-
-  private void noteUses(Instruction statement) {
-    List<String> words = KeptText.allWords(statement);
-    if (matching.aliases || KeptText.calls(words) || Primitives.holds(statement, KeptText::jumps)) {
-      lastUseOfAll = statements.size();
-    }
-    for (int i = 0; i < words.size(); i++) {
-      String index = String.join("", words.subList(i + 1, Math.min(i + 4, words.size())));
-      String element = index.matches("\\[(0|[1-9]\\d*)]") ? index : "";
-      lastUses.put(words.get(i) + element, statements.size());
-      lastUses.put(words.get(i) + ANY_ELEMENT, statements.size());
-    }
   }
 
   /** Returns an event or statement that only one of the traces has, if there is one. */

@@ -81,6 +81,11 @@ public final class Device implements Pass {
   }
 
   private static Circuit runInPlace(Pass pipeline, Circuit input, PassContext given) {
+    Circuit result = writeGates(pipeline, input, given);
+    return given.settings().basis().isPresent() ? StatementBasis.apply(result, given) : result;
+  }
+
+  private static Circuit writeGates(Pass pipeline, Circuit input, PassContext given) {
     PassContext context = given.withSettings(settingsFor(input, given.settings()));
     Settings settings = context.settings();
     Coupling coupling = settings.coupling().orElse(null);
@@ -128,7 +133,7 @@ public final class Device implements Pass {
     return count;
   }
 
-  /** Opens the loops and calls whose kept text hides gates outside a basis. */
+  /** Opens the loops and calls whose statements hide gates outside a basis. */
   private static Block opened(Block block, Basis basis) {
     return Unrolling.unrollAll(
         block,

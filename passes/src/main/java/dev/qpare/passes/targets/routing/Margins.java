@@ -4,12 +4,11 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Format;
+import dev.qpare.ir.Effects;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Layout;
 import dev.qpare.ir.Measure;
-import dev.qpare.ir.Reset;
+import dev.qpare.ir.Variable;
 import dev.qpare.passes.shared.cutting.Excerpt;
 import dev.qpare.passes.shared.graph.Permutations;
 import dev.qpare.passes.shared.graph.Routed;
@@ -17,8 +16,8 @@ import dev.qpare.passes.targets.routing.swaps.Fences;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * Splits a circuit into a core, which needs routing, and the margins before and after it, which
@@ -26,16 +25,12 @@ import java.util.regex.Pattern;
  * to a qubit that meets no other.
  */
 final class Margins {
-  private static final Pattern PLAIN_BIT = Pattern.compile("\\w+\\[\\d+]");
-
-  private final Circuit circuit;
   private final Block body;
   private final BitSet before = new BitSet();
   private final BitSet after = new BitSet();
   private final Excerpt core;
 
   Margins(Circuit circuit) {
-    this.circuit = circuit;
     body = circuit.body();
     BitSet inside = new BitSet();
     inside.set(0, body.size());
@@ -71,7 +66,7 @@ final class Margins {
         if (free && (body.gate(op) != null || passed.lets(body.instruction(op), atEnd))) {
           margin.set(op);
         } else {
-          passed.add(body.instruction(op), body.gate(op) != null);
+          passed.add(op);
           for (int i = 0; i < body.arity(op); i++) {
             blocked[body.wire(op, i)] = true;
           }
@@ -91,28 +86,21 @@ final class Margins {
 
   /** What the core does to the classical state, between an operation and its margin. */
   private final class Classical {
-    private final Set<String> written = new HashSet<>();
-    private final Set<String> tested = new HashSet<>();
+    private final Set<Effects.Cell> cells = new HashSet<>();
+    private final Set<Variable> variables = new HashSet<>();
     private boolean any;
     private boolean unknown;
 
-    void add(Instruction instruction, boolean isGate) {
-      if (isGate) {
+    void add(int op) {
+      if (body.gate(op) != null) {
         return;
       }
+      Effects effects = body.effects(op);
       any = true;
-      if (instruction instanceof Measure measure && isPlainBit(measure.target())) {
-        written.add(measure.target());
-      } else if (instruction instanceof ControlFlow flow && circuit.format() == Format.QASM2) {
-        // OpenQASM 2 has no aliases, and its conditions start with the register that they test.
-        tested.add(flow.header().split("\\W", -1)[0]);
-        for (Block region : flow.regions()) {
-          for (int op = 0; op < region.size(); op++) {
-            add(region.instruction(op), region.gate(op) != null);
-          }
-        }
-      } else {
-        unknown |= !(instruction instanceof Barrier || instruction instanceof Reset);
+      unknown |= effects.usesAnyVariable() || effects.isSeenOutside();
+      for (Set<Effects.Cell> used : List.of(effects.reads(), effects.writes())) {
+        cells.addAll(used);
+        used.forEach(cell -> variables.add(cell.variable()));
       }
     }
 
@@ -123,19 +111,15 @@ final class Margins {
       }
       return instruction instanceof Barrier
           || (instruction instanceof Measure measure
-              && isPlainBit(measure.target())
-              && !written.contains(measure.target())
-              && !tested.contains(registerOf(measure.target())));
+              && measure.effects().writes().size() == 1
+              && isUnused(measure.effects().writes().iterator().next()));
     }
 
-    private boolean isPlainBit(String target) {
-      return PLAIN_BIT.matcher(target).matches()
-          && circuit.bitRegisters().stream()
-              .anyMatch(bits -> bits.name().equals(registerOf(target)));
-    }
-
-    private static String registerOf(String bit) {
-      return bit.substring(0, bit.indexOf('['));
+    private boolean isUnused(Effects.Cell bit) {
+      return bit.index() == Effects.Cell.WHOLE
+          ? !variables.contains(bit.variable())
+          : !cells.contains(bit)
+              && !cells.contains(new Effects.Cell(bit.variable(), Effects.Cell.WHOLE));
     }
   }
 

@@ -2,12 +2,17 @@ package dev.qpare.passes.targets.routing;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Layout;
 import dev.qpare.ir.Register;
+import dev.qpare.ir.Statement;
+import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.LocalNames;
 import dev.qpare.passes.shared.graph.Permutations;
 import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /** Makes the circuit for a body whose qubits stand elsewhere than in its source. */
 final class Relayout {
@@ -46,13 +51,23 @@ final class Relayout {
   }
 
   private static String unusedName(Circuit source) {
-    StringBuilder text = new StringBuilder(source.body().toString());
-    source.bitRegisters().forEach(bits -> text.append(' ').append(bits.name()));
-    source.declarations().forEach(declared -> text.append(' ').append(declared.name()));
-    String name = "q";
-    while (Pattern.compile("\\b" + name + "\\b").matcher(text).find()) {
-      name += "_";
+    // A local of this name would hide the register.
+    Set<String> taken = LocalNames.globalsOf(source);
+    return LocalNames.free("q", name -> taken.contains(name) || declares(source.body(), name));
+  }
+
+  private static boolean declares(Block block, String name) {
+    for (int op = 0; op < block.size(); op++) {
+      Instruction instruction = block.instruction(op);
+      Variable local =
+          instruction instanceof Statement.Declare declare
+              ? declare.variable()
+              : instruction instanceof ControlFlow flow ? flow.head().index() : null;
+      if ((local != null && local.name().equals(name))
+          || instruction.regions().stream().anyMatch(region -> declares(region, name))) {
+        return true;
+      }
     }
-    return name;
+    return false;
   }
 }

@@ -4,19 +4,21 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Effects;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Measure;
 import dev.qpare.ir.Reset;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.SubroutineCall;
 import dev.qpare.ir.Verbatim;
-import dev.qpare.passes.transforms.flow.FlowFolding.Scope;
+import dev.qpare.ir.evaluation.Operands;
+import dev.qpare.ir.evaluation.Subroutines;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -28,7 +30,6 @@ final class BlockWalk {
   private static final int POLL_INTERVAL = 256;
 
   private final Block block;
-  private final Scope scope;
   private final FlowFolding program;
   private final boolean rewriting;
   private final Paths paths;
@@ -37,26 +38,23 @@ final class BlockWalk {
   private final Map<Integer, Boolean> constantControls = new HashMap<>();
   private boolean jumps;
 
-  private BlockWalk(
-      Block block, Polynomial[] entry, Scope scope, FlowFolding program, boolean rewriting) {
+  private BlockWalk(Block block, Polynomial[] entry, FlowFolding program, boolean rewriting) {
     this.block = block;
-    this.scope = scope;
     this.program = program;
     this.rewriting = rewriting;
     paths = new Paths(entry);
   }
 
-  static Relation summarize(Block block, Scope scope, FlowFolding program) {
-    BlockWalk walk =
-        new BlockWalk(block, Polynomial.variables(block.wireCount()), scope, program, false);
+  static Relation summarize(Block block, FlowFolding program) {
+    BlockWalk walk = new BlockWalk(block, Polynomial.variables(block.wireCount()), program, false);
     return !walk.visitAll() || walk.jumps
         ? Relation.unknown(block.wireCount(), true)
         : Relation.of(walk.paths.read(IntStream.range(0, block.wireCount()).toArray()));
   }
 
   /** Returns a block that is equal on the states that {@code entry} allows. */
-  static Block rewrite(Block block, Polynomial[] entry, Scope scope, FlowFolding program) {
-    BlockWalk walk = new BlockWalk(block, entry, scope, program, true);
+  static Block rewrite(Block block, Polynomial[] entry, FlowFolding program) {
+    BlockWalk walk = new BlockWalk(block, entry, program, true);
     walk.visitAll();
     return walk.rebuild();
   }
@@ -86,7 +84,9 @@ final class BlockWalk {
     }
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
-      if (instruction instanceof Verbatim || !instruction.regions().isEmpty()) {
+      if (instruction instanceof Verbatim
+          || instruction instanceof Statement
+          || !instruction.regions().isEmpty()) {
         followed.set(Math.max(0, op - REACH), op + REACH);
       }
     }
@@ -118,14 +118,13 @@ final class BlockWalk {
       paths.overwrite(wires[0], Polynomial.ZERO);
     } else if (instruction instanceof ControlFlow flow) {
       visitFlow(op, flow, wires);
-    } else if (instruction instanceof Verbatim statement) {
-      if (!program.endsSubroutine(block, op) || !Statements.onlyReturns(statement)) {
-        visitVerbatim(statement, wires);
+    } else if (instruction instanceof Statement || instruction instanceof Verbatim) {
+      if (!program.endsSubroutine(block, op) || !Statements.onlyReturns(instruction)) {
+        visitStatement(op, wires);
       }
     } else if (instruction instanceof Subroutine subroutine) {
       Polynomial[] entry = Polynomial.variables(subroutine.body().wireCount());
-      rewriteRegions(
-          op, body -> rewrite(body, entry, Scope.of(subroutine.qubits(), body), program));
+      rewriteRegions(op, body -> rewrite(body, entry, program));
     } else {
       apply(Relation.unknown(wires.length, false), wires);
     }
@@ -151,31 +150,30 @@ final class BlockWalk {
   }
 
   private void visitFlow(int op, ControlFlow flow, int[] wires) {
-    Scope inner = scope.on(wires);
     Statements.Effect effect =
-        Statements.of(
-            flow, Relation.affineFacts(paths.read(wires)), body -> program.relationOf(body, inner));
+        Statements.of(flow, Relation.affineFacts(paths.read(wires)), program::relationOf);
     rewriteRegions(
         op,
         body -> {
           Polynomial[] entry = effect.atRegions().toArray(new Polynomial[0]);
-          return rewrite(body, Relation.affineFacts(entry), inner, program);
+          return rewrite(body, Relation.affineFacts(entry), program);
         });
     apply(effect.relation(), wires);
   }
 
-  private void visitVerbatim(Verbatim statement, int[] wires) {
-    Scope touched = scope.on(wires);
-    Optional<SubroutineCall> call = program.callOf(statement, touched);
-    if (call.isEmpty()) {
-      apply(Relation.unknown(wires.length, Statements.mayJump(statement)), wires);
-      return;
+  private void visitStatement(int op, int[] wires) {
+    Effects effects = block.effects(op);
+    Expression.Call call = Subroutines.plainCall(block.instruction(op));
+    Subroutine callee = call == null ? null : program.calleeOf(call);
+    int[] given = call == null ? wires : Operands.named(call.arguments());
+    if (callee == null
+        || given.length != wires.length
+        || given.length != callee.body().wireCount()
+        || effects.mayLeave()) {
+      apply(Relation.unknown(wires.length, effects.mayLeave()), wires);
+    } else {
+      apply(program.relationOf(callee.body()), IntStream.of(given).map(i -> wires[i]).toArray());
     }
-    apply(
-        program.relationOf(call.get().callee()),
-        call.get().qubits().stream()
-            .mapToInt(qubit -> wires[touched.qubits().indexOf(qubit)])
-            .toArray());
   }
 
   private void apply(Relation relation, int[] wires) {

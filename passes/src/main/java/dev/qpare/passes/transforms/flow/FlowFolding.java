@@ -2,50 +2,25 @@ package dev.qpare.passes.transforms.flow;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.Register;
+import dev.qpare.ir.Expression;
 import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.SubroutineCall;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.pass.PassContext;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Folds the phases of a whole program. It sums up each body once, from the inside out. */
 public final class FlowFolding {
-  /**
-   * The qubits of a block's wires.
-   *
-   * @param registers the circuit's registers, or the parameters of the subroutine that it is in
-   * @param qubits for each wire, its place among them
-   */
-  record Scope(List<Register> registers, List<Integer> qubits) {
-    static Scope of(List<Register> registers, Block body) {
-      return new Scope(registers, IntStream.range(0, body.wireCount()).boxed().toList());
-    }
-
-    Scope on(int[] wires) {
-      return new Scope(registers, Arrays.stream(wires).mapToObj(qubits::get).toList());
-    }
-  }
-
   final PassContext context;
 
-  private final List<Subroutine> subroutines = new ArrayList<>();
-  private final Map<Block, Map<Scope, Relation>> relations = new HashMap<>();
+  private final Map<String, Subroutine> subroutines;
+  private final Map<Block, Relation> relations = new HashMap<>();
   private boolean skipped;
 
   private FlowFolding(Block program, PassContext context) {
     this.context = context;
-    for (int op = 0; op < program.size(); op++) {
-      if (program.instruction(op) instanceof Subroutine subroutine) {
-        subroutines.add(subroutine);
-      }
-    }
+    subroutines = Subroutines.of(program);
   }
 
   /** Returns whether a block has a statement to fold across. */
@@ -65,38 +40,28 @@ public final class FlowFolding {
     Polynomial[] entry = Polynomial.variables(body.wireCount());
     circuit.zeroQubits().stream().forEach(wire -> entry[wire] = Polynomial.ZERO);
     FlowFolding folding = new FlowFolding(body, context);
-    return BlockWalk.rewrite(body, entry, Scope.of(circuit.qubitRegisters(), body), folding);
+    return BlockWalk.rewrite(body, entry, folding);
   }
 
-  Relation relationOf(Block body, Scope scope) {
-    Map<Scope, Relation> known = relations.computeIfAbsent(body, unseen -> new HashMap<>());
-    Relation relation = known.get(scope);
+  Relation relationOf(Block body) {
+    Relation relation = relations.get(body);
     if (relation == null) {
       // A subroutine that calls itself finds this.
-      known.put(scope, Relation.unknown(body.wireCount(), true));
-      relation = BlockWalk.summarize(body, scope, this);
-      known.put(scope, relation);
+      relations.put(body, Relation.unknown(body.wireCount(), true));
+      relation = BlockWalk.summarize(body, this);
+      relations.put(body, relation);
     }
     return relation;
   }
 
-  Relation relationOf(Subroutine subroutine) {
-    Block body = subroutine.body();
-    return relationOf(body, Scope.of(subroutine.qubits(), body));
-  }
-
   /** Returns whether an operation is the last of a subroutine's body. */
   boolean endsSubroutine(Block block, int op) {
-    return op == block.size() - 1 && subroutines.stream().anyMatch(known -> known.body() == block);
+    return op == block.size() - 1
+        && subroutines.values().stream().anyMatch(known -> known.body() == block);
   }
 
-  /** Reads a statement on all wires of a scope as a call. */
-  Optional<SubroutineCall> callOf(Verbatim statement, Scope scope) {
-    return SubroutineCall.of(
-        statement,
-        subroutines,
-        scope.registers(),
-        scope.qubits().stream().mapToInt(Integer::intValue).toArray());
+  @Nullable Subroutine calleeOf(Expression.Call call) {
+    return subroutines.get(call.routine().name());
   }
 
   void skipped(String whatAndWhy) {

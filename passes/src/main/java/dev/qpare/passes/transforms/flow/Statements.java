@@ -2,24 +2,16 @@ package dev.qpare.passes.transforms.flow;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /** What branches, loops and jumps do, given what their bodies do. Conditions are never read. */
 final class Statements {
   private static final int MOST_ROUNDS = 32;
-  private static final Pattern PLAIN_RETURN =
-      Pattern.compile("return\\b(?!.*measure)[^(]*;", Pattern.DOTALL);
-  private static final Pattern ANY_JUMP = Pattern.compile("\\b(break|continue|return|end)\\b");
-
-  /** A header that calls anything but a cast may act on qubits. */
-  private static final Pattern ACTS =
-      Pattern.compile(
-          "\\b(?!(bool|bit|u?int|float|angle)\\b)[\\p{L}\\p{N}_]+\\s*\\(|measure|/[*/]");
 
   /**
    * A statement's effect.
@@ -43,13 +35,15 @@ final class Statements {
 
   /** Returns the effect of a statement whose wires start as {@link Relation#affineFacts}. */
   static Effect of(ControlFlow flow, Polynomial[] entry, Function<Block, Relation> bodies) {
-    boolean jumps = flow.regions().stream().anyMatch(region -> bodies.apply(region).jumps);
+    boolean jumps =
+        flow.head().value().effects().mayLeave()
+            || flow.regions().stream().anyMatch(region -> bodies.apply(region).jumps);
     List<Polynomial> nothingKnown = List.of(Polynomial.variables(entry.length));
-    if (jumps || flow.kind() == ControlFlow.Kind.BOX || ACTS.matcher(flow.header()).find()) {
+    if (jumps || flow.kind() == ControlFlow.Kind.BOX || !flow.head().onlyReads()) {
       return new Effect(Relation.unknown(entry.length, jumps), nothingKnown);
     }
     Statements statements = new Statements(bodies, entry);
-    if (flow.kind() != ControlFlow.Kind.FOR && flow.kind() != ControlFlow.Kind.WHILE) {
+    if (!flow.isLoop()) {
       return new Effect(Relation.of(statements.branch(flow)), List.of(entry));
     }
     Block unrolled = flow.unrolled();
@@ -61,25 +55,16 @@ final class Statements {
     return new Effect(Relation.of(invariant), List.of(invariant));
   }
 
-  /** Returns whether a statement may leave its block. */
-  static boolean mayJump(Verbatim statement) {
-    return ANY_JUMP.matcher(statement.text()).find();
-  }
-
   /** Returns whether a statement returns from a subroutine and does nothing else to qubits. */
-  static boolean onlyReturns(Verbatim statement) {
-    return PLAIN_RETURN.matcher(statement.text().strip()).matches();
+  static boolean onlyReturns(Instruction statement) {
+    return statement instanceof Statement.Jump jump
+        && jump.kind() == Statement.Jump.Kind.RETURN
+        && jump.value().effects().onlyReads();
   }
 
   private Polynomial[] branch(ControlFlow flow) {
-    boolean exhaustive =
-        switch (flow.kind()) {
-          case IF -> flow.regions().size() == 2;
-          case SWITCH -> flow.labels().contains("");
-          default -> true;
-        };
     List<Polynomial[]> results = new ArrayList<>();
-    if (!exhaustive) {
+    if (!flow.runsOneRegion()) {
       results.add(entry);
     }
     for (Block region : flow.regions()) {

@@ -4,8 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
-import dev.qpare.ir.Subroutine;
-import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.cost.Cost;
 import dev.qpare.passes.shared.cost.CostModel;
@@ -30,7 +29,7 @@ public final class Unrolling {
 
   /**
    * Judges each statement by what {@code trial} makes of it, closed and open. If {@code eager}, it
-   * also opens what hides several entangling gates in kept text, for passes stronger than the
+   * also opens what hides several entangling gates in statements, for passes stronger than the
    * trial.
    */
   public Unrolling(UnaryOperator<Block> trial, boolean eager) {
@@ -43,13 +42,13 @@ public final class Unrolling {
    */
   public Block unroll(Block block) {
     Block opened = open(block);
-    return opened == block ? block : withoutRetiredSubroutines(block, opened);
+    return opened == block ? block : Subroutines.withoutRetired(block, opened);
   }
 
   /** Like {@link #unroll}, for all the statements with an unrolled form that pass a test. */
   public static Block unrollAll(Block block, Predicate<ControlFlow> wanted) {
     Block opened = openAll(block, wanted);
-    return opened == block ? block : withoutRetiredSubroutines(block, opened);
+    return opened == block ? block : Subroutines.withoutRetired(block, opened);
   }
 
   private static Block openAll(Block block, Predicate<ControlFlow> wanted) {
@@ -133,40 +132,5 @@ public final class Unrolling {
       }
     }
     return out.addGlobalPhase(source.globalPhase()).build();
-  }
-
-  private static Block withoutRetiredSubroutines(Block before, Block after) {
-    BitSet retired = new BitSet();
-    // Backwards, since a subroutine calls only earlier ones.
-    for (int op = after.size() - 1; op >= 0; op--) {
-      if (after.instruction(op) instanceof Verbatim kept && kept.text().startsWith("<")) {
-        // A stand-in, which may hide a call.
-        return after;
-      }
-      if (after.instruction(op) instanceof Subroutine subroutine) {
-        retired.set(
-            op,
-            isCalled(subroutine, before, new BitSet()) && !isCalled(subroutine, after, retired));
-      }
-    }
-    if (retired.isEmpty()) {
-      return after;
-    }
-    BlockBuilder out = BlockBuilder.forRewriting(after, after.size());
-    for (int op = retired.nextClearBit(0); op < after.size(); op = retired.nextClearBit(op + 1)) {
-      out.copy(after, op);
-    }
-    return out.addGlobalPhase(after.globalPhase()).build();
-  }
-
-  private static boolean isCalled(Subroutine subroutine, Block block, BitSet ignored) {
-    for (int op = 0; op < block.size(); op++) {
-      if (block.gate(op) == null
-          && !ignored.get(op)
-          && subroutine.isCalledBy(block.instruction(op))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -1,10 +1,6 @@
 package dev.qpare.passes.transforms.relaxing;
 
-import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.Instruction;
-import dev.qpare.ir.Measure;
-import dev.qpare.ir.Verbatim;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
@@ -31,23 +27,10 @@ enum Relaxation {
       return settings.approximation() > circuit.errorBound()
           && !(settings.basis().isPresent() && new Basis(settings.basis().get()).isDiscrete());
     }
-    if (settings.measured() && !measures(circuit.body())) {
+    if (settings.measured() && !circuit.body().effects().measures()) {
       context.skipped("--measured, which would leave nothing of a program that never measures");
       return false;
     }
     return settings.measured();
-  }
-
-  private static boolean measures(Block block) {
-    for (int op = block.size() - 1; op >= 0; op--) {
-      Instruction instruction = block.instruction(op);
-      if (instruction instanceof Measure
-          || (instruction instanceof Verbatim kept && kept.text().contains("measure"))
-          || (block.gate(op) == null
-              && instruction.regions().stream().anyMatch(Relaxation::measures))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

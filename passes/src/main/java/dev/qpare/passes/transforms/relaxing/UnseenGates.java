@@ -118,7 +118,7 @@ final class UnseenGates {
         plain = isOnlyOpenGates(region, inner);
       }
     }
-    return plain && !flow.header().matches("(?sU).*\\w\\s*\\(.*");
+    return plain && flow.head().onlyReads();
   }
 
   /** Carries the seen Paulis back through a Clifford gate, and returns whether it stays whole. */

@@ -6,14 +6,11 @@ import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
-import dev.qpare.ir.Verbatim;
-import dev.qpare.ir.internal.Portable;
-import java.util.regex.Pattern;
+import dev.qpare.ir.evaluation.Operands;
+import java.util.stream.IntStream;
 
 /** What an operation that a router cannot look into asks of the device. */
 public final class Fences {
-  private static final Pattern JUMP = Pattern.compile("(break|continue|end)\\s*;");
-
   /** Takes two wires. */
   public interface PairVisitor {
     void visit(int a, int b);
@@ -32,19 +29,19 @@ public final class Fences {
       }
       return;
     }
-    int joined =
-        instruction instanceof Verbatim statement
-            ? Portable.interacting(statement)
-            : instruction instanceof Gate || instruction instanceof GateCall ? block.arity(op) : 0;
-    if (joined > 2) {
+    int[] joined =
+        instruction instanceof Gate || instruction instanceof GateCall
+            ? IntStream.range(0, block.arity(op)).toArray()
+            : Operands.joined(instruction);
+    if (joined.length > 2) {
       throw new CircuitException(
           "cannot route an operation on "
-              + joined
+              + joined.length
               + " qubits that must stay whole; define it in smaller gates, and leave it out of --keep",
           block.position(op));
     }
-    if (joined == 2) {
-      visitor.visit(block.wire(op, 0), block.wire(op, 1));
+    if (joined.length == 2) {
+      visitor.visit(block.wire(op, joined[0]), block.wire(op, joined[1]));
     }
   }
 
@@ -58,12 +55,8 @@ public final class Fences {
     return false;
   }
 
-  /** Returns whether an operation is or holds a {@code break}, {@code continue} or {@code end}. */
+  /** Returns whether control may leave its block through an operation. */
   static boolean jumps(Block block, int op) {
-    Instruction instruction = block.instruction(op);
-    return instruction instanceof Verbatim statement
-        ? JUMP.matcher(statement.text()).matches()
-        : instruction instanceof ControlFlow flow
-            && flow.regions().stream().anyMatch(Fences::jumps);
+    return block.gate(op) == null && block.effects(op).mayLeave();
   }
 }

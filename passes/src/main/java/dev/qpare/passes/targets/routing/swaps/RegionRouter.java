@@ -3,6 +3,8 @@ package dev.qpare.passes.targets.routing.swaps;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Effects;
+import dev.qpare.ir.evaluation.Operands;
 import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.passes.shared.graph.Permutations;
 import dev.qpare.passes.shared.graph.Routed;
@@ -29,8 +31,9 @@ public final class RegionRouter {
     if (block.instruction(op) instanceof ControlFlow flow) {
       appendFlow(flow, operands, graph, out);
     } else {
-      // A jump takes every wire, since a swap on any of them must not cross it.
-      int[] wires = Fences.jumps(block, op) ? Permutations.identity(graph.size()) : operands;
+      // A jump or a pragma takes every wire, since a swap on any of them must not cross it.
+      boolean everywhere = block.gate(op) == null && takesEveryWire(block.effects(op));
+      int[] wires = everywhere ? Permutations.completed(operands, graph.size()) : operands;
       out.append(block.instruction(op), block.angles(op), wires);
     }
   }
@@ -41,6 +44,7 @@ public final class RegionRouter {
     regions.replaceAll(region -> inPlace(region, graph, placement));
     BitSet used = new BitSet();
     Arrays.stream(operands).forEach(used::set);
+    used.set(0, takesEveryWire(flow.head().value().effects()) ? graph.size() : 0);
     for (Block region : regions) {
       for (int value = region.wireCount(); value < region.valueCount(); value++) {
         used.set(region.wireOf(value));
@@ -49,12 +53,18 @@ public final class RegionRouter {
     int[] wires = used.stream().toArray();
     int[] compact = Permutations.inverse(Permutations.completed(wires, graph.size()));
     regions.replaceAll(region -> new BlockBuilder(wires.length).inline(region, compact).build());
-    ControlFlow routed = flow.withRegions(regions);
-    if (routed.unrolled() == flow.unrolled()) {
-      // It did not follow the body, so it is still on the old wires.
-      routed = new ControlFlow(flow.kind(), flow.header(), regions, flow.labels(), null);
-    }
-    out.append(routed, List.of(), wires);
+    // An unrolled form that did not follow the body is still on the old wires.
+    Block unrolled = flow.withRegions(regions).unrolled();
+    ControlFlow.Head head =
+        flow.head().map(part -> Operands.moved(part, i -> compact[operands[i]]));
+    out.append(
+        new ControlFlow(flow.kind(), head, regions, unrolled == flow.unrolled() ? null : unrolled),
+        List.of(),
+        wires);
+  }
+
+  private static boolean takesEveryWire(Effects effects) {
+    return effects.mayLeave() || effects.touchesEveryQubit();
   }
 
   /** Routes a block so that the tokens end, and meet each jump, in the given placement. */
