@@ -1,4 +1,7 @@
-"""Makes quantum circuits cheaper. The passes are in `qpare.qiskit` and `qpare.pytket`."""
+"""Makes quantum circuits cheaper.
+
+The toolkits' plug-ins are `qpare.qiskit`, `qpare.pytket`, `qpare.cirq` and `qpare.pennylane`.
+"""
 
 from qpare._calls import Layout, Result, Verdict, optimize, run, verify
 from qpare._errors import QpareError

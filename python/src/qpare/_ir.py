@@ -3,8 +3,9 @@
 import functools
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from qpare._calls import Layout
@@ -74,6 +75,11 @@ def jump(keyword: str, wires: Sequence[int]) -> Step:
 def call(number: int, modifiers: Sequence[str], body: Block, wires: Sequence[int]) -> Step:
     """Returns a gate that comes back by its number unless opening it gains."""
     return Step(" ".join([f'call "op{number}"', *modifiers]), (), wires, [body])
+
+
+def controls(values: Iterable[int]) -> list[str]:
+    """Returns the modifiers for controls that must have these values."""
+    return [f"{'ctrl' if value else 'negctrl'} {len(list(run))}" for value, run in groupby(values)]
 
 
 def flow(
@@ -205,6 +211,23 @@ def read_angle(text: str) -> Angle:
     pairs = zip(terms[::2], terms[1::2], strict=True)
     factors = [(int(name.strip('"s')), float(Fraction(factor))) for name, factor in pairs]
     return Linear(radians, factors) if factors else radians
+
+
+def scaled(angle: Angle, factor: float) -> Angle:
+    if not isinstance(angle, Linear):
+        return angle * factor
+    return Linear(angle.radians * factor, [(number, f * factor) for number, f in angle.factors])
+
+
+def total(angles: Iterable[Angle]) -> Angle:
+    constants, sums = [], dict[int, float]()
+    for angle in angles:
+        radians, factors = angle if isinstance(angle, Linear) else (angle, ())
+        constants.append(radians)
+        for number, factor in factors:
+            sums[number] = sums.get(number, 0.0) + factor
+    terms = [term for term in sums.items() if term[1]]
+    return Linear(math.fsum(constants), terms) if terms else math.fsum(constants)
 
 
 def value(angle: Angle, symbols: Sequence[Any] = ()) -> Any:

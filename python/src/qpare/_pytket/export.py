@@ -89,7 +89,7 @@ def gate(op: Op, number: int, wires: Sequence[int]) -> _ir.Step | None:
     if op.type in IR_NAMES:
         return _ir.Step(IR_NAMES[op.type], radians(op), wires)
     if op.type in CONTROLLED:
-        modifiers = [f"ctrl {len(wires) - 1}"] if len(wires) > 1 else []
+        modifiers = _ir.controls([1] * (len(wires) - 1))
         return _ir.call(number, modifiers, _ir.alone(CONTROLLED[op.type], radians(op), 1), wires)
     body = BRIDGE if op.type == OpType.BRIDGE else definition(op, len(wires))
     return None if body is None else _ir.call(number, [], body, wires)

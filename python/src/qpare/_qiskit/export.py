@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import groupby
 from typing import Any
 
 from qiskit.circuit import (
@@ -229,8 +228,7 @@ def modified(operation: Any) -> tuple[list[str], Any]:
 
 
 def controls(count: int, state: int) -> list[str]:
-    runs = groupby(state >> place & 1 for place in range(count))
-    return [f"{'ctrl' if closed else 'negctrl'} {len(list(run))}" for closed, run in runs]
+    return _ir.controls(state >> place & 1 for place in range(count))
 
 
 def alone(operation: Any) -> QuantumCircuit:
