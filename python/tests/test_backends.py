@@ -83,8 +83,8 @@ def test_parameters_loops_and_measurements_follow_their_qubits():
     }
     assert measured == dict(enumerate(result.layout.final_index_layout()))
     result.remove_final_measurements()
-    unrolled = UnrollForLoops()(result.assign_parameters([0.4]))
-    expected = QuantumCircuit(6).compose(UnrollForLoops()(circuit.assign_parameters([0.4])))
+    unrolled = UnrollForLoops()(result.assign_parameters({angle: 0.4}))
+    expected = QuantumCircuit(6).compose(UnrollForLoops()(circuit.assign_parameters({angle: 0.4})))
     unrolled._layout = result.layout
     assert Operator.from_circuit(unrolled) == Operator(expected)
 

@@ -4,6 +4,7 @@ import io
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor
@@ -98,3 +99,18 @@ def test_a_dask_cluster_gives_the_same_though_a_worker_dies(tmp_path):
         results = transpile(circuits, backend(), executor=client.get_executor(), callback=die_once)
     assert died.exists()
     assert_same(results, circuits)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_ctrl_c_ends_the_calls_of_a_list(tmp_path):
+    os.mkfifo(pipe := tmp_path / "map")
+    code = """
+import signal, sys, qiskit, qpare.qiskit
+signal.signal(signal.SIGINT, signal.default_int_handler)
+try: qpare.qiskit.transpile([qiskit.QuantumCircuit(2)], coupling=sys.argv[1])
+except KeyboardInterrupt: pass
+"""
+    # Opening returns once the call is reading its map, which it cannot finish.
+    with subprocess.Popen([sys.executable, "-c", code, pipe]) as child, pipe.open("w"):
+        child.send_signal(signal.SIGINT)
+        assert child.wait(timeout=120) == 0

@@ -4,11 +4,12 @@ import random
 
 import numpy as np
 import pytest
-from pytket.architecture import Architecture
+from pytket.architecture import Architecture, FullyConnected
 from pytket.circuit import CircBox, Circuit, Node, Op, OpType, PauliExpBox, Qubit
 from pytket.passes import AutoRebase, DecomposeBoxes, DefaultMappingPass, FullPeepholeOptimise
 from pytket.pauli import Pauli
 from pytket.predicates import CompilationUnit, ConnectivityPredicate, NoMidMeasurePredicate
+from qpare import QpareError
 from qpare.pytket import qpare_pass
 from sympy import Symbol
 
@@ -137,3 +138,21 @@ def test_wide_conditional_and_symbolic_gates_are_routed():
     qpare_pass(LINE, level=1).apply(unit)
     assert ConnectivityPredicate(LINE).verify(unit.circuit)
     assert unit.circuit.qubit_readout == {unit.final_map[Qubit(n)]: n for n in (1, 2)}
+
+
+def test_a_fully_connected_architecture_restricts_only_the_width():
+    circuit = Circuit(3).CCX(0, 1, 2).CX(0, 2).CCX(0, 1, 2)
+    qpare_pass(FullyConnected(3), level=1).apply(circuit)
+    assert circuit == Circuit(3).CX(0, 2)
+    qpare_pass(FullyConnected(4), level=1, layout=[3, 1, 0]).apply(circuit)
+    nodes = sorted(FullyConnected(4).nodes)
+    assert [each.qubits for each in circuit] == [[nodes[3], nodes[0]]]
+    with pytest.raises(QpareError, match="3 qubits"):
+        qpare_pass(FullyConnected(2)).apply(circuit)
+
+
+def test_the_root_of_iswap_comes_back():
+    circuit = Circuit(2).CX(0, 1)
+    qpare_pass(level=1, basis="u3,sqrt_iswap").apply(circuit)
+    assert circuit.n_gates_of_type(OpType.ISWAP) == 2
+    assert np.allclose(circuit.get_unitary(), Circuit(2).CX(0, 1).get_unitary())

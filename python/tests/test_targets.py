@@ -119,9 +119,9 @@ def test_symbols_and_loops_reach_those_gates_too(name):
     result = transpile(circuit, target, initial_layout=[0, 1, 2, 3], level=1)
     assert_runs_on(target, result)
     if "named" not in name:  # Qiskit binds no symbol in the definition of a renamed gate.
-        unrolled = UnrollForLoops()(result.assign_parameters([0.4]))
+        unrolled = UnrollForLoops()(result.assign_parameters({A: 0.4}))
         unrolled._layout = result.layout
-        assert_equal(unrolled, UnrollForLoops()(circuit.assign_parameters([0.4])))
+        assert_equal(unrolled, UnrollForLoops()(circuit.assign_parameters({A: 0.4})))
 
 
 def test_the_pass_alone_writes_the_gates_of_each_pair():

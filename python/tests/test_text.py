@@ -1,5 +1,6 @@
 """The calls on text, and the JVM behind them."""
 
+import errno
 import inspect
 import os
 import signal
@@ -7,10 +8,11 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import qpare
-from qpare import _java
+from qpare import _java, _server
 
 HEAD = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[3];'
 TOFFOLIS = HEAD + "ccx q[0],q[1],q[2]; cx q[0],q[2]; ccx q[0],q[1],q[2]; cx q[1],q[0];"
@@ -118,11 +120,62 @@ def test_a_missing_or_old_java_names_the_extra(tmp_path, monkeypatch):
         _java.find_java()
 
 
-def test_the_users_collector_replaces_ours(monkeypatch):
-    monkeypatch.setenv("QPARE_JAVA_OPTS", "")
+@pytest.mark.parametrize("variable", _java.OPTION_VARIABLES)
+@pytest.mark.parametrize("option", ["-XX:+UseG1GC", "-Xss1m @options", "-XX:VMOptionsFile=options"])
+def test_the_users_collector_replaces_ours(variable, option, monkeypatch):
+    for name in _java.OPTION_VARIABLES:
+        monkeypatch.setenv(name, "-Dmail=me@home")
     assert "-XX:+UseSerialGC" in _java.command([])
-    monkeypatch.setenv("QPARE_JAVA_OPTS", "-XX:+UseG1GC")
+    monkeypatch.setenv(variable, option)
     assert "-XX:+UseSerialGC" not in _java.command([])
+
+
+def in_new_process(code, **variables):
+    line = [sys.executable, "-c", f"import qpare\n{code}"]
+    return subprocess.run(line, env=os.environ | variables, capture_output=True, check=True)
+
+
+def test_what_the_jvm_prints_during_a_long_reply_goes_to_stderr():
+    code = f"print(qpare.optimize({HEAD!r} + 'cx q[0],q[1];' * 50_000, level=0).count('cx '))"
+    ended = in_new_process(code, _JAVA_OPTIONS="-XX:+PrintCompilation -Xlog:gc*")
+    assert ended.stdout.strip() == b"50000"
+    assert b"java.lang.String" in ended.stderr
+
+
+@pytest.mark.parametrize(
+    "variables",
+    [{"LC_ALL": "xx_XX.UTF-8"}, {"LC_ALL": "", "LC_CTYPE": "C.UTF-8", "LC_TIME": "xx_XX"}],
+    ids=str,
+)
+def test_files_open_under_a_locale_that_is_not_installed(variables, tmp_path):
+    (folder := tmp_path / "caf\u00e9").mkdir()
+    in_new_process(f"qpare.run({HEAD!r}, level=0)", TMPDIR=str(folder), **variables)
+
+
+def test_on_windows_a_backslash_in_an_option_is_part_of_a_path(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    words = _java.split_options(r'-Dhome=C:\Users\me "-Dtmp=C:\My files\#1"')
+    assert words == [r"-Dhome=C:\Users\me", r"-Dtmp=C:\My files\#1"]
+
+
+def test_a_pipe_that_closes_as_on_windows_is_the_end_of_java():
+    server = _server.Server()
+    pipe = server.process.stdin
+
+    def closed(data):
+        pipe.close()
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    server.process.stdin = SimpleNamespace(write=closed)
+    assert server.exchange(["passes"], "") is None
+
+
+def test_java_that_ends_by_ctrl_c_as_on_windows_interrupts_the_call(monkeypatch):
+    process = SimpleNamespace(wait=lambda: 0xC000013A)
+    ended = SimpleNamespace(exchange=lambda *request: None, process=process, stopped_by=None)
+    monkeypatch.setattr(_server.KEEPER, "running", lambda: ended)
+    with ThreadPoolExecutor() as pool:
+        assert isinstance(pool.submit(qpare.optimize, HEAD).exception(), KeyboardInterrupt)
 
 
 @pytest.mark.parametrize(

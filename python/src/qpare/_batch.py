@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from qpare._errors import GATHERED, QpareError, warn
+from qpare._server import KEEPER
 
 BAR_WIDTH = 30
 
@@ -25,6 +26,7 @@ def run(
             # Threads are enough: they wait for the one JVM, which uses every core.
             executor = ThreadPoolExecutor(workers or os.cpu_count())
             stack.callback(executor.shutdown, wait=False)
+            stack.push(stop_on_interrupt)
         futures = [executor.submit(gathering, job, circuit) for circuit in circuits]
         stack.callback(lambda: [future.cancel() for future in futures])
         stack.callback(show, None, len(futures))
@@ -39,6 +41,12 @@ def run(
         for message in future.result()[1]:
             warn(f"{name}: {message}", stacklevel=3)
     return [future.result()[0] for future in futures]
+
+
+def stop_on_interrupt(kind: Any, error: BaseException | None, trace: Any) -> None:
+    """Ctrl-C reaches only the main thread, which is in no call."""
+    if isinstance(error, KeyboardInterrupt):
+        KEEPER.stop(error)
 
 
 def gathering(job: Callable[[Any], Any], circuit: Any) -> tuple[Any, list[str]]:

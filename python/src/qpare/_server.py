@@ -156,9 +156,9 @@ class Keeper:
             self.server.process.stdin.close()
         self.lock, self.server = threading.Lock(), None
 
-    def stop(self) -> None:
+    def stop(self, reason: BaseException | None = None) -> None:
         if self.server is not None:
-            self.server.stop(None)
+            self.server.stop(reason)
 
 
 KEEPER = Keeper()

@@ -1,6 +1,5 @@
 """Makes the two-qubit gates that qpare writes out of any gate that entangles."""
 
-import cmath
 import math
 from typing import Any
 
@@ -10,7 +9,7 @@ from qiskit.circuit.library import CXGate, XGate, YGate, ZGate
 from qiskit.quantum_info import Operator
 
 from qpare._qiskit.export import STANDARD, alone
-from qpare._qiskit.unitaries import strengths, weyl
+from qpare._qiskit.unitaries import strengths, weyl, with_phase_of
 
 ROUNDING = 1e-11
 QUARTER = math.pi / 4
@@ -30,7 +29,7 @@ def dressed(inner: QuantumCircuit, wanted: Any) -> QuantumCircuit:
     circuit.compose(inner, inplace=True)
     circuit.unitary(want.K1r @ have.K1r.conj().T, 0)
     circuit.unitary(want.K1l @ have.K1l.conj().T, 1)
-    circuit.global_phase += cmath.phase(np.vdot(Operator(circuit).data, wanted))
+    with_phase_of(wanted, circuit)
     if not np.allclose(Operator(circuit).data, wanted, 0, 100 * ROUNDING):
         raise ArithmeticError("two gates that seemed alike are not")
     return circuit

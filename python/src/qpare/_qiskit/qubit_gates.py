@@ -1,18 +1,17 @@
 """The one-qubit gates that a qubit has: a basis for qpare, and the way from that to them."""
 
-import cmath
 import math
 from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from typing import Any
 
-import numpy as np
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit
 from qiskit.quantum_info import Operator
 from qiskit.synthesis import OneQubitEulerDecomposer
 
 from qpare._qiskit.export import STANDARD
 from qpare._qiskit.natives import USUAL_NAMES, Native
+from qpare._qiskit.unitaries import with_phase_of
 
 FIXED = ("sx", "x", "h", "z", "s", "sdg", "t", "tdg")
 # For each axis, the fixed gates that lead away from it.
@@ -110,5 +109,4 @@ def equal_to(wanted: Any, gates: Sequence[Gate]) -> QuantumCircuit:
     circuit = QuantumCircuit(1)
     for gate in gates:
         circuit.append(gate, [0])
-    circuit.global_phase = cmath.phase(np.vdot(Operator(circuit).data, Operator(wanted).data))
-    return circuit
+    return with_phase_of(Operator(wanted).data, circuit)

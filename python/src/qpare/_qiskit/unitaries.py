@@ -3,6 +3,7 @@
 import numpy as np
 from qiskit.circuit import QuantumCircuit
 from qiskit.circuit.library import UnitaryGate
+from qiskit.quantum_info import Operator
 from qiskit.synthesis import TwoQubitWeylDecomposition
 
 ROUNDING = 1e-13
@@ -19,8 +20,14 @@ def definition(gate: UnitaryGate) -> QuantumCircuit:
         # Qiskit's own definition rounds an interaction to a simpler one up to 1e-4 away.
         exact, rounded = weyl(matrix), TwoQubitWeylDecomposition(matrix)
         if not np.allclose(strengths(exact), strengths(rounded), rtol=0, atol=ROUNDING):
-            return exact.circuit(euler_basis="U", atol=ROUNDING)
+            return with_phase_of(matrix, exact.circuit(euler_basis="U", atol=ROUNDING))
     return gate.definition
+
+
+def with_phase_of(matrix: np.ndarray, circuit: QuantumCircuit) -> QuantumCircuit:
+    """Gives its phase to a circuit that is the matrix up to phase."""
+    circuit.global_phase += np.angle(np.vdot(Operator(circuit).data, matrix))
+    return circuit
 
 
 def weyl(matrix: np.ndarray) -> TwoQubitWeylDecomposition:
