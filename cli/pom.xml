@@ -13,6 +13,9 @@
   <properties>
     <!-- The command has no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <mutation.skip>false</mutation.skip>
+    <targetClasses>*.commands.Optimiz*,*.commands.DeviceOptions,*.commands.SettingsOptions,*.files.Destinations,*.files.Formats,*.reports.Effects</targetClasses>
+    <targetTests>*.CommandsTest,*FlagsTest,*FlagTest,*.PluginTest</targetTests>
   </properties>
 
   <dependencies>

@@ -10,6 +10,13 @@
   <artifactId>qpare-passes</artifactId>
   <description>The pass manager, passes, synthesis and the equivalence checker.</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+    <targetClasses>dev.qpare.pass.Budget,dev.qpare.pass.Pipeline*,dev.qpare.pass.Step,dev.qpare.pass.PassContext,dev.qpare.pass.PassRegistry,*.levels.*,*.cost.CostModel,*.routing.Router,*.routing.Portfolio,*.routing.Tournament</targetClasses>
+    <excludedClasses>*Test</excludedClasses>
+    <targetTests>*.BudgetTest,*.OptionsTest,*.PipelineTest,*.ExtensionsTest,*.CostModelTest,*.RoutePassTest,*.WaysTest</targetTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.qpare</groupId>

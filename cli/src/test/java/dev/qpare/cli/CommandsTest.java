@@ -6,13 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.cli.files.AtomicFile;
+import dev.qpare.cli.files.Streams;
+import dev.qpare.cli.listeners.Interruption;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
   private static final String HEAD = "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[2];\n";
@@ -150,6 +159,59 @@ class CommandsTest {
         Invocation.of(GOOD, "optimize", "-", "--passes", "best(O0,repeat(phase-fold,cancel),lower)")
             .out()
             .contains("cx "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-O0", "-O3"})
+  void reportsTheCountsOfAQuietRun(String level) {
+    Invocation run =
+        Invocation.of(
+            GOOD, "optimize", "-", level, "-q", "--report", "-", "-o", folder + "/out.qasm");
+    assertEquals(List.of(0, ""), List.of(run.code(), run.err()));
+    assertHas(run.out(), "\"before\": {\"qubits\": 2, \"gates\": 4");
+    assertHas(run.out(), "\"after\": {\"qubits\": 2, \"gates\": " + (level.equals("-O0") ? 4 : 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--report, in.qasm, 2",
+    "--certificate, in.qasm, 2",
+    "--certificate, out.qasm, 2",
+    "--report, absent/r.json, 1",
+    "--certificate, absent/steps, 1"
+  })
+  void refusesAFileThatItMustNotOrCannotWriteBeforeAnyWork(String flag, String name, int code)
+      throws IOException {
+    String input = file("in.qasm", GOOD);
+    Path output = folder.resolve("out.qasm");
+    Invocation run =
+        Invocation.of(
+            "", "optimize", input, "-o", output.toString(), flag, folder.resolve(name).toString());
+    assertEquals(code, run.code(), run.err());
+    assertTrue(code == 2 || run.err().contains("there is no folder"), run.err());
+    assertEquals(GOOD, Files.readString(Path.of(input)));
+    assertFalse(Files.exists(output));
+  }
+
+  @Test
+  void anInterruptedRunStopsSearchingAndStillWrites() {
+    Interruption interruption = new Interruption();
+    ByteArrayInputStream interrupting =
+        new ByteArrayInputStream(GOOD.getBytes(StandardCharsets.UTF_8)) {
+          @Override
+          public synchronized byte[] readAllBytes() {
+            interruption.run();
+            return super.readAllBytes();
+          }
+        };
+    ByteArrayOutputStream both = new ByteArrayOutputStream();
+    Streams streams =
+        new Streams(interrupting, both, new PrintStream(both, true, StandardCharsets.UTF_8), false);
+    assertEquals(
+        0, Main.run(new String[] {"optimize", "-", "--passes", "search"}, streams, interruption));
+    assertHas(both.toString(StandardCharsets.UTF_8), "qpare: interrupted");
+    assertHas(both.toString(StandardCharsets.UTF_8), "\ncx ");
+    assertFalse(Invocation.of(GOOD, "optimize", "-", "--passes", "search").out().contains("\ncx "));
   }
 
   @Test

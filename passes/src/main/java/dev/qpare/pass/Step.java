@@ -16,7 +16,7 @@ record Step(String name, String text, Role role, Pass pass, PassArguments argume
     }
     Circuit result = pass.run(circuit, context);
     if (role.movesQubits()
-        && (result.layout().isEmpty()
+        && (!result.isPlaced()
             || result.qubitCount() != context.settings().coupling().orElseThrow().qubitCount())) {
       throw new IllegalStateException(name + " must return a layout on all the map's qubits");
     }

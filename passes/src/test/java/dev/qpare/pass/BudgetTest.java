@@ -53,6 +53,13 @@ class BudgetTest {
   }
 
   @Test
+  void theTimeLimitCountsFromTheStartOfTheRun() {
+    clock.advance(Duration.ofSeconds(3));
+    assertEquals(
+        Optional.of(Duration.ofSeconds(10)), clock.start(timed.settings()).remainingTime());
+  }
+
+  @Test
   void cancellingEndsEveryBudget() {
     Budget budget = untimed.withEffort(3).budget(Budget.UNLIMITED);
     assertFalse(budget.isSpent());

@@ -90,4 +90,19 @@ class OptionsTest {
         message,
         assertThrows(IllegalArgumentException.class, () -> registry.parse(text)).getMessage());
   }
+
+  @Test
+  void bracketsNestAHundredDeepAndNoMore() {
+    for (List<String> around : List.of(List.of("seq(", ")"), List.of("todd{then=", "}"))) {
+      registry.parse(around.get(0).repeat(100) + "cancel" + around.get(1).repeat(100));
+      String deeper = around.get(0).repeat(101) + "cancel" + around.get(1).repeat(101);
+      assertThrows(IllegalArgumentException.class, () -> registry.parse(deeper));
+    }
+  }
+
+  @Test
+  void aPassCannotTakeAnothersName() {
+    PassProvider rival = () -> List.of(PassFactory.of("cancel", "", (circuit, context) -> circuit));
+    assertThrows(IllegalStateException.class, () -> registry.with(rival));
+  }
 }

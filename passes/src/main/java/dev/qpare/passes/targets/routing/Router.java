@@ -65,7 +65,7 @@ final class Router {
   static Circuit route(RoutePass.Options options, Circuit input, PassContext given) {
     Settings settings = given.settings();
     Coupling map = settings.coupling().orElseThrow();
-    boolean placed = input.layout().isPresent() && input.qubitCount() == map.qubitCount();
+    boolean placed = input.isPlaced() && input.qubitCount() == map.qubitCount();
     if (placed && settings.initialLayout().isEmpty() && options.start() == RoutePass.Start.PLACED) {
       settings = settings.withInitialLayout(IntStream.range(0, map.qubitCount()).boxed().toList());
     }

@@ -1,6 +1,7 @@
 package dev.qpare.passes.shared.cost;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -40,6 +41,13 @@ class CostModelTest {
         "DEPTH|cx 0 1; cx 2 3; cx 0 1; cx 2 3|cx 0 1; cx 1 2; cx 2 3|false",
         "DEPTH|cx 0 1; cx 1 2|cx 0 1; cx 2 3; h 0|true",
         "ERROR|cx 0 1; cx 0 1|cx 0 1; t 0|true",
+        "CX|cx 0 1; t 0; t 1|cx 0 1; t 0; h 0; h 1|true",
+        "CX|cx 0 1; cx 1 2|cx 0 1; cx 2 3; h 0|false",
+        "CX|cx 0 1; cx 1 2|cx 0 1; cx 2 3|true",
+        "DEPTH|cx 0 1; cx 2 3|cx 0 1|true",
+        "DEPTH|cx 0 1; cx 2 3; t 0|cx 0 1; cx 1 2|false",
+        "T|t 0; cx 0 1|t 0; h 0; h 1|true",
+        "T|t 0; h 0|t 0|true",
         "CX|cx 0 1|cx 0 1|false"
       })
   void theObjectiveSaysWhatIsAGain(Objective objective, String before, String after, boolean gain) {
@@ -95,5 +103,57 @@ class CostModelTest {
     Cost other = Cost.of(circuit, context.withSettings(ERROR));
     assertNotSame(first, other);
     assertSame(first.counts(), other.counts());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "CX|false|cx 0 1|cx 0 1; cx 1 2|true",
+        "DEPTH|false|cx 0 1|cx 0 1; cx 1 2|false",
+        "DEPTH|false|cx 0 1|cx 0 1; cx 2 3|true",
+        "CX|true|cx 0 1|cx 0 1; cx 2 3|false",
+        "CX|true|cx 0 1|cx 0 1; t 1; cx 0 1|true",
+        "T|true|cx 0 1|cx 0 1; cx 2 3|true"
+      })
+  void theGuardKeepsDepthAndNativeGatesFromRising(
+      Objective objective, boolean rotations, String before, String after, boolean passes) {
+    Settings settings = Settings.defaults().withObjective(objective);
+    Circuit input = Circuit.of(Blocks.parse(4, before));
+    Circuit output = Circuit.of(Blocks.parse(4, after));
+    PassContext context =
+        PassContext.of(rotations ? settings.withBasis(Set.of(Gate.RZZ, Gate.U3)) : settings);
+    assertSame(
+        passes ? output : input, CostModel.guard((circuit, unused) -> output).run(input, context));
+  }
+
+  @Test
+  void halfTheDepthIsWorthAFewPerCentOfTheGates() {
+    CostModel model = CostModel.of(Settings.defaults());
+    assertEquals(0.966, model.score(1000, 50) / model.score(1000, 100), 1e-3);
+    for (CostModel each : List.of(model, CostModel.of(ERROR))) {
+      double layer = each.score(1000, 101) - each.score(1000, 100);
+      double gate = each.score(1001, 100) - each.score(1000, 100);
+      assertEquals(1, each.layerPrice(1000, 100) * gate / layer, 0.01);
+    }
+    assertTrue(CostModel.of(ERROR).layerPrice(1000, 100) > model.layerPrice(1000, 100));
+    assertTrue(CostModel.of(ERROR.withObjective(Objective.DEPTH)).layerPrice(1000, 100) > 100);
+    Cost one = cost(Settings.defaults(), "cx 0 1");
+    assertFalse(model.prefers(one, one));
+    assertTrue(model.prefers(one, cost(Settings.defaults(), "cx 0 1; h 0")));
+  }
+
+  @Test
+  void aQubitCostsItsWaitingAndItsReadout() {
+    Calibration.Qubit good = new Calibration.Qubit(2e-4, 2e-4, 0, 0, 0.01, 0);
+    Calibration.Qubit bad = new Calibration.Qubit(1e-4, 1e-4, 0, 0, 0.01, 0);
+    Calibration figures =
+        Calibration.of(Map.of(0, good, 1, bad), List.of(new Calibration.Pair(0, 1, 0.01, 1e-6)));
+    CostModel model = CostModel.of(ERROR.withCalibration(figures));
+    assertEquals(1, model.qubitPrice(0, 0, true), 1e-6);
+    assertEquals(
+        10 * 1e-6 * (3 / 2e-4) / 6 / -Math.log(0.99), model.qubitPrice(0, 10, false), 1e-6);
+    assertEquals(2 * model.qubitPrice(0, 10, false), model.qubitPrice(1, 10, false), 1e-6);
+    assertEquals(0, model.unplaced().qubitPrice(1, 10, true));
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
 import dev.qpare.pass.CostFunction;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
@@ -15,9 +16,14 @@ import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Samples;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.testkit.Blocks;
+import dev.qpare.testkit.Generators;
+import dev.qpare.verify.CertificateRecorder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +87,53 @@ class WaysTest {
     assertEquals(
         List.of("the ways that were asked for, which do not suit this circuit; it has swaps"),
         skipped);
+  }
+
+  @Test
+  void moreWorkFindsFewerSwaps() {
+    Circuit input = Circuit.of(Expansion.toPrimitives(Generators.qaoa(40, 2, 1)));
+    long[] cnots = new long[2];
+    for (int effort = 0; effort < 2; effort++) {
+      RoutingProblem problem =
+          new RoutingProblem(input, Graph.of(Coupling.heavyHex(5)), null, false, 0, () -> false);
+      Portfolio portfolio =
+          new Portfolio(PassContext.of(ON_LINE), effort, Set.of(RoutePass.Way.SWAPS), () -> false);
+      cnots[effort] = Counts.of(portfolio.routes(List.of(problem)).get(0).body()).cx();
+    }
+    assertTrue(cnots[1] < 0.97 * cnots[0], Arrays.toString(cnots));
+  }
+
+  @Test
+  void anInputThatLiesOnTheMapCompetesAsItIs() {
+    Circuit input =
+        Optimizer.of(REGISTRY.parse("route-O1"))
+            .optimize(Samples.named("adder"), ON_LINE)
+            .withLayout(null);
+    Circuit again =
+        Optimizer.of(REGISTRY.parse("route{effort=0,first=t-depth}")).optimize(input, ON_LINE);
+    assertEquals(Counts.of(input.body()).cx(), Counts.of(again.body()).cx());
+  }
+
+  @Test
+  void underTheTObjectiveAFormWithMoreTGatesDoesNotCompete() {
+    String pipeline = "route{effort=0,first=t-depth,plain=lower}";
+    Counts usual = route(pipeline, "adder");
+    Counts fewest = route(pipeline, "adder", PassContext.of(ON_LINE.withObjective(Objective.T)));
+    assertTrue(fewest.t() < usual.t() && fewest.cx() > usual.cx());
+  }
+
+  @Test
+  void theCertificateLeadsThroughTheFormThatWasRouted() {
+    Circuit input = Samples.named("adder");
+    CertificateRecorder recorder = new CertificateRecorder();
+    Circuit routed =
+        Optimizer.of(REGISTRY.parse("route{effort=0,plain=t-depth}"))
+            .optimize(input, PassContext.of(ON_LINE).listen(recorder));
+    assertEquals(
+        List.of(Expansion.toPrimitives(input.body()).size()),
+        recorder.certificate(input, routed).circuits().stream()
+            .map(step -> step.body().size())
+            .toList());
   }
 
   private static Circuit withCnots(int count) {
