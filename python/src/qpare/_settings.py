@@ -21,6 +21,9 @@ class Settings(TypedDict, total=False):
     zero: str | Sequence[str] | None
     measured: bool | None
     approximate: float | None
+    ancillas: int | None
+    reorder: bool | None
+    feed_forward: bool | None
     coupling: str | Path | Iterable[Sequence[int]] | Mapping[str, Any] | None
     route: bool | None
     layout: Sequence[int] | None
@@ -33,7 +36,7 @@ class Settings(TypedDict, total=False):
     certificate: str | Path | None
 
 
-SWITCHES = ("measured", "route", "verify", "global_phase")
+SWITCHES = ("measured", "route", "verify", "global_phase", "reorder", "feed_forward")
 FILE_FLAGS = ("--calibration", "--certificate", "--output", "--plugin", "--report", "-I", "-o")
 
 

@@ -15,6 +15,7 @@ public final class Circuit {
   private final Block body;
   private final @Nullable Layout layout;
   private final double errorBound;
+  private final Ancillas ancillas;
 
   private Circuit(
       Format format,
@@ -24,7 +25,8 @@ public final class Circuit {
       BitSet zeroQubits,
       Block body,
       @Nullable Layout layout,
-      double errorBound) {
+      double errorBound,
+      Ancillas ancillas) {
     this.format = format;
     this.qubitRegisters = List.copyOf(qubitRegisters);
     this.bitRegisters = List.copyOf(bitRegisters);
@@ -33,6 +35,7 @@ public final class Circuit {
     this.body = body;
     this.layout = layout;
     this.errorBound = errorBound;
+    this.ancillas = ancillas;
   }
 
   /** Returns an OpenQASM 2 circuit with one register {@code q} and no bits. */
@@ -42,7 +45,7 @@ public final class Circuit {
 
   /** Returns a circuit whose retained text, such as conditions, is in the given format. */
   public static Circuit of(Format format, List<Register> qubits, List<Register> bits, Block body) {
-    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null, 0);
+    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null, 0, Ancillas.NONE);
   }
 
   /** Returns the format that the circuit was written in. */
@@ -104,7 +107,8 @@ public final class Circuit {
             zeroQubits,
             newBody,
             layout,
-            errorBound);
+            errorBound,
+            ancillas);
   }
 
   /** Returns this circuit with other declarations. */
@@ -117,7 +121,8 @@ public final class Circuit {
         zeroQubits,
         body,
         layout,
-        errorBound);
+        errorBound,
+        ancillas);
   }
 
   /** Returns this circuit with another set of qubits that start in the zero state. */
@@ -130,7 +135,8 @@ public final class Circuit {
         (BitSet) qubits.clone(),
         body,
         layout,
-        errorBound);
+        errorBound,
+        ancillas);
   }
 
   /** Returns, for a routed circuit, where the qubits of its source start and end. */
@@ -157,7 +163,8 @@ public final class Circuit {
         zeroQubits,
         body,
         newLayout,
-        errorBound);
+        errorBound,
+        ancillas);
   }
 
   /**
@@ -174,6 +181,43 @@ public final class Circuit {
       throw new IllegalArgumentException("an error bound must be at least 0, not " + bound);
     }
     return new Circuit(
-        format, qubitRegisters, bitRegisters, declarations, zeroQubits, body, layout, bound);
+        format,
+        qubitRegisters,
+        bitRegisters,
+        declarations,
+        zeroQubits,
+        body,
+        layout,
+        bound,
+        ancillas);
+  }
+
+  /** Returns the qubits that were added to its source's. */
+  public Ancillas ancillas() {
+    return ancillas;
+  }
+
+  /**
+   * Returns this circuit with some of its qubits marked as added, and so as {@link #zeroQubits()}.
+   * A routed circuit needs its layout first.
+   */
+  public Circuit withAncillas(Ancillas added) {
+    if (added.count() > 0
+        && (isPlaced() ? added.end() > qubitCount() : added.end() != qubitCount())) {
+      throw new IllegalArgumentException("added ancillas must be the circuit's last qubits");
+    }
+    BitSet zero = zeroQubits();
+    int[] starts = layout == null ? null : layout.initialWires();
+    for (int qubit = added.first(); qubit < added.end(); qubit++) {
+      zero.set(starts == null ? qubit : starts[qubit]);
+    }
+    return new Circuit(
+        format, qubitRegisters, bitRegisters, declarations, zero, body, layout, errorBound, added);
+  }
+
+  /** Returns this circuit with other registers, and operations on them. */
+  public Circuit withRegisters(List<Register> qubits, List<Register> bits, Block newBody) {
+    return new Circuit(
+        format, qubits, bits, declarations, zeroQubits, newBody, layout, errorBound, ancillas);
   }
 }

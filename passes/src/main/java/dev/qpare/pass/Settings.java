@@ -1,8 +1,11 @@
 package dev.qpare.pass;
 
 import dev.qpare.ir.Angle;
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Gate;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +36,10 @@ public final class Settings {
   private @Nullable CostFunction costFunction;
   private List<Decomposition> decompositions = List.of();
   private List<NativeGate> nativeGates = List.of();
+  private int ancillas;
+  private int mostQubits = Integer.MAX_VALUE;
+  private boolean reorder;
+  private boolean feedForward;
 
   private Settings() {}
 
@@ -60,6 +67,10 @@ public final class Settings {
     copy.costFunction = costFunction;
     copy.decompositions = decompositions;
     copy.nativeGates = nativeGates;
+    copy.ancillas = ancillas;
+    copy.mostQubits = mostQubits;
+    copy.reorder = reorder;
+    copy.feedForward = feedForward;
     return copy;
   }
 
@@ -229,6 +240,9 @@ public final class Settings {
   /** Returns a copy for a machine on which any two qubits may share a gate, and all are alike. */
   public Settings withoutCoupling() {
     Settings copy = copy();
+    if (coupling != null) {
+      copy.mostQubits = Math.min(mostQubits, initialLayout == null ? largestPart(coupling) : 0);
+    }
     copy.coupling = null;
     copy.routing = false;
     copy.initialLayout = null;
@@ -293,6 +307,79 @@ public final class Settings {
   public Settings withMeasured(boolean value) {
     Settings copy = copy();
     copy.measured = value;
+    return copy;
+  }
+
+  /** Returns how many {@link Circuit#ancillas()} passes may add in all: 0 unless set. */
+  public int ancillas() {
+    return ancillas;
+  }
+
+  /** Returns a copy with another {@link #ancillas()}. */
+  public Settings withAncillas(int value) {
+    if (value < 0) {
+      throw new IllegalArgumentException("ancillas cannot be " + value);
+    }
+    Settings copy = copy();
+    copy.ancillas = value;
+    return copy;
+  }
+
+  /**
+   * Returns how many more ancillas a pass may add to a circuit. A circuit that is to be routed must
+   * still fit the map, and one whose qubits have their places on a device can get none.
+   */
+  public int roomForAncillas(Circuit circuit) {
+    if (ancillas == 0
+        || coupling != null
+        || circuit.isPlaced()
+        || circuit.qubitRegisters().stream().anyMatch(register -> register.name().equals("$"))) {
+      return 0;
+    }
+    int left = ancillas - circuit.ancillas().count();
+    return Math.max(0, Math.min(left, mostQubits - circuit.qubitCount()));
+  }
+
+  private static int largestPart(Coupling map) {
+    BitSet seen = new BitSet();
+    int largest = 0;
+    for (int root = 0; root < map.qubitCount(); root = seen.nextClearBit(root)) {
+      List<Integer> part = new ArrayList<>(List.of(root));
+      seen.set(root);
+      for (int i = 0; i < part.size(); i++) {
+        for (int next : map.neighbours(part.get(i))) {
+          if (!seen.get(next)) {
+            seen.set(next);
+            part.add(next);
+          }
+        }
+      }
+      largest = Math.max(largest, part.size());
+    }
+    return largest;
+  }
+
+  /** Returns whether the terms within a step of a product formula may change their order. */
+  public boolean reorder() {
+    return reorder;
+  }
+
+  /** Returns a copy with another {@link #reorder()}. */
+  public Settings withReorder(boolean value) {
+    Settings copy = copy();
+    copy.reorder = value;
+    return copy;
+  }
+
+  /** Returns whether passes may add measurements, resets and conditional gates. */
+  public boolean feedForward() {
+    return feedForward;
+  }
+
+  /** Returns a copy with another {@link #feedForward()}. */
+  public Settings withFeedForward(boolean value) {
+    Settings copy = copy();
+    copy.feedForward = value;
     return copy;
   }
 }

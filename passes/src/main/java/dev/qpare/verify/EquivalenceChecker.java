@@ -14,7 +14,8 @@ import java.util.function.DoubleConsumer;
  *
  * <p>Two programs are equal if, for every input, each value of their bits is as likely in one as in
  * the other and comes with the same state. A circuit with a layout stands for the one on its
- * source's qubits, and spare qubits may hold any state.
+ * source's qubits, and spare qubits may hold any state. Added ancillas that only one circuit has
+ * start in the zero state, and must end in it.
  */
 public final class EquivalenceChecker {
   /** The total distance, in operator norm, that counts as equal unless set otherwise. */
@@ -98,7 +99,9 @@ public final class EquivalenceChecker {
     Finding finding = new Chain(a, b, certificate.circuits(), rules).check(threads, progress);
     if (finding instanceof Finding.Equal equal) {
       return new Verdict.Equal(
-          method(equal) + (a.layout().equals(b.layout()) ? "" : ", under the layout"),
+          method(equal)
+              + (a.ancillas().count() == b.ancillas().count() ? "" : ", with clean ancillas")
+              + (a.layout().equals(b.layout()) ? "" : ", under the layout"),
           equal.proved(),
           equal.error());
     }

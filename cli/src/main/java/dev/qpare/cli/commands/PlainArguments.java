@@ -37,6 +37,10 @@ public final class PlainArguments {
         command.settings.device.route = true;
       } else if (word.equals("--measured")) {
         command.settings.measured = true;
+      } else if (word.equals("--reorder")) {
+        command.settings.reorder = true;
+      } else if (word.equals("--feed-forward")) {
+        command.settings.feedForward = true;
       } else if (next == arguments.length
           || !isValue(arguments[next])
           || !set(command, word, arguments[next++])) {

@@ -49,6 +49,22 @@ final class SettingsOptions {
       description = "Keep only the classical results, not the qubits' last state.")
   boolean measured;
 
+  @Option(
+      names = "--ancillas",
+      paramLabel = "N",
+      description = "Allow up to this many added qubits, which start and end in the zero state.")
+  @Nullable Integer ancillas;
+
+  @Option(
+      names = "--reorder",
+      description = "Choose the order of the terms within each step of a product formula.")
+  boolean reorder;
+
+  @Option(
+      names = "--feed-forward",
+      description = "Allow added measurements, resets and conditional gates.")
+  boolean feedForward;
+
   @Mixin DeviceOptions device = new DeviceOptions();
 
   @Option(
@@ -64,6 +80,8 @@ final class SettingsOptions {
         Settings.defaults()
             .withAngleTolerance(angleTolerance)
             .withMeasured(measured)
+            .withReorder(reorder)
+            .withFeedForward(feedForward)
             .withKeep(Set.copyOf(keep));
     if (objective != null) {
       settings = settings.withCostFunction(costFunction(objective, registry));
@@ -82,6 +100,12 @@ final class SettingsOptions {
         throw Failure.usage("--threads must be at least 1");
       }
       settings = settings.withThreads(threads);
+    }
+    if (ancillas != null) {
+      if (ancillas < 0) {
+        throw Failure.usage("--ancillas must be at least 0");
+      }
+      settings = settings.withAncillas(ancillas);
     }
     if (approximation != null) {
       if (!Double.isFinite(approximation) || approximation < 0) {
@@ -120,6 +144,9 @@ final class SettingsOptions {
     add.accept("--threads", threads);
     add.accept("--approximate", approximation);
     add.accept("--measured", measured ? true : null);
+    add.accept("--ancillas", ancillas);
+    add.accept("--reorder", reorder ? true : null);
+    add.accept("--feed-forward", feedForward ? true : null);
     device.repeat(add);
     keep.forEach(gate -> add.accept("--keep", gate));
     return words;

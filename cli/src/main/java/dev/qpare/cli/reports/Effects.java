@@ -1,5 +1,6 @@
 package dev.qpare.cli.reports;
 
+import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Layout;
 import dev.qpare.pass.CostFunction;
@@ -23,14 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param errorBound the error that approximation spent
  * @param failure the estimated failure rates
  * @param price what a plug-in's cost function says
+ * @param ancillas the qubits that were added
  */
 public record Effects(
     @Nullable Layout layout,
     @Nullable Double errorBound,
     @Nullable FailureRates failure,
-    @Nullable Price price) {
+    @Nullable Price price,
+    @Nullable Ancillas ancillas) {
   /** For a run that reports nothing. */
-  public static final Effects NONE = new Effects(null, null, null, null);
+  public static final Effects NONE = new Effects(null, null, null, null, null);
 
   /** The values of a cost function. */
   public record Price(String name, double before, double after) {}
@@ -61,7 +64,8 @@ public record Effects(
         after.layout().orElse(null),
         settings.approximation() > 0 ? after.errorBound() : null,
         failure,
-        price);
+        price,
+        settings.ancillas() > 0 || after.ancillas().count() > 0 ? after.ancillas() : null);
   }
 
   /** Returns a sentence for each figure. */
@@ -88,6 +92,16 @@ public record Effects(
           errorBound == 0
               ? "nothing was approximated"
               : String.format(Locale.ROOT, "approximation error: at most %.2e", bound));
+    }
+    if (ancillas != null) {
+      sentences.add(
+          switch (ancillas.count()) {
+            case 0 -> "no ancilla was added";
+            case 1 -> "added ancilla, which starts and ends in |0>: qubit " + ancillas.first();
+            default ->
+                "added ancillas, which start and end in |0>: qubits "
+                    + (ancillas.first() + " to " + (ancillas.end() - 1));
+          });
     }
     return sentences;
   }

@@ -1,11 +1,13 @@
 package dev.qpare.cli.reports;
 
+import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.Layout;
 import dev.qpare.pass.Pipeline;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The report for programs. Keys may be added; any other change raises the version. */
 public final class JsonReport {
@@ -36,6 +38,10 @@ public final class JsonReport {
       file.put(
           "layout",
           object("initial", listOf(layout.initialWires()), "final", listOf(layout.finalWires())));
+    }
+    Ancillas added = effects.ancillas();
+    if (added != null) {
+      file.put("ancillas", IntStream.range(added.first(), added.end()).boxed().toList());
     }
     if (effects.errorBound() != null) {
       file.put("error_bound", effects.errorBound());

@@ -2,6 +2,7 @@ package dev.qpare.grammar.lines;
 
 import dev.qpare.grammar.qasm.Resolver;
 import dev.qpare.grammar.reading.Bounds;
+import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
@@ -88,6 +89,11 @@ public final class IrReader {
       layout = Layout.of(wires(), wires());
       nextLine();
     }
+    Ancillas added = Ancillas.NONE;
+    if (words.accept("ancillas")) {
+      added = new Ancillas(count(), count());
+      nextLine();
+    }
     for (; words.accept("declare"); nextLine()) {
       declarations.add(new Declaration(words.next(), words.next(), words.next()));
     }
@@ -95,7 +101,8 @@ public final class IrReader {
         Circuit.of(format, qubits, bits, block())
             .withDeclarations(declarations)
             .withZeroQubits(zero)
-            .withLayout(layout);
+            .withLayout(layout)
+            .withAncillas(added);
     if (words.hasNext() || words.nextLine()) {
       throw words.error("nothing may follow the last end");
     }

@@ -3,6 +3,7 @@ package dev.qpare.grammar.lines;
 import static dev.qpare.grammar.lines.Words.quote;
 
 import dev.qpare.grammar.names.Spelled;
+import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
@@ -42,6 +43,10 @@ public final class IrWriter {
     if (layout != null) {
       out.write(
           "layout" + numbers(layout.initialWires()) + " :" + numbers(layout.finalWires()) + "\n");
+    }
+    Ancillas added = circuit.ancillas();
+    if (added.count() > 0) {
+      out.write("ancillas " + added.first() + " " + added.count() + "\n");
     }
     for (Declaration declared : circuit.declarations()) {
       out.write(

@@ -1,5 +1,6 @@
 package dev.qpare.grammar.lines;
 
+import dev.qpare.grammar.names.AncillaComment;
 import dev.qpare.grammar.reading.Bounds;
 import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.ir.Angle;
@@ -72,10 +73,12 @@ public final class QcReader {
     if (reader.feynman) {
       reader.declarations.add(Habit.FEYNMAN.declaration());
     }
-    return Circuit.of(Format.QC, qubits, List.of(), body.build())
-        .withDeclarations(reader.declarations)
-        .withZeroQubits(reader.zero)
-        .withLayout(layout(text, qubits.size()));
+    Circuit circuit =
+        Circuit.of(Format.QC, qubits, List.of(), body.build())
+            .withDeclarations(reader.declarations)
+            .withZeroQubits(reader.zero)
+            .withLayout(layout(text, qubits.size()));
+    return AncillaComment.read(text, "#", circuit);
   }
 
   /** Reads the first line of a routed file. Anything but a whole layout is only a comment. */

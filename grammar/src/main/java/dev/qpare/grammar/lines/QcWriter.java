@@ -1,5 +1,6 @@
 package dev.qpare.grammar.lines;
 
+import dev.qpare.grammar.names.AncillaComment;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
@@ -42,6 +43,7 @@ public final class QcWriter {
     if (layout != null) {
       out.write("# layout " + layout + "\n");
     }
+    out.write(AncillaComment.of(circuit, "#"));
     out.write(".v " + String.join(" ", names) + "\n.i");
     BitSet zero = circuit.zeroQubits();
     for (int qubit = zero.nextClearBit(0);

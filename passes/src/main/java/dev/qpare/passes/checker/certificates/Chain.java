@@ -13,7 +13,7 @@ import dev.qpare.passes.checker.Finding.Unknown;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
 import dev.qpare.passes.checker.programs.Comparison;
-import dev.qpare.passes.checker.programs.Placement;
+import dev.qpare.passes.checker.programs.Widths;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Chain {
     b = widened(second, first.qubitCount());
     this.hints = hints;
     this.rules = rules.withPhase(rules.phase() && !(alwaysCollapses(a) && alwaysCollapses(b)));
-    zero = Placement.qubitsOn(a.zeroQubits(), a);
+    zero = Widths.zeroQubits(a, b);
   }
 
   /** No declaration says how many physical qubits there are, so the highest may be idle. */
@@ -64,8 +64,7 @@ public final class Chain {
 
   /** Tells the listener the share of the steps that is done. */
   public Finding check(int threads, DoubleConsumer progress) {
-    Circuit wider = a.qubitCount() > b.qubitCount() ? a : b;
-    if (hints.isEmpty() || (a.qubitCount() != b.qubitCount() && wider.layout().isEmpty())) {
+    if (hints.isEmpty() || !Widths.match(a, b)) {
       return Comparison.of(a, b, rules);
     }
     List<Finding> steps = steps(threads, progress);
@@ -159,7 +158,11 @@ public final class Chain {
     if (rules.phase() && (collapses(first) || collapses(second))) {
       return Unknown.NO_PROOF;
     }
-    Finding found = Comparison.of(first, second, zero, how);
+    // Qubits that only hints have may as well start at zero.
+    BitSet assumed = (BitSet) zero.clone();
+    int ends = Math.max(a.qubitCount(), b.qubitCount());
+    assumed.set(ends, Math.max(ends, Math.max(first.qubitCount(), second.qubitCount())));
+    Finding found = Comparison.of(first, second, assumed, how);
     return found instanceof Different && first.qubitCount() != second.qubitCount()
         ? Unknown.NO_PROOF
         : found;

@@ -55,18 +55,17 @@ public final class Comparison {
     moved = !pair.a().layout().equals(pair.b().layout());
     routed = pair.a().isPlaced() || pair.b().isPlaced();
     width = Math.max(pair.a().qubitCount(), pair.b().qubitCount());
-    zero = moved ? zeroQubits : Placement.wiresOf(zeroQubits, pair.a());
+    zero = moved ? zeroQubits.get(0, width) : Placement.wiresOf(zeroQubits, pair.a());
   }
 
   /** Compares circuits on the inputs in which the zero qubits of the first are zero. */
   public static Finding of(Circuit a, Circuit b, Rules rules) {
-    return of(a, b, Placement.qubitsOn(a.zeroQubits(), a), rules);
+    return of(a, b, Widths.zeroQubits(a, b), rules);
   }
 
   /** The zero qubits are numbered as in the source of a routed circuit. */
   public static Finding of(Circuit a, Circuit b, BitSet zero, Rules rules) {
-    Circuit wider = a.qubitCount() > b.qubitCount() ? a : b;
-    if (a.qubitCount() != b.qubitCount() && wider.layout().isEmpty()) {
+    if (!Widths.match(a, b)) {
       return new Finding.Different(
           "the circuits have " + a.qubitCount() + " and " + b.qubitCount() + " qubits",
           Optional.empty());
@@ -74,7 +73,11 @@ public final class Comparison {
     if (!Operands.areInRange(a.body()) || !Operands.areInRange(b.body())) {
       return new Unknown("a statement names an operand that it lacks");
     }
-    Pair pair = new Pair(TextResolver.apply(a), TextResolver.apply(b));
+    Pair given = new Pair(TextResolver.apply(a), TextResolver.apply(b));
+    Pair pair = given.opened(Widths::padded);
+    if (!pair.equals(given) && pair.holds(each -> each.effects().mayLeave())) {
+      return new Unknown("a jump is not followed past added ancillas");
+    }
     Pair shorter = pair.each(InverseCalls::removed);
     if (!shorter.equals(pair)
         && of(shorter.a(), shorter.b(), zero, rules.quick()) instanceof Equal equal) {
