@@ -140,9 +140,10 @@ class Writer:
         self.lines.append("end")
 
     def angle(self, angle: Angle, repeats: bool) -> str:
-        radians, factors = angle if isinstance(angle, Linear) else (angle, ())
-        terms = "".join(f' "s{number}" {Fraction(factor)}' for number, factor in factors)
-        return f"( {self.constant(radians, repeats)}{terms} )"
+        if not isinstance(angle, Linear):
+            return f"( {self.constant(angle, repeats)} )"
+        terms = "".join(f' "s{number}" {Fraction(factor)}' for number, factor in angle.factors)
+        return f"( {self.constant(angle.radians, repeats)}{terms} )"
 
     def constant(self, radians: float, repeats: bool) -> str:
         if not abs(radians) < 4096:
@@ -180,17 +181,27 @@ def read(text: str) -> tuple[Block, Layout | None]:
 def read_block(lines: Iterator[str]) -> Block:
     header = next(lines)
     width = int(header.split()[1])
-    wire_of = {f"%{wire}": wire for wire in range(width)}
+    wire_of = {str(wire): wire for wire in range(width)}
     steps = []
+    # Most lines repeat a one-qubit gate, and then share its step.
+    seen: dict[tuple[str, int], Step] = {}
     for line in lines:
-        results, equals, rest = line.partition("= ")
+        results, equals, rest = line.partition(" = ")
         if not equals:
             break
-        head, _, tail = rest.rpartition(" :")
-        wires = [wire_of.pop(word) for word in tail.split() if word[0] == "%"]
-        wire_of.update(zip(results.split(), wires, strict=True))
-        blocks = [read_block(lines) for _ in range(block_count(head))]
-        steps.append(Step(head, read_angles(tail), wires, blocks))
+        gate, _, operand = rest.partition(" %")
+        if operand in wire_of and '"' not in gate:
+            wire = wire_of[results.lstrip(" %")] = wire_of.pop(operand)
+            if (step := seen.get((gate, wire))) is None:
+                head, _, tail = gate.partition(" :")
+                step = seen[gate, wire] = Step(head, read_angles(tail), (wire,))
+        else:
+            head, _, tail = rest.rpartition(" :")
+            wires = [wire_of.pop(value) for value in tail.split(" %")[1:]]
+            wire_of.update(zip(results.replace("%", "").split(), wires, strict=True))
+            blocks = [read_block(lines) for _ in range(block_count(head))]
+            step = Step(head, read_angles(tail), wires, blocks)
+        steps.append(step)
     return Block(width, read_angles(header)[0], steps)
 
 
@@ -207,10 +218,17 @@ def read_angles(text: str) -> list[Angle]:
 @functools.lru_cache(maxsize=1024)
 def read_angle(text: str) -> Angle:
     turns, remainder, *terms = text.split()
-    radians = float(Fraction(turns)) * math.pi + float(remainder)
+    radians = read_fraction(turns) * math.pi + float(remainder)
+    if not terms:
+        return radians
     pairs = zip(terms[::2], terms[1::2], strict=True)
-    factors = [(int(name.strip('"s')), float(Fraction(factor))) for name, factor in pairs]
-    return Linear(radians, factors) if factors else radians
+    factors = [(int(name.strip('"s')), read_fraction(factor)) for name, factor in pairs]
+    return Linear(radians, factors)
+
+
+def read_fraction(text: str) -> float:
+    numerator, _, denominator = text.partition("/")
+    return int(numerator) / int(denominator or 1)
 
 
 def scaled(angle: Angle, factor: float) -> Angle:

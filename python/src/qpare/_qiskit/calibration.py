@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeGuard
 
 from qiskit.transpiler import Target
 
@@ -24,15 +24,23 @@ def calibration_of(target: Target, entanglers: Iterable[Native]) -> dict[str, An
             entry |= {prefix + key: figure for key, figure in figures.items()}
         qubits += [entry | {"qubit": qubit}] if entry else []
     # Of two entries for a pair only the better counts, so one is enough.
-    best: dict[tuple[int, int], tuple[float, Any]] = {}
+    best: dict[tuple[int, int], tuple[float, float | None]] = {}
     for native in entanglers:
         for pair, figures in native.properties.items():
-            if pair is not None and figures is not None and figures.error is not None:
+            error = None if figures is None else figures.error
+            if pair is not None and error is not None and error >= 0:
                 ends = pair if pair[0] < pair[1] else pair[::-1]
-                if ends not in best or figures.error < best[ends][0]:
-                    best[ends] = figures.error, figures
-    pairs = [{"qubits": ends, **known(figures)} for ends, (_, figures) in best.items()]
+                if ends not in best or error < best[ends][0]:
+                    best[ends] = error, figures.duration
+    pairs = [
+        {"qubits": ends, "error": min(error, 1), "duration": time if is_figure(time) else None}
+        for ends, (error, time) in best.items()
+    ]
     return {"version": 1, "qubits": qubits, "pairs": pairs} if qubits or pairs else None
+
+
+def is_figure(value: Any) -> TypeGuard[float]:
+    return value is not None and bool(0 <= value < math.inf)
 
 
 def known(properties: Any, *keys: str) -> dict[str, float]:
@@ -40,6 +48,6 @@ def known(properties: Any, *keys: str) -> dict[str, float]:
     found = {}
     for key in keys or ("error", "duration"):
         figure = getattr(properties, key, None)
-        if figure is not None and 0 <= figure < math.inf:
+        if is_figure(figure):
             found[key] = min(1.0, float(figure)) if key == "error" else float(figure)
     return found

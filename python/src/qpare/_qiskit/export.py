@@ -200,7 +200,7 @@ def in_order(dag: DAGCircuit) -> Iterator[CircuitInstruction]:
         if next(dag.op_successors(node), None) is None:
             rank[node] = "1" + rank[node]
     for node in dag.topological_op_nodes(key=lambda node: rank.get(node, "")):
-        yield CircuitInstruction(node.op, node.qargs, node.cargs)
+        yield node._to_circuit_instruction()
 
 
 def modified(operation: Any) -> tuple[list[str], Any]:

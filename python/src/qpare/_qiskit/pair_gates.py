@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit
-from qiskit.circuit.library import CXGate
+from qiskit.circuit.library import CXGate, iSwapGate
 from qiskit.quantum_info import Operator
 
 from qpare._qiskit import entanglers
@@ -21,6 +21,7 @@ STRONG = ("cx", "cz", "ecr", "cy", "ch")
 ROTATIONS = ("rzz", "rxx", "ryy", "cp", "crz", "crx", "cry")
 WEAK = ("iswap", "csx")
 AXES = {"rzz": "zz", "rxx": "xx", "ryy": "yy", "rzx": "zx"}
+EXCHANGES = {"iswap": iSwapGate(), "sqrt_iswap": GATES["sqrt_iswap"]()}
 LEAST_MAX_ANGLE = 0.01
 
 
@@ -122,8 +123,8 @@ class PairGates:
     @cached_property
     def exchange(self) -> str | None:
         """iSWAP or its root, if every gate is that but for one-qubit gates."""
-        for name in ("iswap", "sqrt_iswap") if len(self.forms) == len(self.natives) > 0 else ():
-            matrix = Operator(GATES[name]()).data
+        for name in EXCHANGES if len(self.forms) == len(self.natives) > 0 else ():
+            matrix = Operator(EXCHANGES[name]).data
             if all(entanglers.are_alike(form.matrix, matrix) for form in self.forms.values()):
                 return name
         return None
@@ -140,7 +141,7 @@ class PairGates:
             return self.rzz(instruction.params[0], pair)
         if instruction.name == "cx":
             return self.fixed("cx", pair)
-        if self.exchange and instruction.operation == GATES[self.exchange]():
+        if self.exchange and instruction.operation == EXCHANGES[self.exchange]:
             return self.fixed(self.exchange, pair)
         return None
 
@@ -159,7 +160,7 @@ class PairGates:
             self.recipes[key] = (
                 entanglers.cnot_from(gate)
                 if name == "cx"
-                else entanglers.dressed(alone(gate), Operator(GATES[name]()).data)
+                else entanglers.dressed(alone(gate), Operator(EXCHANGES[name]).data)
             )
         if not against:
             return self.recipes[key]

@@ -12,9 +12,13 @@ from qiskit.dagcircuit import DAGCircuit
 from qpare import _ir
 from qpare._qiskit.export import IR_NAMES, STANDARD, Export
 
-GATES = {ours: STANDARD[theirs].base_class for theirs, ours in IR_NAMES.items()}
-GATES |= {"u3": GATES["u"], "c3x": C3XGate, "c4x": C4XGate, "reset": Reset}
-GATES |= {"sqrt_iswap": lambda: XXPlusYYGate(-math.pi / 2)}
+# The IR's gates that have no name among Qiskit's standard ones.
+GATES = {
+    "c3x": C3XGate,
+    "c4x": C4XGate,
+    "reset": Reset,
+    "sqrt_iswap": lambda: XXPlusYYGate(-math.pi / 2),
+}
 # Qiskit's two names for one gate: the one that it prefers, and the old one.
 SYNONYMS = {"u3": ("u", "u3"), "p": ("p", "u1"), "cp": ("cp", "cu1")}
 
@@ -26,11 +30,10 @@ class Rebuild:
         self.originals = export.originals
         self.symbols = list(export.symbols)
         self.loop_parameters = export.used_loop_parameters
-        self.gates = GATES | {
-            ours: STANDARD[old].base_class
-            for ours, (usual, old) in SYNONYMS.items()
-            if old in offered and usual not in offered
-        }
+        names = {ours: theirs for theirs, ours in IR_NAMES.items()}
+        for ours, (usual, old) in SYNONYMS.items():
+            names[ours] = old if old in offered and usual not in offered else usual
+        self.standard = {ours: STANDARD[theirs]._standard_gate for ours, theirs in names.items()}
 
     def circuit(self, empty: DAGCircuit, body: _ir.Block) -> QuantumCircuit:
         result = dag_to_circuit(empty)
@@ -46,18 +49,26 @@ class Rebuild:
         """Appends a block. `bits` gives the circuit's bit for each of the IR's."""
         circuit.global_phase += _ir.value(block.phase, self.symbols)
         qubits = list(circuit.qubits)
+        made: dict[int, CircuitInstruction] = {}
         for step in block.steps:
-            operands = [qubits[wire] for wire in step.wires]
-            if step.head in self.gates:
+            if (instruction := made.get(id(step))) is None:
+                operands = [qubits[wire] for wire in step.wires]
+                if step.head not in self.standard:
+                    circuit.append(self.other(step, operands, circuit, bits), copy=False)
+                    continue
+                # This makes no Python object of the gate, which would take most of the time.
                 angles = [_ir.value(angle, self.symbols) for angle in step.angles]
-                gate = self.gates[step.head](*angles)
-                circuit._append(CircuitInstruction(gate, operands))
-            else:
-                circuit.append(self.other(step, operands, circuit, bits), copy=False)
+                gate = self.standard[step.head]
+                instruction = made[id(step)] = CircuitInstruction.from_standard(
+                    gate, operands, angles
+                )
+            circuit._data.append(instruction)
 
     def other(
         self, step: _ir.Step, qubits: list[Any], circuit: QuantumCircuit, bits: dict[int, Any]
     ) -> CircuitInstruction:
+        if step.head in GATES:
+            return CircuitInstruction(GATES[step.head](), qubits)
         if step.kind == "measure":
             return CircuitInstruction(Measure(), qubits, [bits[step.bit]])
         if step.kind == "barrier":
