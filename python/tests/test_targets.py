@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+import qiskit
 from judges import assert_equal, assert_runs_on, mixed, start_of, steps, two_qubit_gates
 from qiskit import QuantumCircuit
 from qiskit.circuit import ForLoopOp, Gate, IfElseOp, Measure, Parameter, Reset
@@ -11,6 +12,7 @@ from qiskit.circuit import library as gates
 from qiskit.quantum_info import Operator, random_unitary
 from qiskit.transpiler import CouplingMap, InstructionProperties, Target, TranspilerError
 from qiskit.transpiler.passes import UnrollForLoops
+from qiskit_ibm_runtime.fake_provider import FakeSherbrooke
 from qpare import QpareError
 from qpare.qiskit import QparePass, transpile
 
@@ -222,6 +224,31 @@ def test_the_default_objective_takes_the_best_of_equal_places():
     circuit = QuantumCircuit(2)
     circuit.cx(0, 1)
     assert set(start_of(transpile(circuit, target))) == {3, 4}
+
+
+@pytest.mark.parametrize("good", [(3, 4), (4, 3)])
+def test_a_gate_acts_in_the_direction_that_fails_less(good):
+    target = ring_with_dead()
+    for pair in target["cz"]:
+        error = 0.001 if pair == good else 0.01
+        target.update_instruction_properties("cz", pair, InstructionProperties(error=error))
+    circuit = QuantumCircuit(2)
+    circuit.cx(0, 1)
+    assert good in {qubits for _, qubits in steps(transpile(circuit, target))}
+
+
+@pytest.mark.parametrize("width", [12, 20])
+def test_as_many_gates_as_qiskits_have_no_worse_odds(width):
+    device, circuit = FakeSherbrooke(), QuantumCircuit(width)
+    circuit.h(0)
+    circuit.cx(range(width - 1), range(1, width))
+    circuit.measure_all()
+    theirs = qiskit.transpile(circuit, device, optimization_level=3, seed_transpiler=0)
+    ours, theirs = (
+        math.prod(1 - device.target[step.name][qubits].error for step, qubits in steps(result))
+        for result in (transpile(circuit, device), theirs)
+    )
+    assert ours > theirs - 0.005
 
 
 CLIFFORD_T = Target.from_configuration(["h", "t", "s", "x", "cx"], 3, CouplingMap.from_line(3))

@@ -88,7 +88,8 @@ class Compilation:
             return self.on_all_pairs(text, dag, request)
         if not request.routes:
             return request.unless_given(coupling=self.pairs_around(dag) or "keep").run(text)
-        maps = list(self.device.maps({"measure", "reset"}.intersection(dag.count_ops())))
+        needs = {"measure", "reset"}.intersection(dag.count_ops())
+        maps = list(self.device.maps(needs, fussy=not request.has("layout")))
         for pairs, unfit in maps:
             coupling = {"qubits": self.device.size, "pairs": pairs}
             try:

@@ -1,5 +1,6 @@
 """What a Target, or a bare coupling map, says about a device."""
 
+import statistics
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import permutations
@@ -104,11 +105,20 @@ class Device:
                 qubits |= {qubit for qubit in range(self.size or 0) if (qubit,) not in places}
         return qubits
 
-    def maps(self, needs: Collection[str]) -> Iterator[tuple[list[Pair], set[int]]]:
-        """Lists the maps to try, the soundest first, each with the qubits that it leaves out."""
-        dead, tried = self.pair_gates.dead, []
+    @cached_property
+    def worse_ways(self) -> set[Pair]:
+        qubits = (self.calibration or {}).get("qubits", ())
+        errors = [qubit["error"] for qubit in qubits if "error" in qubit]
+        return self.pair_gates.worse_ways(statistics.median(errors or [0]))
+
+    def maps(self, needs: Collection[str], fussy: bool) -> Iterator[tuple[list[Pair], set[int]]]:
+        """Lists the maps to try, the soundest first, each with the qubits that it leaves out.
+
+        With `fussy`, a pair keeps only the direction that fails less often.
+        """
+        worse, tried = self.worse_ways if fussy else set(), []
         for unfit in (self.unfit(needs), self.unfit(())):
-            for unusable in (dead, set()):
+            for unusable in (worse | self.pair_gates.dead, worse):
                 if (unfit, unusable) not in tried:
                     tried.append((unfit, unusable))
                     pairs = [each for each in self.pairs or () if each not in unusable]

@@ -20,6 +20,7 @@ Pair = tuple[int, int]
 STRONG = ("cx", "cz", "ecr", "cy", "ch")
 ROTATIONS = ("rzz", "rxx", "ryy", "cp", "crz", "crx", "cry")
 WEAK = ("iswap", "csx")
+SYMMETRIC = ("cz", "rzz", "rxx", "ryy", "cp", "cu1", "iswap")
 AXES = {"rzz": "zz", "rxx": "xx", "ryy": "yy", "rzx": "zx"}
 EXCHANGES = {"iswap": iSwapGate(), "sqrt_iswap": GATES["sqrt_iswap"]()}
 LEAST_MAX_ANGLE = 0.01
@@ -107,6 +108,20 @@ class PairGates:
             pair
             for pair in set().union(*failing.values())
             if all(pair in failing[each] for each in self.natives if each.is_on(pair))
+        }
+
+    def worse_ways(self, pulse_error: float) -> set[Pair]:
+        """Returns the pairs on which the lead had better act the other way round."""
+        if self.lead is None or self.lead.everywhere:
+            return set()
+        turning = 0 if self.lead.name in SYMMETRIC else 4 * pulse_error
+        errors = {
+            pair: figures.error
+            for pair, figures in self.lead.properties.items()
+            if figures is not None and figures.error is not None
+        }
+        return {
+            (a, b) for (a, b), error in errors.items() if error > errors.get((b, a), 1) + turning
         }
 
     @cached_property

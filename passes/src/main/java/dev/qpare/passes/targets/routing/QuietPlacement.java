@@ -13,7 +13,6 @@ import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.algebra.Xorshift;
 import dev.qpare.passes.shared.cost.CostModel;
-import dev.qpare.passes.shared.graph.Embedding;
 import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.passes.shared.graph.Interactions;
 import dev.qpare.passes.shared.graph.Permutations;
@@ -33,7 +32,7 @@ final class QuietPlacement {
   // Under another objective than the error, only a pair that hardly works is.
   private static final double[] BAD_PAIRS = {2, 4, 8, 25};
   private static final double[] BROKEN_PAIRS = {25};
-  private static final int PLACES_TRIED = 4000;
+  private static final int ERROR_EFFORT = 8;
   // A circuit routes as well on what is left only if that has room to spare.
   private static final int ROOM = 2;
 
@@ -54,7 +53,7 @@ final class QuietPlacement {
     if (!model.isCalibrated()) {
       return map;
     }
-    double[] limits = context.settings().objective() == Objective.ERROR ? BAD_PAIRS : BROKEN_PAIRS;
+    double[] limits = putsErrorFirst() ? BAD_PAIRS : BROKEN_PAIRS;
     for (double limit : limits) {
       List<int[]> pairs = new ArrayList<>();
       for (int edge = 0; edge < device.edgeCount(); edge++) {
@@ -90,6 +89,10 @@ final class QuietPlacement {
     return result;
   }
 
+  private boolean putsErrorFirst() {
+    return context.settings().objective() == Objective.ERROR;
+  }
+
   /** What a routed body asks of each pair and qubit. */
   private final class Usage {
     private final Interactions pairs;
@@ -110,31 +113,18 @@ final class QuietPlacement {
         }
       }
       pairs = builder.build();
-      depth = Counts.of(body).cxDepth();
+      // Under other objectives the reported errors decide, and one layer's decay breaks their ties.
+      depth = putsErrorFirst() ? Counts.of(body).cxDepth() : 1;
     }
 
     int[] bestNodes() {
       int[] present = new int[used.length];
       Arrays.setAll(present, wire -> pairs.graph().neighbours(wire).length > 0 ? wire : -1);
       Xorshift random = new Xorshift(context.settings().seed());
-      int[] nodes =
-          Embedding.cheapest(pairs.graph(), device, random, this::price, PLACES_TRIED)
-              .filter(found -> price(found) < price(present))
-              .orElse(present);
+      Relocation search = new Relocation(pairs, device, model::pairPrice, this::qubitPrice, random);
+      int[] nodes = search.from(present, putsErrorFirst() ? ERROR_EFFORT : 1);
       placeLoners(nodes);
       return Arrays.copyOf(Permutations.completed(nodes, device.size()), nodes.length);
-    }
-
-    private double price(int[] nodes) {
-      double price = 0;
-      for (int wire = 0; wire < nodes.length; wire++) {
-        int[] partners = pairs.graph().neighbours(wire);
-        for (int k = 0; k < partners.length; k++) {
-          price += pairs.weights(wire)[k] * model.pairPrice(nodes[wire], nodes[partners[k]]) / 2;
-        }
-        price += partners.length == 0 ? 0 : qubitPrice(wire, nodes[wire]);
-      }
-      return price;
     }
 
     private double qubitPrice(int wire, int node) {
