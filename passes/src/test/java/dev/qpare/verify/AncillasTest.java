@@ -3,10 +3,15 @@ package dev.qpare.verify;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
+import dev.qpare.grammar.CircuitPrinter;
+import dev.qpare.grammar.CircuitReader;
+import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.pass.Coupling;
+import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.Widening;
 import java.util.List;
@@ -29,6 +34,18 @@ class AncillasTest {
     assertInstanceOf(Verdict.Equal.class, checker.check(RESULT, INPUT));
     assertInstanceOf(
         Verdict.Equal.class, checker.check(INPUT, INPUT, Certificate.of(List.of(RESULT))));
+  }
+
+  @Test
+  void ancillasSurviveRoutingAndEveryFormat() {
+    Settings onLine = Settings.defaults().withCoupling(Coupling.line(5)).withRouting(true);
+    for (Circuit circuit : List.of(RESULT, Optimizer.atLevel(0).optimize(RESULT, onLine))) {
+      for (Format format : List.of(Format.QASM2, Format.QASM3, Format.QC, Format.IR)) {
+        Circuit read = new CircuitReader().read(CircuitPrinter.print(circuit, format));
+        assertEquals(new Ancillas(2, 1), read.ancillas(), format.name());
+        assertInstanceOf(Verdict.Equal.class, checker.check(INPUT, read), format.name());
+      }
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.qpare.grammar.print;
 
+import dev.qpare.grammar.names.AncillaComment;
 import dev.qpare.grammar.names.Placeholder;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
@@ -64,6 +65,7 @@ public final class QasmWriter {
       writer.layoutComment("// i", layout.initialWires());
       writer.layoutComment("// o", layout.finalWires());
     }
+    writer.text.append(AncillaComment.of(source, "//"));
     writer.text.append(writer.preamble.text(writer.code));
     writer.declare(circuit.qubitRegisters(), writer.version3 ? "qubit" : "qreg");
     writer.declare(circuit.bitRegisters(), writer.version3 ? "bit" : "creg");

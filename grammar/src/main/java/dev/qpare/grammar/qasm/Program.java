@@ -1,5 +1,6 @@
 package dev.qpare.grammar.qasm;
 
+import dev.qpare.grammar.names.AncillaComment;
 import dev.qpare.grammar.names.Calibrations;
 import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.grammar.reading.Remark;
@@ -271,8 +272,10 @@ final class Program {
       // No declaration says how many physical qubits there are.
       physical(0, "$" + (layout.size() - 1));
     }
-    return Circuit.of(version3 ? Format.QASM3 : Format.QASM2, qubits, bits, body.build())
-        .withLayout(layout != null && layout.size() == width ? layout : null)
-        .withDeclarations(declarations);
+    Circuit circuit =
+        Circuit.of(version3 ? Format.QASM3 : Format.QASM2, qubits, bits, body.build())
+            .withLayout(layout != null && layout.size() == width ? layout : null)
+            .withDeclarations(declarations);
+    return AncillaComment.read(source.text(), "//", circuit);
   }
 }

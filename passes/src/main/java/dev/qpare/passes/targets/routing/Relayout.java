@@ -2,17 +2,13 @@ package dev.qpare.passes.targets.routing;
 
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
-import dev.qpare.ir.ControlFlow;
-import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Layout;
 import dev.qpare.ir.Register;
-import dev.qpare.ir.Statement;
-import dev.qpare.ir.Variable;
 import dev.qpare.ir.evaluation.LocalNames;
+import dev.qpare.passes.shared.Widening;
 import dev.qpare.passes.shared.graph.Permutations;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 
 /** Makes the circuit for a body whose qubits stand elsewhere than in its source. */
 final class Relayout {
@@ -35,7 +31,8 @@ final class Relayout {
         .withDeclarations(source.declarations())
         .withZeroQubits(zero)
         .withErrorBound(source.errorBound())
-        .withLayout(whole);
+        .withLayout(whole)
+        .withAncillas(source.ancillas());
   }
 
   private static int[] after(int[] old, int[] step) {
@@ -46,28 +43,12 @@ final class Relayout {
   private static List<Register> registers(Circuit source, int size) {
     List<Register> own = source.qubitRegisters();
     boolean physical = own.stream().anyMatch(register -> register.name().equals("$"));
-    String name = physical ? "$" : own.isEmpty() ? unusedName(source) : own.get(0).name();
+    String name =
+        physical
+            ? "$"
+            : own.isEmpty()
+                ? LocalNames.free("q", Widening.namesIn(source)::contains)
+                : own.get(0).name();
     return List.of(Register.of(name, size));
-  }
-
-  private static String unusedName(Circuit source) {
-    // A local of this name would hide the register.
-    Set<String> taken = LocalNames.globalsOf(source);
-    return LocalNames.free("q", name -> taken.contains(name) || declares(source.body(), name));
-  }
-
-  private static boolean declares(Block block, String name) {
-    for (int op = 0; op < block.size(); op++) {
-      Instruction instruction = block.instruction(op);
-      Variable local =
-          instruction instanceof Statement.Declare declare
-              ? declare.variable()
-              : instruction instanceof ControlFlow flow ? flow.head().index() : null;
-      if ((local != null && local.name().equals(name))
-          || instruction.regions().stream().anyMatch(region -> declares(region, name))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

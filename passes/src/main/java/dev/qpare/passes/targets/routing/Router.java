@@ -49,7 +49,7 @@ final class Router {
             .withSettings(settings.withCoupling(coupling).withRouting(false))
             .withGateCeiling(Long.MAX_VALUE);
     device = Graph.of(coupling);
-    Settings unmapped = settings.withoutCoupling();
+    Settings unmapped = settings.withCoupling(coupling).withoutCoupling();
     anyPairs =
         context
             .withSettings(
