@@ -1,6 +1,7 @@
 package dev.qpare.verify;
 
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.internal.QirNote;
 import dev.qpare.ir.internal.Snapping;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.checker.Finding;
@@ -95,6 +96,9 @@ public final class EquivalenceChecker {
 
   /** Compares the circuits by way of a certificate's, none of which is trusted. */
   public Verdict check(Circuit a, Circuit b, Certificate certificate) {
+    if (QirNote.outputsDiffer(a, b)) {
+      return new Verdict.Undecided("the modules do not end in the same output records");
+    }
     Rules rules = new Rules(globalPhase && !measuredOnly, measuredOnly, tolerance, true);
     Finding finding = new Chain(a, b, certificate.circuits(), rules).check(threads, progress);
     if (finding instanceof Finding.Equal equal) {
