@@ -3,7 +3,6 @@ package dev.qpare.passes.shared.graph;
 import dev.qpare.passes.algebra.Xorshift;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,30 +39,20 @@ public final class Embedding {
 
   /** Returns a node for each qubit that has a partner, and -1 for the others. */
   public static Optional<int[]> any(Graph pattern, Graph device, Xorshift random) {
-    return cheapest(pattern, device, random, nodes -> 0, 1);
-  }
-
-  /** As {@link #any}, but returns the cheapest of up to so many. */
-  public static Optional<int[]> cheapest(
-      Graph pattern, Graph device, Xorshift random, ToDoubleFunction<int[]> price, int tries) {
     if (!degreesFit(pattern, device) || (isBipartite(device) && !isBipartite(pattern))) {
       return Optional.empty();
     }
     Embedding search = new Embedding(pattern, device, random);
-    int[] best = null;
-    double least = Double.POSITIVE_INFINITY;
-    for (int attempt = 1, found = 0; found < tries && search.steps < STEPS; attempt++) {
+
+    for (int attempt = 1; search.steps < STEPS; attempt++) {
       // Mostly short attempts, and ever more rarely one of twice the length.
       long length = Integer.lowestOneBit(attempt) * (long) FIRST_ATTEMPT_STEPS_PER_QUBIT;
       int[] nodes = search.attempt(Math.min(STEPS, length * pattern.size()));
       if (nodes != null) {
-        found++;
-        double cost = price.applyAsDouble(nodes);
-        best = best == null || cost < least ? nodes : best;
-        least = Math.min(least, cost);
+        return Optional.of(nodes);
       }
     }
-    return Optional.ofNullable(best);
+    return Optional.empty();
   }
 
   private static boolean degreesFit(Graph pattern, Graph device) {
