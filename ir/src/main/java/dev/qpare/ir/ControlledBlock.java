@@ -3,39 +3,44 @@ package dev.qpare.ir;
 import static dev.qpare.ir.ManyControls.joined;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code ctrl} modifier on a gate's body. */
 final class ControlledBlock {
-  private final BlockBuilder out;
-  private final ManyControls many;
-  private final int[] controls;
+  private static final double ROUNDING = 4e-15;
 
-  private ControlledBlock(BlockBuilder out, int controlCount, boolean hasIdleWires) {
+  private final BlockBuilder out;
+  private final ControlledGates many;
+  private final int[] controls;
+  private final BitSet negated;
+
+  /** The controls are the builder's first wires. Those that are negated, {@code many} must know. */
+  ControlledBlock(BlockBuilder out, ControlledGates many, int controlCount, BitSet negated) {
     this.out = out;
-    many = new ManyControls(out, hasIdleWires);
+    this.many = many;
+    this.negated = negated;
     controls = Block.firstWires(controlCount);
   }
 
-  /**
-   * Appends the body behind the builder's first wires, and returns false if it holds something that
-   * cannot be controlled.
-   */
-  static boolean append(BlockBuilder out, int controlCount, Block body) {
+  /** Appends the body, and returns false if it holds something that cannot be controlled. */
+  boolean append(Block body) {
     int[] wireMap = new int[body.wireCount()];
-    Arrays.setAll(wireMap, wire -> controlCount + wire);
-    boolean hasIdleWires = out.wireCount() > controlCount + body.wireCount();
-    return new ControlledBlock(out, controlCount, hasIdleWires).appendBlock(body, wireMap);
+    Arrays.setAll(wireMap, wire -> controls.length + wire);
+    return appendBlock(body, wireMap);
   }
 
   private boolean appendBlock(Block body, int[] wireMap) {
-    // In A B A^-1 only B needs the controls.
-    int frame = 0;
-    while (2 * frame + 2 < body.size() && undoes(body, frame, body.size() - 1 - frame)) {
-      frame++;
+    BitSet frames = frames(body);
+    Block root = controls.length > 1 ? rootOfRun(body, frames) : null;
+    if (root != null) {
+      appendSquare(root, wireMap);
+      return true;
     }
     for (int op = 0; op < body.size(); op++) {
-      if (op < frame || op >= body.size() - frame || body.instruction(op) instanceof Barrier) {
+      if (frames.get(op) || body.instruction(op) instanceof Barrier) {
         out.copy(body, op, wireMap);
       } else if (!appendOperation(body, op, Expansion.mappedWires(body, op, wireMap))) {
         return false;
@@ -43,6 +48,71 @@ final class ControlledBlock {
     }
     many.phase(body.globalPhase(), controls);
     return true;
+  }
+
+  /** Returns the square root of several gates on one wire, if they have numeric angles. */
+  private static @Nullable Block rootOfRun(Block body, BitSet frames) {
+    boolean angled = false;
+    for (int op = 0; op < body.size(); op++) {
+      Gate gate = body.gate(op);
+      if (gate == null) {
+        return null;
+      }
+      angled |= gate.angleCount() > 0;
+    }
+    boolean several = body.wireCount() == 1 && frames.cardinality() < body.size() - 1;
+    return angled && several ? Powers.of(body, Rational.of(1, 2)) : null;
+  }
+
+  /** The root is a phase between two ry gates, so its square takes one controlled rotation. */
+  private void appendSquare(Block root, int[] wireMap) {
+    int[] tilts = IntStream.range(0, root.size()).filter(op -> root.gate(op) == Gate.RY).toArray();
+    int from = tilts.length == 0 ? 0 : tilts[0] + 1;
+    int to = tilts.length == 0 ? root.size() : tilts[1];
+    Angle half = Angle.ZERO;
+    for (int op = from; op < to; op++) {
+      half = half.plus(root.phaseOf(op));
+    }
+    Angle phase = half.plus(root.globalPhase()).plus(root.globalPhase()).snapped(ROUNDING);
+    Angle turn = phase.eighths() == 4 ? half.plus(Angle.PI) : half;
+    IntStream.range(0, from).forEach(op -> out.copy(root, op, wireMap));
+    many.rotation(turn.plus(turn), controls, wireMap[0]);
+    IntStream.range(to, root.size()).forEach(op -> out.copy(root, op, wireMap));
+    many.phase(phase.eighths() == 4 ? Angle.ZERO : phase, controls);
+  }
+
+  /** Returns the gates that do nothing without the others: in A B A^-1 only B needs controls. */
+  private static BitSet frames(Block body) {
+    BitSet frames = new BitSet();
+    int outer = 0;
+    for (; 2 * outer + 2 < body.size() && undoes(body, outer, body.size() - 1 - outer); outer++) {
+      frames.set(outer);
+      frames.set(body.size() - 1 - outer);
+    }
+    // Further in, Cliffords and Toffolis pair up across the rotations between them.
+    int[] open = new int[body.wireCount()];
+    Arrays.fill(open, Block.NONE);
+    int[][] below = new int[body.size()][];
+    for (int op = outer; op < body.size() - outer; op++) {
+      Gate gate = body.gate(op);
+      if (gate == null || gate.angleCount() > 0 || gate == Gate.T || gate == Gate.TDG) {
+        continue;
+      }
+      below[op] = Expansion.mappedWires(body, op, open);
+      int twin = below[op][0];
+      boolean closes =
+          twin != Block.NONE
+              && Arrays.stream(below[op]).allMatch(each -> each == twin)
+              && undoes(body, twin, op);
+      for (int i = 0; i < body.arity(op); i++) {
+        open[body.wire(op, i)] = closes ? below[twin][i] : op;
+      }
+      if (closes) {
+        frames.set(twin);
+        frames.set(op);
+      }
+    }
+    return frames;
   }
 
   private static boolean undoes(Block body, int first, int last) {
@@ -60,8 +130,9 @@ final class ControlledBlock {
     List<Angle> angles = body.angles(op);
     int[] all = joined(controls, wires);
     if (body.instruction(op) instanceof GateCall call) {
-      Modifier control = new Modifier.Control(controls.length, false);
-      out.append(controls.length == 0 ? call : Powers.modified(call, control), angles, all);
+      List<Modifier> modifiers = WholeControls.modifiers(controls, negated);
+      modifiers.addAll(call.modifiers());
+      out.append(new GateCall(call.name(), modifiers, call.body()), angles, all);
       return true;
     }
     Gate gate = body.gate(op);
@@ -87,7 +158,7 @@ final class ControlledBlock {
         out.append(Gate.TDG, target).append(Gate.H, target).append(Gate.SDG, target);
       }
       default -> {
-        if (gate != Gate.U3 || controls.length != 1) {
+        if (gate != Gate.U3 || controls.length != 1 || !negated.isEmpty()) {
           return appendBlock(gate.decomposition(angles), wires);
         }
         out.append(Gate.CU3, angles, all);

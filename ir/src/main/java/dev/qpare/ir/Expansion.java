@@ -1,6 +1,6 @@
 package dev.qpare.ir;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +37,51 @@ public final class Expansion {
    * number of controls then needs only Clifford+T gates.
    */
   public static @Nullable Block of(GateCall call, int idleCount) {
+    return of(call, idleCount, 0, idleCount > 0 ? Construction.CLIFFORD_T : Construction.LOCAL);
+  }
+
+  /**
+   * Like {@link #of(GateCall, int)}, with {@code cleanCount} more wires after the idle ones. Those
+   * must be in the zero state, and are left in it.
+   */
+  public static @Nullable Block of(
+      GateCall call, int idleCount, int cleanCount, Construction construction) {
+    Block body = uncontrolled(call);
+    if (body == null || call.controlCount() + idleCount + cleanCount == 0) {
+      return body;
+    }
+    BlockBuilder out =
+        new BlockBuilder(call.controlCount() + body.wireCount() + idleCount + cleanCount);
+    BitSet negated = negatedControls(call);
+    ControlledGates gates = new ManyControls(out, cleanCount, construction);
+    negated.stream().forEach(wire -> out.append(Gate.X, wire));
+    boolean expanded =
+        new ControlledBlock(out, gates, call.controlCount(), new BitSet()).append(body);
+    negated.stream().forEach(wire -> out.append(Gate.X, wire));
+    return expanded ? out.build() : null;
+  }
+
+  /**
+   * Like {@link #of(GateCall)}, but chooses no construction: what must be controlled becomes calls
+   * of {@code x}, {@code rz} and {@code gphase} under the controls.
+   */
+  public static @Nullable Block withControlsWhole(GateCall call) {
+    Block body = uncontrolled(call);
+    if (body == null || call.controlCount() == 0) {
+      return body;
+    }
+    BlockBuilder out = new BlockBuilder(call.controlCount() + body.wireCount());
+    BitSet negated = negatedControls(call);
+    ControlledGates gates = new WholeControls(out, negated);
+    return new ControlledBlock(out, gates, call.controlCount(), negated).append(body)
+        ? out.build()
+        : null;
+  }
+
+  /** Controls commute with inverses and powers, so they can all be applied last, at once. */
+  private static @Nullable Block uncontrolled(GateCall call) {
     Block body = call.body();
     List<Modifier> modifiers = call.modifiers();
-    // Controls commute with inverses and powers, so they are all applied last, at once.
     for (int i = modifiers.size() - 1; i >= 0 && body != null; i--) {
       if (modifiers.get(i) instanceof Modifier.Inverse) {
         body = Powers.inverse(body);
@@ -47,24 +89,19 @@ public final class Expansion {
         body = Powers.of(body, power.exponent());
       }
     }
-    if (body == null || (call.controlCount() == 0 && idleCount == 0)) {
-      return body;
-    }
-    List<Integer> negated = new ArrayList<>();
-    int controlCount = 0;
-    for (Modifier modifier : modifiers) {
+    return body;
+  }
+
+  private static BitSet negatedControls(GateCall call) {
+    BitSet negated = new BitSet();
+    int first = 0;
+    for (Modifier modifier : call.modifiers()) {
       if (modifier instanceof Modifier.Control control) {
-        for (int i = 0; control.negated() && i < control.count(); i++) {
-          negated.add(controlCount + i);
-        }
-        controlCount += control.count();
+        negated.set(first, first + control.count(), control.negated());
+        first += control.count();
       }
     }
-    BlockBuilder out = new BlockBuilder(controlCount + body.wireCount() + idleCount);
-    negated.forEach(wire -> out.append(Gate.X, wire));
-    boolean expanded = ControlledBlock.append(out, controlCount, body);
-    negated.forEach(wire -> out.append(Gate.X, wire));
-    return expanded ? out.build() : null;
+    return negated;
   }
 
   /** Returns an operation in simpler ones, on its operands, or null if there are none simpler. */

@@ -340,6 +340,13 @@ public final class Settings {
     return Math.max(0, Math.min(left, mostQubits - circuit.qubitCount()));
   }
 
+  /**
+   * Returns whether the map was taken away from these settings, for passes that precede routing.
+   */
+  public boolean precedesRouting() {
+    return coupling == null && mostQubits != Integer.MAX_VALUE;
+  }
+
   private static int largestPart(Coupling map) {
     BitSet seen = new BitSet();
     int largest = 0;

@@ -12,7 +12,7 @@ final class NamedPipelines {
   private static final String TEXT =
       """
       O0 =
-      O1 = fold-constants, if-better(unroll, relax, fold, flow-fold, relax, clean-up)
+      O1 = fold-constants, if-better(unroll, open-controls, relax, fold, flow-fold, relax, clean-up)
       O2 = fold-constants, if-better{retry=brief}(
           prepare,
           also-for-cx{then=(search)}(best-start, t-count-more, search),
@@ -36,7 +36,7 @@ final class NamedPipelines {
           plain=route-plain, local=route-local, each=route-merge, then=finish}
 
       fold = cancel, lower, cancel, phase-fold, cancel
-      prepare = unroll{eager=true}, lower{toffolis=false}, recognize-toffolis, relax
+      prepare = unroll{eager=true}, open-controls, lower{toffolis=false}, recognize-toffolis, relax
       relax =
           if-zero(cancel, lower{toffolis=false}, zero-fold, prepare-state),
           if-measured(cancel, lower{toffolis=false}, absorb-swaps, drop-unseen, prepare-readout),

@@ -37,11 +37,17 @@ public final class Widening {
     }
     List<Register> registers = new ArrayList<>(circuit.qubitRegisters());
     Set<String> taken = namesIn(circuit);
+    Register last =
+        registers.isEmpty() ? Register.of(NAME, 0) : registers.get(registers.size() - 1);
     if (circuit.format() == Format.QC) {
       for (int i = 0; i < more; i++) {
         String name = NAME + (circuit.ancillas().count() + i);
         registers.add(new Register(LocalNames.free(name, taken::contains), 1, true));
       }
+    } else if (!registers.isEmpty()
+        && last.size() == circuit.ancillas().count()
+        && !last.scalar()) {
+      registers.set(registers.size() - 1, Register.of(last.name(), last.size() + more));
     } else {
       registers.add(Register.of(LocalNames.free(NAME, taken::contains), more));
     }

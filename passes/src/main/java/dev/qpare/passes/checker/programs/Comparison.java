@@ -78,11 +78,23 @@ public final class Comparison {
     if (!pair.equals(given) && pair.holds(each -> each.effects().mayLeave())) {
       return new Unknown("a jump is not followed past added ancillas");
     }
+    BuiltGates built = new BuiltGates();
+    Block restored =
+        built.restored(pair.a().body(), pair.b().body(), Placement.wiresOf(zero, pair.b()));
+    if (!built.found().methods().isEmpty()
+        && decide(new Pair(pair.a(), pair.b().withBody(restored)), zero, rules.quick())
+            instanceof Equal rest) {
+      return rules.limit(built.found().and(rest));
+    }
     Pair shorter = pair.each(InverseCalls::removed);
     if (!shorter.equals(pair)
         && of(shorter.a(), shorter.b(), zero, rules.quick()) instanceof Equal equal) {
       return equal;
     }
+    return decide(pair, zero, rules);
+  }
+
+  private static Finding decide(Pair pair, BitSet zero, Rules rules) {
     // A block's phase has no place in it, so a jump may or may not skip it.
     boolean phaseLost =
         rules.phase() && (Calls.jumpsEarly(pair.a().body()) || Calls.jumpsEarly(pair.b().body()));

@@ -8,6 +8,7 @@ import java.util.List;
 public final class LoweringPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new FoldConstantsPass(), new UnrollPass(), new LowerPass());
+    return List.of(
+        new FoldConstantsPass(), new UnrollPass(), new OpenControlsPass(), new LowerPass());
   }
 }
