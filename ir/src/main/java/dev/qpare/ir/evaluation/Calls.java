@@ -63,7 +63,6 @@ final class Calls {
 
   /** Writes a statement that holds a call to open. */
   void open(Statement statement, Draft out) {
-    walk.changes++;
     walk.absorb(walk.scoped(out, inner -> write(statement, inner)), out);
   }
 

@@ -168,6 +168,19 @@ public final class Draft {
     return operands;
   }
 
+  /** Returns whether this is a block, with its wire w on {@code wires[w]}, but for positions. */
+  public boolean isSameAs(Block block, int[] wires) {
+    boolean same = steps.size() == block.size() && phase.reduced().equals(block.globalPhase());
+    for (int op = 0; same && op < block.size(); op++) {
+      Step step = steps.get(op);
+      same =
+          step.instruction().equals(block.instruction(op))
+              && step.angles().equals(block.angles(op))
+              && Arrays.equals(step.wires(), wiresOf(block, op, wires));
+    }
+    return same;
+  }
+
   /** Returns the block on every wire. */
   public Block build() {
     BlockBuilder out = new BlockBuilder(width.getAsInt(), steps.size());

@@ -38,18 +38,16 @@ final class Flows {
   }
 
   void run(ControlFlow flow, int[] wires, Draft out) {
-    long before = walk.changes;
     Head head = flow.head().map(part -> walk.bind(part, wires));
     if (flow.kind() != Kind.WHILE && walk.calls.opensAny(List.of(head.value()))) {
-      walk.changes++;
       Consumer<Draft> both =
           inner -> {
             Expression value = walk.calls.hoist(head.value(), inner);
-            run(flow, withValue(head, value), wires, before, inner);
+            run(flow, withValue(head, value), wires, inner);
           };
       walk.absorb(walk.scoped(out, both), out);
     } else {
-      run(flow, head, wires, before, out);
+      run(flow, head, wires, out);
     }
   }
 
@@ -57,12 +55,11 @@ final class Flows {
     return new Head(value, head.index(), head.cases(), head.annotations());
   }
 
-  private void run(ControlFlow flow, Head head, int[] wires, long before, Draft out) {
+  private void run(ControlFlow flow, Head head, int[] wires, Draft out) {
     walk.known.forget(head.value().effects());
     List<Expression> values = flow.kind() == Kind.FOR ? values(head, out) : null;
     int region = (values != null && values.isEmpty()) ? 1 : sureRegion(flow, head);
     if (region != UNDECIDED) {
-      walk.changes++;
       if (region < flow.regions().size()) {
         Block taken = flow.regions().get(region);
         walk.absorb(walk.scoped(out, inner -> walk.block(taken, wires, inner)), out);
@@ -72,9 +69,9 @@ final class Flows {
     if (values != null && !walk.closed && walk.goal.loops().test(flow)) {
       unroll(flow, values, wires, out);
     } else if (values != null && !walk.closed && walk.goal.is(Purpose.FIXED_QUBITS)) {
-      keepUnlessItChoosesQubits(flow, head, values, wires, before, out);
+      keepUnlessItChoosesQubits(flow, head, values, wires, out);
     } else {
-      keep(flow, head, wires, before, out);
+      keep(flow, head, wires, out);
     }
     if (flow.isLoop() && flow.effects().mayLeaveBy(Jump.Kind.RETURN)) {
       leaveIf(walk.activation.returned, out);
@@ -85,14 +82,18 @@ final class Flows {
   private int sureRegion(ControlFlow flow, Head head) {
     if (flow.kind() == Kind.SWITCH) {
       return sureCase(head);
+    } else if (!head.annotations().isEmpty() && walk.goal.is(Purpose.COMPARISON)) {
+      // An annotation is advice, and changes no meaning.
+      return 0;
     } else if (flow.kind() == Kind.SCOPE) {
       return walk.goal.is(Purpose.FOLDING) ? UNDECIDED : 0;
     }
-    Boolean holds =
-        flow.kind() == Kind.IF || flow.kind() == Kind.WHILE
-            ? walk.deciding.truth(head.value())
-            : null;
-    return holds == null || (holds && flow.isLoop()) ? UNDECIDED : holds ? 0 : 1;
+    boolean tests = flow.kind() == Kind.IF || flow.kind() == Kind.WHILE;
+    Boolean holds = tests ? walk.deciding.truth(head.value()) : null;
+    if (holds == null || (holds && flow.isLoop())) {
+      return UNDECIDED;
+    }
+    return holds ? 0 : 1;
   }
 
   private int sureCase(Head head) {
@@ -136,12 +137,12 @@ final class Flows {
   }
 
   private void keepUnlessItChoosesQubits(
-      ControlFlow flow, Head head, List<Expression> values, int[] wires, long before, Draft out) {
+      ControlFlow flow, Head head, List<Expression> values, int[] wires, Draft out) {
     int mark = walk.known.mark();
     Draft closed = out.inner();
     // The trial counts as work, since nested loops repeat it.
     walk.opened++;
-    keep(flow, head, wires, before, closed);
+    keep(flow, head, wires, closed);
     walk.opened--;
     if (Operands.anyNode(Objects.requireNonNull(closed.last()), Operands::isChosenAtRunTime)) {
       walk.known.undoTo(mark);
@@ -151,10 +152,9 @@ final class Flows {
     }
   }
 
-  private void keep(ControlFlow flow, Head bound, int[] wires, long before, Draft out) {
+  private void keep(ControlFlow flow, Head bound, int[] wires, Draft out) {
     walk.keeping(out);
     Block unrolled = walk.goal.is(Purpose.COMPARISON) ? null : unrolledForm(flow, wires.length);
-    walk.changes += unrolled == flow.unrolled() ? 0 : 1;
     // A condition is evaluated again after each round, and a range only before the first.
     Head early = flow.kind() == Kind.WHILE ? bound : folded(flow, bound);
     if (flow.isLoop()) {
@@ -185,13 +185,18 @@ final class Flows {
     walk.known.forget(changed);
     walk.activation.broken = broken;
     walk.names.leave(entered);
-    if (walk.changes == before && walk.activation.opened == null) {
+    Head written = new Head(head.value(), index, head.cases(), head.annotations());
+    if (unrolled == flow.unrolled()
+        && written.equals(flow.head().map(part -> Operands.moved(part, i -> wires[i])))
+        && IntStream.range(0, regions.size())
+            .allMatch(i -> regions.get(i).isSameAs(flow.regions().get(i), wires))
+        && walk.activation.opened == null) {
       out.add(flow, List.of(), wires);
       return;
     }
     out.addFlow(
         flow.kind(),
-        new Head(head.value(), index, head.cases(), head.annotations()),
+        written,
         regions,
         unrolled == null ? null : out.inner().inline(unrolled, wires),
         flow.kind() == Kind.BOX ? idleWires(flow.regions().get(0), wires) : new int[0]);
@@ -199,12 +204,7 @@ final class Flows {
 
   private Head folded(ControlFlow flow, Head head) {
     boolean numbers = flow.kind() == Kind.FOR || flow.kind() == Kind.SWITCH;
-    return head.map(
-        part -> {
-          Expression plain = numbers ? walk.folding.foldNumber(part) : walk.folding.fold(part);
-          walk.changes += plain == part ? 0 : 1;
-          return plain;
-        });
+    return head.map(numbers ? walk.folding::foldNumber : walk.folding::fold);
   }
 
   /** A loop or a call may turn out to be constant once the values of variables are followed. */
@@ -251,7 +251,6 @@ final class Flows {
     boolean returns = body.effects().mayLeaveBy(Jump.Kind.RETURN);
     Activation activation = walk.activation;
     Variable outer = activation.broken;
-    walk.changes++;
     walk.spend(values.size(), out);
     walk.opened++;
     once(

@@ -41,12 +41,10 @@ final class Statements {
     Quantity known = valueAs(first, variable.type());
     Variable declared = global ? variable : walk.local(variable);
     walk.known.set(declared, known);
-    walk.changes += first == value ? 0 : 1;
     // The checker knows a measurement only as an operation of its own.
     boolean apart = first instanceof Expression.Measurement && !walk.goal.is(Purpose.FOLDING);
     out.add(new Statement.Declare(declared, apart ? Atom.ABSENT : first, source.annotations()));
     if (calls || apart) {
-      walk.changes++;
       run(null, new Assign(declared, value), out);
     }
   }
@@ -71,7 +69,6 @@ final class Statements {
     Quantity known = valueAs(value, variable.type());
     if (known != null) {
       walk.activation.bindings.put(variable, Literals.of(known, variable.type()));
-      walk.changes++;
     }
     return known != null;
   }
@@ -103,14 +100,12 @@ final class Statements {
   void write(Statement bound, boolean opens, Draft out) {
     bound.expressions().forEach(part -> walk.known.forget(part.effects()));
     Statement folded = fold(bound);
-    walk.changes += folded == bound ? 0 : 1;
     if (folded instanceof Assign assign) {
       note(assign);
     }
     if (folded instanceof Apply gate
         && (!walk.goal.is(Purpose.FOLDING) || (opens && isKnown(gate)))) {
       List<Apply> rounds = RuntimeGates.rounds(gate);
-      walk.changes += rounds.equals(List.of(gate)) ? 0 : 1;
       for (Apply round : rounds) {
         if (!opens || !apply(round, out)) {
           keep(round, out);
@@ -208,7 +203,6 @@ final class Statements {
     }
     if (wires != null && gates != null) {
       out.inline(gates, wires);
-      walk.changes++;
     }
     return gates != null;
   }
@@ -237,7 +231,6 @@ final class Statements {
     for (int i = 0; i < size; i++) {
       out.add(new Measure(bits.get(i)), List.of(), qubits.operands().get(i));
     }
-    walk.changes++;
     return true;
   }
 
@@ -256,7 +249,6 @@ final class Statements {
     } else {
       return false;
     }
-    walk.changes++;
     return true;
   }
 }

@@ -39,14 +39,22 @@ public final class Subroutines {
   }
 
   private static void count(Instruction instruction, Map<String, Integer> calls) {
-    Operands.anyNode(
-        instruction,
-        node -> {
-          if (node instanceof Expression.Call call) {
-            calls.merge(call.routine().name(), 1, Integer::sum);
-          }
-          return false;
-        });
+    for (Expression part : instruction.expressions()) {
+      calledBy(part).forEach(name -> calls.merge(name, 1, Integer::sum));
+    }
+    for (Block region : instruction.regions()) {
+      for (int op = 0; op < region.size(); op++) {
+        count(region.instruction(op), calls);
+      }
+    }
+  }
+
+  /** Returns the name of the routine for each call in an expression. */
+  public static List<String> calledBy(Expression expression) {
+    List<String> names = new ArrayList<>();
+    expression.holds(
+        node -> node instanceof Expression.Call call && !names.add(call.routine().name()));
+    return names;
   }
 
   /**

@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,9 +67,6 @@ final class Walk {
   /** How many branches and loops of the result stand around the present operation. */
   int kept;
 
-  /** Grows whenever the result differs from the source. */
-  long changes;
-
   /** Whether loops and calls stay closed, whatever the goal. */
   boolean closed;
 
@@ -97,14 +93,15 @@ final class Walk {
   /** Returns what is left of a whole program: itself, if that is all of it. */
   Block program(Block body) {
     top = body;
-    Block result = nested(body);
-    return changes == 0 ? body : result;
+    return nested(body);
   }
 
+  /** Returns what is left of a block on wires of its own: itself, if that is all of it. */
   Block nested(Block body) {
     Draft out = new Draft(body::wireCount);
-    block(body, IntStream.range(0, body.wireCount()).toArray(), out);
-    return out.build();
+    int[] wires = out.everyWire();
+    block(body, wires, out);
+    return out.isSameAs(body, wires) ? body : out.build();
   }
 
   long steps() {
@@ -130,7 +127,6 @@ final class Walk {
     out.addPhase(block.globalPhase());
     for (int op = 0; op < block.size(); op++) {
       if (block != top && out.last() instanceof Statement.Jump) {
-        changes++;
         return;
       }
       if (activation.opened == null && block.position(op).line() > 0) {
@@ -177,7 +173,6 @@ final class Walk {
                   ? activation.bindings.getOrDefault(variable, node)
                   : node;
             });
-    changes += renamed == source ? 0 : 1;
     // A binding holds no qubits, so none is moved twice.
     return Operands.moved(renamed, operand -> wires[operand]);
   }
@@ -225,7 +220,6 @@ final class Walk {
       activation.bindings.remove(source);
     } else {
       activation.bindings.put(source, variable);
-      changes++;
     }
     known.set(variable, null);
     return variable;
@@ -270,7 +264,6 @@ final class Walk {
 
   private Subroutine define(Subroutine source) {
     Routine old = Objects.requireNonNull(source.routine());
-    long before = changes;
     int mark = known.mark();
     int entered = names.enter();
     Activation outer = activation;
@@ -291,11 +284,7 @@ final class Walk {
     Routine routine = Routine.of(old.name(), parameters, old.result(), body);
     if (!routine.effects().equals(old.effects())) {
       refreshed.put(routine.name(), routine);
-      changes++;
     }
-    if (changes == before) {
-      return source;
-    }
-    return Subroutine.of(routine, body);
+    return body == source.body() && routine.equals(old) ? source : Subroutine.of(routine, body);
   }
 }
