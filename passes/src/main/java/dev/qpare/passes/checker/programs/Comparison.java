@@ -3,10 +3,12 @@ package dev.qpare.passes.checker.programs;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Reset;
+import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.ir.evaluation.Operands;
@@ -123,6 +125,23 @@ public final class Comparison {
 
   private Finding decide(Pair given) {
     Pair folded = given.opened((one, other) -> Forms.folded(one));
+    Finding found = decideOnForms(folded);
+    boolean rewritten =
+        !folded.equals(given)
+            || given.holds(
+                each ->
+                    each instanceof Statement
+                        || (each instanceof ControlFlow flow && flow.isLoop()));
+    if (!rewritten || found instanceof Finding.Different) {
+      return found;
+    }
+    // The forms come from the code that the passes use too, so the programs also run as written.
+    Pair written = lowered(given);
+    Finding run = Outcomes.compare(written.a(), written.b(), zero, rules.quick());
+    return run instanceof Finding.Different ? run : found;
+  }
+
+  private Finding decideOnForms(Pair folded) {
     Pair first = lowered(folded);
     if (Symbols.areReserved(first.a().body()) || Symbols.areReserved(first.b().body())) {
       return unlike(Symbols.EVENT);

@@ -4,6 +4,7 @@ import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Effects;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Expression;
 import dev.qpare.ir.Expression.Atom;
@@ -19,6 +20,7 @@ import dev.qpare.ir.Type;
 import dev.qpare.ir.Variable;
 import dev.qpare.ir.evaluation.Quantity;
 import dev.qpare.ir.evaluation.RuntimeGates;
+import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.methods.Amplitudes;
@@ -38,7 +40,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a small program in primitives, whose calls are opened, on one state along every outcome. */
+/**
+ * Runs a small program in primitives on one state, along every outcome. It makes each call itself,
+ * and so owes nothing to the code that opens calls and loops.
+ */
 final class Execution {
   private static final double IMPOSSIBLE = 1e-13;
   private static final int MOST_STATEMENTS = 2_000;
@@ -67,6 +72,7 @@ final class Execution {
    * @param loop the loop whose body it is, if any
    * @param values those of the loop's variable, if it has one
    * @param afterLoop what follows that loop
+   * @param call the call whose body it is, if any
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Site(
@@ -74,11 +80,15 @@ final class Execution {
       int[] wires,
       @Nullable ControlFlow loop,
       List<Value> values,
-      @Nullable Todo afterLoop) {
+      @Nullable Todo afterLoop,
+      @Nullable Invocation call) {
     static Site of(Block block, int[] wires) {
-      return new Site(block, wires, null, List.of(), null);
+      return new Site(block, wires, null, List.of(), null, null);
     }
   }
+
+  /** A call under way, and the caller's variables. */
+  private record Invocation(Expression.Call call, Memory caller) {}
 
   /** What is left to do: a round of a block from an operation on, its later rounds, the rest. */
   private record Todo(Site site, int op, int round, @Nullable Todo rest) {
@@ -105,7 +115,11 @@ final class Execution {
     }
   }
 
+  // Where a subroutine keeps what it is about to return.
+  private static final String RESULT = "<result>";
+
   private final Site top;
+  private final Map<String, Subroutine> subroutines;
   private final Symbols symbols;
   private final BitSet lastMeasurements = new BitSet();
   private final Map<Integer, String> waiting = new HashMap<>();
@@ -115,6 +129,7 @@ final class Execution {
   /** The places give each used wire its qubit in the state. */
   Execution(Block body, int[] places, Symbols symbols, double work) {
     top = Site.of(body, places);
+    subroutines = Subroutines.of(body);
     this.symbols = symbols;
     workLeft = work;
     if (!body.effects().mayLeave()) {
@@ -170,6 +185,11 @@ final class Execution {
     int op = todo.op();
     if (op == block.size()) {
       Amplitudes.rotate(run.state, 0, symbols.radians(block.globalPhase()));
+      Invocation ended = todo.site().call();
+      if (ended != null) {
+        Value value = run.memory.read(Variable.of(RESULT, ended.call().type()));
+        run.memory.leaveCall(ended.caller(), ended.call(), value);
+      }
       return nextRound(run, todo.site(), todo.round() + 1, todo.rest());
     }
     run.todo = todo.next();
@@ -188,10 +208,80 @@ final class Execution {
       return true;
     }
     workLeft -= WORK_PER_STATEMENT;
-    return run.statements++ < MOST_STATEMENTS
-        && (instruction instanceof ControlFlow flow
+    if (run.statements++ >= MOST_STATEMENTS) {
+      return false;
+    }
+    for (Expression part : instruction.expressions()) {
+      Expression.Call call = run.memory.values().nextCall(part, each -> !run.memory.hasMade(each));
+      if (call != null) {
+        return call(run, todo, call);
+      }
+    }
+    boolean done =
+        instruction instanceof ControlFlow flow
             ? enter(run, todo, flow)
-            : instruction instanceof Statement statement && follow(run, todo, statement));
+            : instruction instanceof Statement statement && follow(run, todo, statement);
+    run.memory.endStatement();
+    return done;
+  }
+
+  /** Runs a call and then its statement anew, which must not see what the call has written. */
+  private boolean call(Run run, Todo todo, Expression.Call call) {
+    Subroutine callee = subroutines.get(call.routine().name());
+    Instruction statement = todo.site().block().instruction(todo.op());
+    Effects effects = call.routine().effects();
+    List<Expression> parts = statement.expressions();
+    boolean alone =
+        parts.get(parts.size() - 1) == call
+            && Subroutines.plainCall(statement) != null
+            && !(statement instanceof Statement.Assign assign
+                && (assign.operator() != null || !(assign.target() instanceof Variable)));
+    if (callee == null
+        || callee.routine() == null
+        || (!alone
+            && effects.writes().stream()
+                .anyMatch(
+                    cell ->
+                        parts.stream().anyMatch(part -> part.holds(cell.variable()::equals))))) {
+      return false;
+    }
+    Values values = run.memory.values();
+    List<Variable> parameters = callee.routine().parameters();
+    Map<Variable, Value> given = new HashMap<>();
+    IntStream.Builder wires = IntStream.builder();
+    for (int i = 0; i < parameters.size(); i++) {
+      Expression argument = call.arguments().get(i);
+      int[] qubits = values.qubits(argument);
+      Value value = Values.as(values.of(argument), argument.type(), parameters.get(i).type());
+      if (qubits != null) {
+        IntStream.of(qubits).forEach(operand -> wires.add(todo.operands()[operand]));
+      } else if (value != null) {
+        given.put(parameters.get(i), value);
+      } else {
+        return false;
+      }
+    }
+    int[] places = wires.build().toArray();
+    Invocation invocation = new Invocation(call, run.memory.enterCall());
+    given.forEach((parameter, value) -> run.memory.write(parameter, value, parameter.type()));
+    run.todo =
+        new Todo(new Site(callee.body(), places, null, List.of(), null, invocation), 0, 0, todo);
+    return IntStream.of(places).distinct().count() == callee.body().wireCount();
+  }
+
+  /** Stores the value, and goes to the end of the subroutine's body. */
+  private boolean handBack(Run run, Todo todo, Expression value) {
+    Todo body = todo;
+    while (body != null && body.site().call() == null) {
+      body = body.rest();
+    }
+    Invocation invocation = body == null ? null : body.site().call();
+    if (body == null || invocation == null) {
+      return false;
+    }
+    run.todo = new Todo(body.site(), body.site().block().size(), 0, body.rest());
+    return value == Atom.ABSENT
+        || assign(run, todo, Variable.of(RESULT, invocation.call().type()), value);
   }
 
   /** Starts a round of a {@code for} loop if it has one left, and otherwise goes on to the rest. */
@@ -240,7 +330,7 @@ final class Execution {
       return rounds != null
           && nextRound(
               run,
-              new Site(flow.regions().get(0), todo.operands(), flow, rounds, run.todo),
+              new Site(flow.regions().get(0), todo.operands(), flow, rounds, run.todo, null),
               0,
               run.todo);
     }
@@ -255,7 +345,8 @@ final class Execution {
       Block body = flow.regions().get(region);
       run.todo =
           flow.isLoop()
-              ? new Todo(new Site(body, todo.operands(), flow, List.of(), run.todo), 0, 0, todo)
+              ? new Todo(
+                  new Site(body, todo.operands(), flow, List.of(), run.todo, null), 0, 0, todo)
               : new Todo(Site.of(body, todo.operands()), 0, 0, run.todo);
     }
     return region >= 0;
@@ -296,11 +387,13 @@ final class Execution {
   private boolean follow(Run run, Todo todo, Statement statement) {
     Values values = run.memory.values();
     if (statement instanceof Jump jump) {
-      return jump(run, todo, jump.kind());
+      return jump.kind() == Jump.Kind.RETURN
+          ? handBack(run, todo, jump.value())
+          : jump(run, todo, jump.kind());
     } else if (statement instanceof Statement.Declare declare) {
       run.memory.declare(declare.variable());
       return declare.value() == Atom.ABSENT
-          || declare.variable().role() == Variable.Role.CONST
+          || declare.variable().value() != Atom.ABSENT
           || assign(run, todo, declare.variable(), declare.value());
     } else if (statement instanceof Statement.Assign assign) {
       Operator operator = assign.operator();
@@ -310,7 +403,8 @@ final class Execution {
               : new Expression.Binary(operator, assign.target(), assign.value());
       return assign(run, todo, assign.target(), value);
     } else if (statement instanceof Statement.Evaluate evaluate) {
-      return evaluate.value().effects().onlyReads()
+      return evaluate.value() instanceof Expression.Call
+          || evaluate.value().effects().onlyReads()
           || assign(run, todo, Atom.ABSENT, evaluate.value());
     } else if (statement instanceof Statement.Apply gate) {
       return apply(run, todo, gate, values);
@@ -326,7 +420,7 @@ final class Execution {
     while (loop != null && loop.site().loop() == null) {
       loop = loop.rest();
     }
-    if (kind == Jump.Kind.END || kind == Jump.Kind.RETURN || loop == null) {
+    if (kind == Jump.Kind.END || loop == null) {
       run.todo = null;
       return kind == Jump.Kind.END;
     }

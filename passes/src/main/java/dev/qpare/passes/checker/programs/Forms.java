@@ -1,12 +1,19 @@
 package dev.qpare.passes.checker.programs;
 
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
+import dev.qpare.ir.Expression;
+import dev.qpare.ir.Instruction;
+import dev.qpare.ir.Measure;
+import dev.qpare.ir.Reset;
 import dev.qpare.ir.Routine;
 import dev.qpare.ir.Statement;
+import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.evaluation.PartialEvaluation;
 import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.passes.checker.Primitives;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +26,8 @@ import java.util.function.Predicate;
  */
 final class Forms {
   private static final long MOST_OPERATIONS = 2_000_000;
+  // Each reset is a new wire to a proof, and each measurement a new symbol.
+  private static final int OPERATIONS_PER_EVENT = 100;
 
   private Forms() {}
 
@@ -51,7 +60,7 @@ final class Forms {
     return form(
         circuit,
         loop ->
-            fits(loop)
+            fits(loop, circuit)
                 && !(Primitives.holds(loop, Statement.class::isInstance)
                     && theirs.contains(outline(loop))),
         routine -> false);
@@ -59,11 +68,33 @@ final class Forms {
 
   /** Opens all that it can. */
   static Circuit opened(Circuit circuit) {
-    return form(circuit, Forms::fits, routine -> true);
+    return form(circuit, loop -> fits(loop, circuit), routine -> true);
   }
 
-  private static boolean fits(ControlFlow loop) {
-    return Values.rounds(loop) <= MOST_OPERATIONS / (loop.regions().get(0).size() + 1);
+  private static boolean fits(ControlFlow loop, Circuit circuit) {
+    return size(loop, new HashMap<>(), circuit) <= MOST_OPERATIONS;
+  }
+
+  /** Returns about how much work it is to open an instruction and to follow what comes of it. */
+  private static double size(
+      Instruction instruction, Map<String, Double> callees, Circuit circuit) {
+    double size =
+        instruction instanceof Measure || instruction instanceof Reset ? OPERATIONS_PER_EVENT : 1;
+    for (Expression part : instruction.expressions()) {
+      for (String name : Subroutines.calledBy(part)) {
+        if (callees.putIfAbsent(name, 0.0) == null) {
+          Subroutine callee = Subroutines.of(circuit.body()).get(name);
+          callees.put(name, callee == null ? 0 : size(callee, callees, circuit));
+        }
+        size += callees.getOrDefault(name, 0.0);
+      }
+    }
+    for (Block region : instruction.regions()) {
+      for (int op = 0; op < region.size(); op++) {
+        size += size(region.instruction(op), callees, circuit);
+      }
+    }
+    return instruction instanceof ControlFlow flow ? size * Math.max(1, Values.rounds(flow)) : size;
   }
 
   /** Returns what a loop says, without its gates and its qubits. */

@@ -7,8 +7,10 @@ import dev.qpare.ir.Variable;
 import dev.qpare.passes.checker.programs.Values.Value;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +23,8 @@ final class Memory implements Values.Store {
 
   private final Map<Variable, Slot> slots = new HashMap<>();
   private final Set<Variable> globals;
+  // The calls that the present statement has made, with their values.
+  private final IdentityHashMap<Expression.Call, Optional<Value>> results = new IdentityHashMap<>();
 
   /** The globals are those whose last values are the run's results. Their bits start at 0. */
   Memory(Set<Variable> globals) {
@@ -30,7 +34,43 @@ final class Memory implements Values.Store {
   Memory copy() {
     Memory copy = new Memory(globals);
     copy.slots.putAll(slots);
+    copy.results.putAll(results);
     return copy;
+  }
+
+  /** Leaves only the globals, for a call, and returns what the caller had. */
+  Memory enterCall() {
+    Memory caller = copy();
+    slots.keySet().retainAll(globals);
+    results.clear();
+    return caller;
+  }
+
+  /** Gives the caller its locals back, and the call's value. */
+  void leaveCall(Memory caller, Expression.Call call, @Nullable Value value) {
+    slots.keySet().retainAll(globals);
+    caller.slots.forEach(
+        (variable, slot) -> {
+          if (!globals.contains(variable)) {
+            slots.put(variable, slot);
+          }
+        });
+    results.clear();
+    results.putAll(caller.results);
+    results.put(call, Optional.ofNullable(value));
+  }
+
+  boolean hasMade(Expression.Call call) {
+    return results.containsKey(call);
+  }
+
+  void endStatement() {
+    results.clear();
+  }
+
+  @Override
+  public @Nullable Value resultOf(Expression.Call call) {
+    return results.getOrDefault(call, Optional.empty()).orElse(null);
   }
 
   Values values() {

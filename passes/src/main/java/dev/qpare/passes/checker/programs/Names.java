@@ -83,12 +83,14 @@ final class Names {
     } else if (instruction instanceof Measure measure) {
       measure.bit().holds(this::note);
     }
-    instruction.expressions().forEach(part -> part.holds(this::note));
+    for (Expression part : instruction.expressions()) {
+      usesAnyName |= part.effects().isUnknown();
+      part.holds(this::note);
+    }
     return false;
   }
 
   private boolean note(Expression node) {
-    usesAnyName |= node instanceof Expression.Text;
     // A symbol has any value, however it is declared.
     if (node instanceof Variable variable && variable.role() != Variable.Role.SYMBOL) {
       used.add(variable.name());

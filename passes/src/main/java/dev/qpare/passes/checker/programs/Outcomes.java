@@ -35,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outcomes {
   private static final double WORK = 3e9;
+  private static final double QUICK_WORK = 2e7;
+  private static final int QUICK_QUBITS = 10;
   private static final double NOISE = 1e-11;
   // How much smaller than usual a difference may happen to look, for odds near 1 in a million.
   private static final double UNLUCKY = 1e3;
@@ -60,12 +62,17 @@ final class Outcomes {
     outcomes.place(a.body(), Primitives.firstWires(a.qubitCount()), zero);
     outcomes.place(b.body(), Primitives.firstWires(a.qubitCount()), zero);
     Inputs inputs = new Inputs(a, b);
-    if (outcomes.qubits > Simulation.MAX_QUBITS || !inputs.areAlike()) {
+    if (outcomes.qubits > (rules.thorough() ? Simulation.MAX_QUBITS : QUICK_QUBITS)
+        || !inputs.areAlike()) {
       return Unknown.NO_PROOF;
     }
     for (Circuit program : List.of(a, b)) {
       outcomes.executions.add(
-          new Execution(program.body(), outcomes.places, outcomes.symbols, WORK));
+          new Execution(
+              program.body(),
+              outcomes.places,
+              outcomes.symbols,
+              rules.thorough() ? WORK : QUICK_WORK));
     }
     boolean complete =
         inputs.areCovered()

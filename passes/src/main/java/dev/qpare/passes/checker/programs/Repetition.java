@@ -7,8 +7,10 @@ import dev.qpare.ir.Expression;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Equal;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -53,22 +55,16 @@ final class Repetition {
         Instruction statement = block.instruction(op);
         double inside = statement.regions().stream().mapToDouble(r -> mentions(r, name)).sum();
         for (Expression part : statement.expressions()) {
-          inside += mentions(part, name);
+          inside +=
+              part.effects().isUnknown()
+                  ? UNKNOWN
+                  : Collections.frequency(Subroutines.calledBy(part), name);
         }
         inside += statement instanceof Verbatim text && text.directive() == null ? UNKNOWN : 0;
         count += inside == 0 ? 0 : inside * Math.max(1, rounds(statement));
       }
     }
     return count;
-  }
-
-  private static double mentions(Expression node, String name) {
-    double count =
-        node instanceof Expression.Call call && call.routine().name().equals(name) ? 1 : 0;
-    for (Expression child : node.children()) {
-      count += mentions(child, name);
-    }
-    return node instanceof Expression.Text ? UNKNOWN : count;
   }
 
   /** Returns the finding for so many rounds of two bodies, given that for one round. */

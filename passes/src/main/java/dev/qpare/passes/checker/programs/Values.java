@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,11 @@ final class Values {
   /** Where variables are looked up. */
   interface Store {
     @Nullable Value read(Variable variable);
+
+    /** Returns the value of a call that has been made, or null. */
+    default @Nullable Value resultOf(Expression.Call call) {
+      return null;
+    }
 
     /** Returns one bit of a register of which others may be unset, or null if it has no such. */
     default @Nullable Value read(Variable register, int bit) {
@@ -118,8 +124,29 @@ final class Values {
       return bitsOf(index);
     } else if (node instanceof Expression.Function function) {
       return function(function);
+    } else if (node instanceof Expression.Call call) {
+      return store.resultOf(call);
     }
     return node == Atom.PI ? Value.of(Math.PI) : null;
+  }
+
+  /** Returns the next call that evaluating an expression makes, of those that pass a test. */
+  Expression.@Nullable Call nextCall(Expression node, Predicate<Expression.Call> pending) {
+    for (Expression child :
+        node instanceof Expression.DurationOf ? List.<Expression>of() : node.children()) {
+      Expression.Call call = nextCall(child, pending);
+      if (call != null) {
+        return call;
+      } else if (node instanceof Expression.Binary binary
+          && (binary.operator() == Operator.AND || binary.operator() == Operator.OR)) {
+        // Without a value on the left, the whole has none either.
+        Value left = of(binary.left());
+        if (left == null || left.holds() == (binary.operator() == Operator.OR)) {
+          return null;
+        }
+      }
+    }
+    return node instanceof Expression.Call call && pending.test(call) ? call : null;
   }
 
   /** Returns a gate's argument, which may be an angle that its type holds without rounding. */
