@@ -42,7 +42,7 @@ public enum Dialect {
               Habit.NO_INCLUDE.removedFrom(Habit.BRAKET.removedFrom(circuit)));
       case QC, IR -> circuit;
       case BRAKET -> Habit.BRAKET.addedTo(circuit);
-      case HQSLIB1 -> Habit.HQSLIB1.addedTo(circuit);
+      case HQSLIB1 -> Conversion.withQuantinuum(circuit);
       case FEYNMAN -> Habit.FEYNMAN.addedTo(circuit);
     };
   }

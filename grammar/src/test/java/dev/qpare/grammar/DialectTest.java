@@ -9,6 +9,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Gate;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
@@ -56,6 +57,67 @@ class DialectTest {
     Block meant = Blocks.parse(2, "cp(pi/2) 0 1; x 0");
     Simulator.assertEquivalent(meant, READER.read(own).body());
     Simulator.assertEquivalent(meant, READER.read(again(own)).body());
+  }
+
+  @Test
+  void bqskitsNamesHaveItsMatrices() {
+    Map.of(
+            "sqisw q[0],q[1]; sqisw q[0],q[1];", "iswap 0 1",
+            "st q[0]; st q[0]; ct q[0],q[1];", "t 0; cp(pi/4) 0 1",
+            "fsim(-pi/2,0.3) q[0],q[1];", "iswap 0 1; cp(-0.3) 0 1",
+            "syc q[0],q[1]; iswap q[0],q[1];", "cp(-pi/6) 0 1",
+            "pxz(1,0.25,0.5) q[0];", "y 0; t 0",
+            "iccx q[0],q[1],q[2]; iccx q[0],q[1],q[2];", "cz 0 1",
+            "ccp(pi/2) q[2],q[0],q[1]; ccp(pi/2) q[0],q[1],q[2];", "ccz 0 1 2")
+        .forEach(
+            (code, meant) ->
+                Simulator.assertEquivalent(
+                    Blocks.parse(3, meant),
+                    READER.read(again("OPENQASM 3.0; qubit[3] q; " + code)).body()));
+  }
+
+  @Test
+  void qiskitsGatesThatResetOrHaveNoQubitsAreRead() {
+    assertEquals(
+        "Reset[] 1; ry[1.2] 1",
+        READER
+            .read("OPENQASM 2.0; gate init(t) a { reset a; ry(t) a; } qreg q[2]; init(1.2) q[1];")
+            .body()
+            .toString());
+    assertEquals(
+        "x 0; gphase pi/2",
+        READER
+            .read("OPENQASM 3.0; gate turn(t) { gphase(t); } qubit q; turn(pi/2); x q;")
+            .body()
+            .toString());
+  }
+
+  @Test
+  void quantinuumsC3sqrtxIsTheInverse() {
+    String call = " qreg q[4]; gate g a,b,c,d { c3sqrtx a,b,c,d; } g q[0],q[1],q[2],q[3];";
+    Circuit own = READER.read("OPENQASM 2.0; include \"hqslib1.inc\";" + call);
+    Circuit usual = READER.read("OPENQASM 2.0; include \"qelib1.inc\";" + call);
+    Block inverse = Gate.C3SQRTX.inverse(List.of());
+
+    Simulator.assertEquivalent(inverse, own.body());
+    Simulator.assertEquivalentUpToPhase(
+        inverse, READER.read(CircuitPrinter.print(own, Dialect.QASM2)).body());
+    Simulator.assertEquivalentUpToPhase(
+        usual.body(), READER.read(CircuitPrinter.print(usual, Dialect.HQSLIB1)).body());
+  }
+
+  @Test
+  void braketGetsOnlyGatesThatItsDeviceIsKnownToHave() {
+    Circuit source = READER.read("OPENQASM 3.0; qubit[3] q; cnot q[0],q[1]; xx(0.1) q[0],q[1];");
+    Block made = Blocks.parse(3, "u3(0.1,0.2,0.3) 0; sx 0; p(0.4) 0; rxx(0.2) 0 1; cz 0 1");
+    String text = CircuitPrinter.print(source.withBody(made));
+
+    assertTrue(
+        text.lines().skip(2).allMatch(line -> line.matches("(r[xyz]|xx|h|cnot)\\b.*")), text);
+    Simulator.assertEquivalentUpToPhase(made, READER.read(text).body());
+    assertEquals(
+        "OPENQASM 3.0;\nqubit[3] q;\ni q[1];\nx q[0];\n",
+        CircuitPrinter.print(source.withBody(Blocks.parse(3, "x 0"))));
   }
 
   @Test

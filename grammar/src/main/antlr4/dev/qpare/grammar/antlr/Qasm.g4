@@ -18,7 +18,7 @@ bare
   | kind=('qreg' | 'creg') Identifier size? ';'                           # register
   | 'qubit' size? Identifier ';'                                          # qubits
   | role=('const' | 'input' | 'output')? type Identifier ('=' value)? ';' # variable
-  | 'let' Identifier '=' operand ('++' operand)* ';'                      # alias
+  | 'let' Identifier '=' expression ('++' expression)* ';'                # alias
   | 'gate' Identifier ('(' parameters=names? ')')? wires=names? block     # gate
   | 'opaque' Identifier ('(' parameters=names? ')')? wires=names ';'      # opaque
   | 'def' Identifier '(' (parameter (',' parameter)* ','?)? ')' ('->' type)? block # subroutine

@@ -3,8 +3,8 @@ package dev.qpare.grammar.names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gates that Braket and pytket write without a definition, and that the gate table lacks. Each
- * definition has the exact phase, and means the same in both versions of OpenQASM.
+ * The gates that Braket, pytket and BQSKit write without a definition, and that the gate table
+ * lacks. Each definition has the exact phase, and means the same in both versions of OpenQASM.
  */
 public final class VendorGates {
   private VendorGates() {}
@@ -26,6 +26,15 @@ public final class VendorGates {
           case "gpi" -> "(p0) a { p(-p0) a; x a; p(p0) a; }";
           case "gpi2" -> "(p0) a { r(pi/2,p0) a; }";
           case "ms" -> "(p0,p1,p2) a,b { p(-p0) a; p(-p1) b; rxx(p2) a,b; p(p0) a; p(p1) b; }";
+          case "sqisw" -> " a,b { sqrt_iswap a,b; }";
+          case "st" -> " a { p(pi/8) a; }";
+          case "ct" -> " a,b { cp(pi/4) a,b; }";
+          case "b" -> " a,b { rxx(-pi/2) a,b; ryy(-pi/4) a,b; }";
+          case "syc" -> " a,b { rxx(pi/2) a,b; ryy(pi/2) a,b; cp(-pi/6) a,b; }";
+          case "fsim" -> "(p0,p1) a,b { rxx(p0) a,b; ryy(p0) a,b; cp(-p1) a,b; }";
+          case "pxz" -> "(p0,p1,p2) a { p(-pi*p2) a; h a; p(pi*p0) a; h a; p(pi*p1+pi*p2) a; }";
+          case "iccx" -> " a,b,c { ccx a,b,c; cp(pi/2) a,b; }";
+          case "ccp" -> "(p0) a,b,c { cp(p0/2) b,c; cx a,b; cp(-p0/2) b,c; cx a,b; cp(p0/2) a,c; }";
           default -> null;
         };
     return rest == null ? null : "gate " + name + rest;

@@ -50,7 +50,11 @@ public final class Conversion {
   private Conversion(Circuit circuit, Format format, boolean quantinuum) {
     this.format = format;
     this.quantinuum = quantinuum;
-    ownGates = format == circuit.format();
+    // The one name that means different gates in the two includes of OpenQASM 2.
+    ownGates =
+        format == circuit.format()
+            && circuit.declarations().stream()
+                .noneMatch(each -> each.uses() != null && each.uses().contains("c3sqrtx"));
     conditions = new Conditions(circuit, quantinuum);
     assignments = new Assignments(circuit);
   }
@@ -63,6 +67,18 @@ public final class Conversion {
     }
     Block body = TextResolver.apply(circuit).body();
     return plain.withBody(new Conversion(circuit, Format.QASM2, false).convert(body));
+  }
+
+  /** Returns a circuit with Quantinuum's include. */
+  public static Circuit withQuantinuum(Circuit circuit) {
+    if (Habit.HQSLIB1.isIn(circuit) || Habit.HQSLIB1_DEV.isIn(circuit)) {
+      return circuit;
+    }
+    Conversion conversion = new Conversion(circuit, Format.QASM2, true);
+    return Habit.HQSLIB1.addedTo(
+        circuit.format() != Format.QASM2 || conversion.ownGates
+            ? circuit
+            : circuit.withBody(conversion.convert(circuit.body())));
   }
 
   static Circuit to(Format format, Circuit source) {
@@ -115,7 +131,12 @@ public final class Conversion {
       } else if (instruction instanceof Measure measure && format == Format.QASM2) {
         Expression bit = assignments.bitInVersion2(measure.bit());
         if (bit == null) {
-          throw refusal("a measurement into '" + measure.target() + "'", block, op);
+          throw refusal(
+              measure.bit() == Atom.ABSENT
+                  ? "a measurement without a target"
+                  : "a measurement into '" + measure.target() + "'",
+              block,
+              op);
         }
         out.append(new Measure(bit), List.of(), block.wires(op));
       } else if (instruction instanceof Statement || instruction instanceof Verbatim) {

@@ -2,6 +2,7 @@ package dev.qpare.grammar.print;
 
 import dev.qpare.grammar.names.AncillaComment;
 import dev.qpare.grammar.names.Placeholder;
+import dev.qpare.grammar.names.UnusedQubits;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Barrier;
 import dev.qpare.ir.Block;
@@ -26,8 +27,6 @@ import dev.qpare.ir.internal.Habit;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -107,10 +106,17 @@ public final class QasmWriter {
       Gate gate = block.gate(op);
       if (gate != null && gate.angleCount() == 0 && prefix.isEmpty()) {
         plainGate(block, op, gate, operands);
-      } else {
+      } else if (statesPhase || !isOnlyPhase(block.instruction(op))) {
         operation(block, op, qubits, prefix);
       }
     }
+  }
+
+  private static boolean isOnlyPhase(Instruction instruction) {
+    return instruction instanceof Statement.Apply gate
+        && gate.name().equals("gphase")
+        && gate.qubits().isEmpty()
+        && gate.arguments().stream().allMatch(angle -> angle.effects().onlyReads());
   }
 
   private boolean statesPhase(Block block) {
@@ -252,30 +258,14 @@ public final class QasmWriter {
 
   /** A box times the qubits that it names, so those whose gates are gone get a delay of zero. */
   private static Block holdingItsQubits(Block body) {
-    BitSet named = namedWires(body);
-    int[] wires = IntStream.range(0, body.wireCount()).toArray();
-    BlockBuilder out = new BlockBuilder(wires.length).inline(body, wires);
-    for (int wire = named.nextClearBit(0);
-        wire < wires.length;
-        wire = named.nextClearBit(wire + 1)) {
-      out.append(Placeholder.DELAY, List.of(), wire);
+    BlockBuilder out = new BlockBuilder(body.wireCount());
+    out.inline(body, IntStream.range(0, body.wireCount()).toArray());
+    // What takes every wire times each already.
+    if (!body.effects().touchesEveryQubit() && !body.effects().mayLeave()) {
+      UnusedQubits.of(body).stream()
+          .forEach(wire -> out.append(Placeholder.DELAY, List.of(), wire));
     }
     return out.build();
-  }
-
-  private static BitSet namedWires(Block block) {
-    BitSet named = new BitSet();
-    for (int op = 0; op < block.size(); op++) {
-      int[] wires = block.wires(op);
-      if (block.instruction(op) instanceof ControlFlow flow
-          && (flow.kind() != ControlFlow.Kind.BOX || !flow.head().annotations().isEmpty())) {
-        flow.regions()
-            .forEach(region -> namedWires(region).stream().forEach(i -> named.set(wires[i])));
-      } else {
-        Arrays.stream(wires).forEach(named::set);
-      }
-    }
-    return named;
   }
 
   private void braced(String opening, Block body, QubitNames qubits, String indent)

@@ -2,6 +2,7 @@ package dev.qpare.grammar.print;
 
 import dev.qpare.grammar.names.Calibrations;
 import dev.qpare.grammar.names.Library;
+import dev.qpare.grammar.names.UnusedQubits;
 import dev.qpare.grammar.names.VendorGates;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
@@ -18,6 +19,8 @@ import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.ir.internal.Habit;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +30,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes out the gates that a file must not hold as they are. */
 final class Vocabulary {
+  // Under Quantinuum's include, c3sqrtx is the inverse, and pytket takes the others for other
+  // gates.
+  private static final Set<Gate> MISREAD_BY_PYTKET =
+      Set.of(Gate.C3SQRTX, Gate.CU, Gate.RCCX, Gate.RC3X);
+  private static final Set<Gate> ON_EVERY_BRAKET_DEVICE =
+      Set.of(
+          Gate.ID, Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.RX,
+          Gate.RY, Gate.RZ, Gate.CX, Gate.SWAP);
+
   private final Library library;
+  private @Nullable Set<Gate> deviceGates;
   private final Set<String> ownGates = new HashSet<>();
   private final Calibrations calibrations;
   private final boolean physical;
@@ -40,6 +53,11 @@ final class Vocabulary {
     placed = circuit.isPlaced();
     fixedGates = Habit.FIXED_GATES.isIn(circuit);
     library = Library.of(circuit);
+    List<String> known = Habit.DEVICE_GATES.wordsIn(circuit);
+    if (known != null && library == Library.BRAKET) {
+      deviceGates = EnumSet.copyOf(ON_EVERY_BRAKET_DEVICE);
+      known.stream().map(Gate::named).filter(Objects::nonNull).forEach(deviceGates::add);
+    }
     circuit.declarations().forEach(declaration -> ownGates.add(declaration.name()));
   }
 
@@ -53,7 +71,27 @@ final class Vocabulary {
         && !vocabulary.calibrations.names(Gate.RZ.qasmName())) {
       body = RzChoice.apply(body, Habit.RZ.isIn(circuit));
     }
-    return circuit.withBody(body);
+    return circuit.withBody(
+        vocabulary.library == Library.BRAKET ? usingItsQubits(circuit, body) : body);
+  }
+
+  /** Braket leaves a qubit out of its results unless something acts on it. */
+  private static Block usingItsQubits(Circuit circuit, Block body) {
+    List<String> unusedBefore = Habit.UNUSED_QUBITS.wordsIn(circuit);
+    // A routed program names the qubits of its results.
+    if (unusedBefore == null || circuit.isPlaced()) {
+      return body;
+    }
+    BitSet lost = UnusedQubits.of(body);
+    unusedBefore.stream()
+        .filter(word -> word.matches("\\d{1,9}"))
+        .forEach(word -> lost.clear(Integer.parseInt(word)));
+    if (lost.isEmpty()) {
+      return body;
+    }
+    BlockBuilder out = BlockBuilder.forRewriting(body, body.size() + lost.cardinality());
+    lost.stream().forEach(wire -> out.append(Gate.ID, wire));
+    return out.inline(body, IntStream.range(0, body.wireCount()).toArray()).build();
   }
 
   /** The qubits are the physical ones of the block's wires, if those are known. */
@@ -126,10 +164,15 @@ final class Vocabulary {
   private @Nullable Block replacement(Block block, int op) {
     Gate gate = block.gate(op);
     if (gate != null) {
+      boolean misread =
+          (library == Library.HQSLIB1 || library == Library.HQSLIB1_DEV)
+              && MISREAD_BY_PYTKET.contains(gate);
       // Braket's devices take no definitions.
-      return library == Library.BRAKET && library.nameOf(gate) == null
+      return misread || (library == Library.BRAKET && library.nameOf(gate) == null)
           ? gate.decomposition(block.angles(op))
-          : null;
+          : deviceGates == null || deviceGates.contains(gate)
+              ? null
+              : inCommonGates(block, op, gate);
     }
     if (!(block.instruction(op) instanceof GateCall call) || ownGates.contains(call.name())) {
       return null;
@@ -140,6 +183,16 @@ final class Vocabulary {
             ? VendorGates.definition(call.name()) != null && !library.names().contains(call.name())
             : isDisputed(gate, call) || (library == Library.BRAKET && library.nameOf(gate) == null);
     return foreign ? Expansion.of(call) : null;
+  }
+
+  private static Block inCommonGates(Block block, int op, Gate gate) {
+    List<Angle> angles = block.angles(op);
+    return switch (gate) {
+      case P -> Gate.RZ.alone(angles).withGlobalPhase(angles.get(0).half());
+      case SX -> Gate.RX.alone(List.of(Angle.ofEighths(2))).withGlobalPhase(Angle.ofEighths(1));
+      case SXDG -> Gate.RX.alone(List.of(Angle.ofEighths(-2))).withGlobalPhase(Angle.ofEighths(-1));
+      default -> gate.decomposition(angles);
+    };
   }
 
   /** Readers disagree on the phase of these gates, and a modifier can make that an effect. */

@@ -3,6 +3,7 @@ package dev.qpare.grammar.qasm;
 import dev.qpare.grammar.antlr.QasmParser.AliasContext;
 import dev.qpare.grammar.antlr.QasmParser.BareContext;
 import dev.qpare.grammar.antlr.QasmParser.CallContext;
+import dev.qpare.grammar.antlr.QasmParser.ExpressionContext;
 import dev.qpare.grammar.antlr.QasmParser.ExternContext;
 import dev.qpare.grammar.antlr.QasmParser.FunctionContext;
 import dev.qpare.grammar.antlr.QasmParser.GateContext;
@@ -10,7 +11,6 @@ import dev.qpare.grammar.antlr.QasmParser.IncludeContext;
 import dev.qpare.grammar.antlr.QasmParser.NameContext;
 import dev.qpare.grammar.antlr.QasmParser.NamesContext;
 import dev.qpare.grammar.antlr.QasmParser.OpaqueContext;
-import dev.qpare.grammar.antlr.QasmParser.OperandContext;
 import dev.qpare.grammar.antlr.QasmParser.QubitsContext;
 import dev.qpare.grammar.antlr.QasmParser.RegisterContext;
 import dev.qpare.grammar.antlr.QasmParser.StatementContext;
@@ -21,6 +21,7 @@ import dev.qpare.grammar.names.Library;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Expression;
 import dev.qpare.ir.Expression.Atom;
+import dev.qpare.ir.Operator;
 import dev.qpare.ir.Routine;
 import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
@@ -62,7 +63,11 @@ final class Declarations {
     if (node instanceof VariableContext variable) {
       variable(statement, variable, scope);
     } else if (node instanceof AliasContext alias) {
-      refuseAnnotations(statement);
+      if (!statement.Annotation().isEmpty()) {
+        program.warn(
+            Expressions.at(statement),
+            "this annotation is dropped with its alias, whose uses get what it stands for");
+      }
       alias(alias, scope);
     } else if (node instanceof VersionContext
         || node instanceof IncludeContext
@@ -289,11 +294,22 @@ final class Declarations {
     int at = Expressions.at(node);
     String name = node.Identifier().getText();
     Expression meaning = null;
-    for (OperandContext operand : node.operand()) {
-      Expression part = expressions.place(operand);
+    for (ExpressionContext operand : node.expression()) {
+      Expression part = expressions.read(operand);
+      if (!isPlace(part)) {
+        throw program.error(Expressions.at(operand), "an alias can name only qubits or a variable");
+      }
       meaning = meaning == null ? part : expressions.joined(operand, meaning, part);
     }
     scope.alias(at, name, pinned(Objects.requireNonNull(meaning), at, name + "_index", scope));
+  }
+
+  private static boolean isPlace(Expression node) {
+    return node instanceof Expression.Index part
+        ? isPlace(part.base())
+        : node instanceof Variable
+            || node instanceof Expression.Qubits
+            || (node instanceof Expression.Binary both && both.operator() == Operator.CONCATENATE);
   }
 
   /** An alias keeps the indices that it was made with, so those that may change are stored. */

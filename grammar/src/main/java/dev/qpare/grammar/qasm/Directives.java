@@ -19,6 +19,7 @@ final class Directives {
       Pattern.compile(
           "(?U)\"[^\"]*+\"|<qubit (\\d{1,9})>|\\$\\d++|(?<![\\w.#])(\\w++)(?:\\s*+\\[\\s*+(\\d{1,9})\\s*+])?");
   private static final Pattern BRAKET = Pattern.compile("#?pragma\\s++braket\\s++(\\w++).*");
+  private static final Pattern AMPLITUDES = Pattern.compile("result\\s++(state_vector|amplitude)");
   private static final Pattern PRAGMA = Pattern.compile("#?pragma\\s*+(braket\\s++\\w++)?");
 
   private final Scope scope;
@@ -45,6 +46,8 @@ final class Directives {
   /** Notes what a directive says of other statements. */
   static void note(String text, Program program) {
     program.verbatimBox = braketKind(text).equals("verbatim");
+    program.habits.namesBraket |= !braketKind(text).isEmpty();
+    program.habits.asksForAmplitudes |= AMPLITUDES.matcher(text).find();
     program.calibrate(text);
   }
 

@@ -33,7 +33,9 @@ import dev.qpare.ir.evaluation.RuntimeGates;
 import dev.qpare.ir.evaluation.Selection;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds the typed tree of an expression or an operand, with its names resolved in a scope. */
 final class Expressions {
   // Chains of operators nest without any bracket to count, and every pass walks the tree.
-  private static final int DEPTH_PER_NESTING = 10;
+  private static final int DEPTH_PER_NESTING = 5;
   private static final Pattern UNIT = Pattern.compile("(.*?)[ \\t]*(im|dt|[nuµμm]?s)");
   private static final Map<String, Operator> INFIX = new HashMap<>();
 
@@ -127,9 +129,7 @@ final class Expressions {
 
   /** Reads any expression, qubits too. */
   Expression read(ExpressionContext node) {
-    if (++depth > (long) DEPTH_PER_NESTING * program.options.limits().nesting()) {
-      throw program.error(at(node), "this statement is nested too deeply");
-    }
+    checkDepth(node, ++depth);
     Expression tree = build(node);
     depth--;
     return tree;
@@ -215,9 +215,37 @@ final class Expressions {
     return new Expression.Unary(operator, operand);
   }
 
-  private Expression binary(BinaryContext node) {
-    Expression left = classical(node.expression(0));
-    Expression right = classical(node.expression(1));
+  /** Reads a chain of operators from the left in a loop, since it may outgrow the stack. */
+  private Expression binary(BinaryContext last) {
+    Deque<BinaryContext> links = new ArrayDeque<>(List.of(last));
+    while (links.getFirst().expression(0) instanceof BinaryContext before) {
+      links.addFirst(before);
+    }
+    Expression tree = classical(links.getFirst().expression(0));
+    for (BinaryContext link : links) {
+      tree = applied(link, tree, classical(link.expression(1)));
+    }
+    if (depth + links.size() <= deepest()) {
+      return tree;
+    }
+    tree = LongChains.regrouped(tree, inAngle);
+    checkDepth(last, depth + LongChains.length(tree));
+    return tree;
+  }
+
+  private long deepest() {
+    return (long) DEPTH_PER_NESTING * program.options.limits().nesting();
+  }
+
+  private void checkDepth(ExpressionContext node, int reached) {
+    if (reached > deepest()) {
+      throw program.error(
+          at(node),
+          "this has more than " + deepest() + " operators in a chain; raise the limit on nesting");
+    }
+  }
+
+  private Expression applied(BinaryContext node, Expression left, Expression right) {
     Operator operator =
         node.op.getType() == QasmLexer.Power
             ? Operator.POWER

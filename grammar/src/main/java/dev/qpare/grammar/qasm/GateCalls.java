@@ -112,6 +112,7 @@ final class GateCalls {
     if (callee != null && definitions.isUndefined(name)) {
       program.habits.undefined.add(name);
     }
+    program.habits.namesBraket |= callee == null && BRAKET_STATEMENTS.contains(name);
     if (callee == null || isCalibrated(name, qubits, scope)) {
       scope.add(at, new Apply(name, prefixes, arguments, duration, qubits, null));
       return;
@@ -268,6 +269,9 @@ final class GateCalls {
     Block body = instance == null ? null : undisputed(at, instance, modifiers, scope, once);
     if (form != null) {
       return form.gate().alone(angles).withGlobalPhase(form.phase(angles));
+    } else if (plain && gate == Gate.C3SQRTX && program.habits.isQuantinuum()) {
+      // Quantinuum's include gives this name to the inverse.
+      return gate.inverse(angles);
     } else if (plain) {
       return builtIn(callee.name(), gate, angles).block();
     } else if (body != null

@@ -1,6 +1,8 @@
 package dev.qpare.grammar.qasm;
 
 import dev.qpare.grammar.names.Library;
+import dev.qpare.grammar.names.UnusedQubits;
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Declaration;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.internal.Habit;
@@ -10,6 +12,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,20 +25,40 @@ final class Habits {
   /** The names of the gates that were used without a definition. */
   final Set<String> undefined = new HashSet<>();
 
+  /** Whether a pragma asks Braket for a result in which the global phase shows. */
+  boolean asksForAmplitudes;
+
+  /** Whether a pragma or a statement is one that only Braket has. */
+  boolean namesBraket;
+
   boolean isQuantinuum() {
     return includes.contains(Library.HQSLIB1) || includes.contains(Library.HQSLIB1_DEV);
   }
 
-  List<Declaration> of(Program program) {
+  List<Declaration> of(Program program, Block body) {
     List<Declaration> habits = new ArrayList<>();
     Habit dialect = program.version3 ? ofVersion3(program) : ofVersion2();
     if (dialect != null) {
       habits.add(dialect.declaration());
     }
+    if (dialect == Habit.BRAKET) {
+      habits.addAll(ofBraket(body));
+    }
     if (!Collections.disjoint(undefined, Gate.RZ.names())
         && Collections.disjoint(undefined, Gate.P.names())) {
       habits.add(Habit.RZ.declaration());
     }
+    return habits;
+  }
+
+  private List<Declaration> ofBraket(Block body) {
+    List<Declaration> habits = new ArrayList<>();
+    habits.add(Habit.DEVICE_GATES.declaration(new TreeSet<>(undefined)));
+    if (!asksForAmplitudes && !undefined.contains("gphase")) {
+      habits.add(Habit.NO_GPHASE.declaration());
+    }
+    List<String> unused = UnusedQubits.of(body).stream().mapToObj(Integer::toString).toList();
+    habits.add(Habit.UNUSED_QUBITS.declaration(unused));
     return habits;
   }
 
@@ -53,13 +76,13 @@ final class Habits {
     }
     Set<String> foreign = new HashSet<>(undefined);
     foreign.removeAll(List.of("U", "gphase"));
-    if (foreign.isEmpty()) {
+    if (foreign.isEmpty() && !namesBraket) {
       return program.gateNames.isEmpty() && !undefined.isEmpty() ? Habit.NO_INCLUDE : null;
     }
     // Braket always writes this header; people who leave out the include mostly do not.
     boolean headed = text.startsWith("OPENQASM 3.0;", program.source.skipSpace(0));
     return Library.BRAKET.names().containsAll(foreign)
-            && (headed || !Library.STDGATES.names().containsAll(foreign))
+            && (headed || namesBraket || !Library.STDGATES.names().containsAll(foreign))
         ? Habit.BRAKET
         : null;
   }

@@ -5,6 +5,7 @@ import dev.qpare.grammar.names.Calibrations;
 import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.grammar.reading.Remark;
 import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
@@ -266,14 +267,15 @@ final class Program {
     if (qubits.isEmpty() && body.size() == 0) {
       warn(0, "the input holds no circuit");
     }
-    declarations.addAll(habits.of(this));
     Layout layout = LayoutComments.read(source);
     if (layout != null && isPhysical() && layout.size() > width) {
       // No declaration says how many physical qubits there are.
       physical(0, "$" + (layout.size() - 1));
     }
+    Block block = body.build();
+    declarations.addAll(habits.of(this, block));
     Circuit circuit =
-        Circuit.of(version3 ? Format.QASM3 : Format.QASM2, qubits, bits, body.build())
+        Circuit.of(version3 ? Format.QASM3 : Format.QASM2, qubits, bits, block)
             .withLayout(layout != null && layout.size() == width ? layout : null)
             .withDeclarations(declarations);
     return AncillaComment.read(source.text(), "//", circuit);

@@ -3,7 +3,9 @@ package dev.qpare.ir.internal;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Declaration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a source showed of the tool that wrote it, so that the printer can give that tool what it
@@ -24,6 +26,12 @@ public enum Habit {
   RZ,
   /** A basis was asked for, so each gate is written as the one that it is. */
   FIXED_GATES,
+  /**
+   * Braket's devices list different gates. Its words are those that the source is known to have.
+   */
+  DEVICE_GATES,
+  /** Braket counts only the qubits in use. Its words are those that the source does not use. */
+  UNUSED_QUBITS,
   /** Feynman's additions to {@code .qc}: rotations and {@code cz}. */
   FEYNMAN;
 
@@ -36,17 +44,27 @@ public enum Habit {
 
   /** Returns this habit as a declaration, whose name no program can use. */
   public Declaration declaration() {
-    return new Declaration(KEYWORD, "<" + name() + ">", "");
+    return declaration(List.of());
+  }
+
+  /** Returns this habit as a declaration that holds some words. */
+  public Declaration declaration(Collection<String> words) {
+    return new Declaration(KEYWORD, "<" + name() + ">", String.join(" ", words));
+  }
+
+  /** Returns the words of this habit in a circuit, or null if the circuit lacks it. */
+  public @Nullable List<String> wordsIn(Circuit circuit) {
+    for (Declaration declaration : circuit.declarations()) {
+      if (is(declaration)) {
+        return List.of(declaration.text().split(" "));
+      }
+    }
+    return null;
   }
 
   /** Returns whether a circuit has this habit. */
   public boolean isIn(Circuit circuit) {
-    for (Declaration declaration : circuit.declarations()) {
-      if (is(declaration)) {
-        return true;
-      }
-    }
-    return false;
+    return wordsIn(circuit) != null;
   }
 
   /** Returns the circuit with this habit. */
