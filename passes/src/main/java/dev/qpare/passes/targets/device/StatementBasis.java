@@ -52,9 +52,9 @@ final class StatementBasis {
     }
     statements.check(result.body());
     // Otherwise the printer may write a phase gate as rz, or avoid a name that has a defcal.
-    return statements.holdsText || !statements.basis.gates().contains(Gate.RZ)
-        ? Habit.FIXED_GATES.addedTo(result)
-        : result;
+    boolean fixed = statements.holdsText || !statements.basis.gates().contains(Gate.RZ);
+    // The basis, and no longer the source, says which gates the device has.
+    return Habit.DEVICE_GATES.removedFrom(fixed ? Habit.FIXED_GATES.addedTo(result) : result);
   }
 
   private Block translate(Statement.Apply statement, Block gates, int @Nullable [] qubits) {
