@@ -15,6 +15,7 @@ public final class ExamplePasses implements PassProvider {
     return List.of(
         PassFactory.of("cz-as-cx", "Writes each CZ with a CNOT.", Rewriter.pass(new CzAsCx())),
         PassFactory.of("merge-rzz", "Merges rzz gates in a row.", Rewriter.pass(new MergeRzz())),
+        PassFactory.of("fence-feedback", "Fences branches on results.", new FenceFeedback()),
         PassFactory.of(
             "echo-spectators",
             "Echoes the qubits beside each two-qubit gate.",
