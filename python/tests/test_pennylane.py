@@ -47,7 +47,7 @@ def each_gate():
     yield qml.pow(qml.IsingXX(0.3, [3, 0]), 2)
 
 
-@pytest.mark.parametrize("gate", each_gate(), ids=lambda gate: gate.name)
+@pytest.mark.parametrize("gate", list(each_gate()), ids=lambda gate: gate.name)
 def test_each_gate_is_opened_to_its_own_matrix(gate):
     tape = transformed([gate], level=0, basis="cx,u3")
     assert {each.name for each in tape.operations} <= {"CNOT", "U3", "GlobalPhase", "Identity"}

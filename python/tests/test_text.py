@@ -12,7 +12,7 @@ from types import SimpleNamespace
 
 import pytest
 import qpare
-from qpare import _java, _server
+from qpare import _archive, _java, _server
 
 HEAD = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[3];'
 TOFFOLIS = HEAD + "ccx q[0],q[1],q[2]; cx q[0],q[2]; ccx q[0],q[1],q[2]; cx q[1],q[0];"
@@ -150,6 +150,23 @@ def test_what_the_jvm_prints_during_a_long_reply_goes_to_stderr():
 def test_files_open_under_a_locale_that_is_not_installed(variables, tmp_path):
     (folder := tmp_path / "caf\u00e9").mkdir()
     in_new_process(f"qpare.run({HEAD!r}, level=0)", TMPDIR=str(folder), **variables)
+
+
+def test_the_archive_is_made_once_and_then_holds_the_classes(tmp_path, monkeypatch):
+    assert _archive.order() is None
+    monkeypatch.setenv("QPARE_CACHE", str(tmp_path))
+    maker = _archive.order()
+    assert _archive.order() is None
+    assert maker.wait() == 0
+    assert list(tmp_path.iterdir()) == [_archive.path()]
+    ended = in_new_process(f"qpare.optimize({TOFFOLIS!r})", QPARE_JAVA_OPTS="-Xlog:class+load")
+    assert b"dev.qpare.ir.Gate source: shared" in ended.stderr
+
+
+def test_a_process_that_used_java_orders_the_archive_as_it_ends():
+    code = "qpare._archive.order = lambda: print('ordered')\n"
+    assert not in_new_process(code).stdout
+    assert in_new_process(code + f"qpare.optimize({HEAD!r})").stdout.strip() == b"ordered"
 
 
 def test_on_windows_a_backslash_in_an_option_is_part_of_a_path(monkeypatch):

@@ -6,20 +6,14 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from qpare import _server, _settings
 from qpare._errors import QpareError, warn
+from qpare._ir import Layout
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-class Layout(NamedTuple):
-    """Entry i is the wire where qubit i starts or ends: the input's qubits, then the spare ones."""
-
-    initial: list[int]
-    final: list[int]
 
 
 @dataclass(frozen=True)

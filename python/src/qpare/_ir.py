@@ -8,7 +8,6 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from qpare._calls import Layout
 from qpare._errors import QpareError
 
 # As in the OpenQASM reader: how far one angle may move to a multiple of pi/4, and all together.
@@ -17,6 +16,13 @@ TOTAL_TOLERANCE = 1e-10
 HEADERS = ("qpare-ir 1\n", "qpare-ir 2\n")
 FLOW_HEADS = {"FOR": "int round in [0:op{}]", "BOX": "op{}"}
 NUMBER = re.compile(r"\bop(\d+)")
+
+
+class Layout(NamedTuple):
+    """Entry i is the wire where qubit i starts or ends: the input's qubits, then the spare ones."""
+
+    initial: list[int]
+    final: list[int]
 
 
 class Linear(NamedTuple):

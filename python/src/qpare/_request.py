@@ -12,7 +12,7 @@ from qpare import _calls, _ir, _settings
 
 class Compiled(NamedTuple):
     body: _ir.Block
-    layout: _calls.Layout | None
+    layout: _ir.Layout | None
     error_bound: float
 
 

@@ -9,12 +9,13 @@ import struct
 import subprocess
 import sys
 import threading
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import IO, NamedTuple
 
-from qpare import _java
+from qpare import _archive, _java
 from qpare._errors import QpareError
 
 # How Java ends on Ctrl-C: before it handles signals, on Windows too, and after.
@@ -32,7 +33,7 @@ class Server:
     """One JVM. The class `dev.qpare.cli.Server` describes what the pipes carry."""
 
     def __init__(self) -> None:
-        pipe, line = subprocess.PIPE, _java.command(["serve"])
+        pipe, line = subprocess.PIPE, _java.command(["serve"], _archive.options())
         # Unbuffered, since a forked child would inherit the buffers' locks as they were held.
         self.process = subprocess.Popen(line, 0, stdin=pipe, stdout=pipe, env=_java.environment())
         self.numbers = itertools.count()
@@ -161,8 +162,17 @@ class Keeper:
             self.server.stop(reason)
 
 
+def at_exit() -> None:
+    KEEPER.stop()
+    if KEEPER.server is not None:
+        with suppress(QpareError, RuntimeError), warnings.catch_warnings():
+            # Nobody is left to wait for that process.
+            warnings.simplefilter("ignore", ResourceWarning)
+            _archive.order()
+
+
 KEEPER = Keeper()
-atexit.register(KEEPER.stop)
+atexit.register(at_exit)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=KEEPER.forget)
 

@@ -1,0 +1,4 @@
+import os
+
+# Tests leave nothing in the user's cache.
+os.environ["QPARE_CACHE"] = ""
