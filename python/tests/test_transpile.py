@@ -181,7 +181,9 @@ def test_qiskits_names_for_level_and_seed_mean_ours():
     assert transpile(ladder(), backend(), seed=5) != ours
 
 
-@pytest.mark.parametrize("device", [backend("cz rz sx x id"), AerSimulator(), None], ids=repr)
+@pytest.mark.parametrize(
+    "device", [backend("cz rzz rz sx x id"), AerSimulator(), None], ids=["map", "Aer", "none"]
+)
 def test_level_zero_keeps_the_qubits_and_the_gates_that_are_native(device):
     circuit = QuantumCircuit(3)
     circuit.x([2, 2])
@@ -371,3 +373,8 @@ def test_the_pass_manager_can_be_added_to():
     manager = pass_manager(backend(), level=1)
     manager.post_optimization = PassManager([passes.RemoveBarriers()])
     assert "barrier" not in manager.run(mixed().measure_all(inplace=False)).count_ops()
+
+
+def test_an_error_names_no_place_in_a_text_that_the_caller_never_saw():
+    with pytest.raises(QpareError, match="^cannot route"):
+        transpile(ladder(), backend(), keep=["ccx"], verify=True)

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from qpare import _calls, _ir, _settings
+from qpare._errors import QpareError
+
+# A place in a text that the caller never saw.
+POSITION = re.compile(r"^<stdin>[:\d]* error: ")
 
 
 class Compiled(NamedTuple):
@@ -74,7 +79,10 @@ class Request:
         """Optimises the IR's text."""
         asked = self.without("emit").unless_given(emit="ir")
         arguments: dict[str, Any] = {"level": asked.level, "flags": asked.flags, **asked.settings}
-        if not self.has("approximate"):
-            return Compiled(*_ir.read(_calls.optimize(text, **arguments)), 0.0)
-        result = _calls.run(text, **arguments)
+        try:
+            if not self.has("approximate"):
+                return Compiled(*_ir.read(_calls.optimize(text, **arguments)), 0.0)
+            result = _calls.run(text, **arguments)
+        except QpareError as error:
+            raise QpareError(POSITION.sub("", str(error)), error.exit_code) from None
         return Compiled(*_ir.read(result.text), result.error_bound or 0.0)

@@ -186,15 +186,19 @@ class Run:
         return state.after(self.theirs("optimization")) if job.names("optimization") else state
 
     def own_gates(self) -> list[str]:
-        """Returns the gates that run wherever routing puts them."""
+        """Returns the gates that run where they are, or wherever routing puts them."""
+        dag = self.start.dag
+        present = (dag.count_ops().keys() & STANDARD.keys()) - {"measure", "reset"}
+        in_place = self.layout in (None, list(range(dag.num_qubits())))
+        if in_place and self.device.target is not None and self.device.runs(dag):
+            return sorted(present)
         if self.device.pairs is None and len(self.device.qubit_gates) == 1:
             names = self.device.names or STANDARD.keys()
         else:
             sets = (gates.natives for gates in self.device.qubit_gates if gates.is_universal)
             each = [{native.name for native in natives} for natives in sets]
             names = set.intersection(*each) if each else set()
-        unsafe = {*self.device.bounded, *self.device.fixed_angles, "measure", "reset"}
-        return sorted((names & self.start.dag.count_ops().keys() & STANDARD.keys()) - unsafe)
+        return sorted((names & present) - self.device.bounded.keys() - self.device.fixed_angles)
 
     def chosen_synthesis(self) -> PassManager | None:
         """Returns the passes that open what the caller named a method of synthesis for."""
