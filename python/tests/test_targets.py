@@ -165,6 +165,16 @@ def test_a_qubit_that_lacks_something_is_left_out(lacking, qubit):
     assert_runs_on(target, transpile(circuit, target, level=1))
 
 
+def test_qubits_that_meet_no_other_land_on_ones_with_gates():
+    target = target_with(*(on(gate, 1, 3) for gate in IBM), gates.CZGate())
+    circuit = QuantumCircuit(2)
+    circuit.h(0)
+    circuit.x(1)
+    result = transpile(circuit, target, level=1)
+    assert set(start_of(result)) == {1, 3}
+    assert_equal(result, circuit)
+
+
 def test_an_idle_qubit_may_lie_on_one_without_gates():
     target = target_with(*(on(gate, 1, 2, 3) for gate in IBM), gates.CZGate())
     circuit = QuantumCircuit(4).compose(mixed())
