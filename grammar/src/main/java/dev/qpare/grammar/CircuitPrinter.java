@@ -3,6 +3,7 @@ package dev.qpare.grammar;
 import dev.qpare.grammar.lines.IrWriter;
 import dev.qpare.grammar.lines.QcWriter;
 import dev.qpare.grammar.print.QasmWriter;
+import dev.qpare.grammar.qir.writing.QirWriter;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Format;
@@ -23,14 +24,24 @@ public final class CircuitPrinter {
 
   /** Returns a circuit's text, in the format that it was read from. */
   public static String print(Circuit circuit) {
-    return print(circuit, circuit.format());
+    return QirFormat.isSourceOf(circuit)
+        ? text(out -> new QirFormat().write(circuit, out))
+        : print(circuit, circuit.format());
   }
 
   /** Returns a circuit's text in a format. */
   public static String print(Circuit circuit, Format format) {
+    return text(out -> write(circuit, format, out));
+  }
+
+  private interface Printing {
+    void to(OutputStream out) throws IOException;
+  }
+
+  private static String text(Printing printing) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
-      write(circuit, format, text);
+      printing.to(text);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -49,6 +60,9 @@ public final class CircuitPrinter {
 
   /** Streams a circuit's text as UTF-8, and leaves the stream open. */
   public static void write(Circuit circuit, Format format, OutputStream out) throws IOException {
+    if (format != Format.IR) {
+      QirWriter.requireNoRuntime(circuit, format);
+    }
     if (format == Format.QASM2 || format == Format.QASM3) {
       QasmWriter.write(circuit, format, out);
       out.flush();

@@ -5,6 +5,8 @@ import dev.qpare.grammar.lines.QcReader;
 import dev.qpare.grammar.qasm.QasmReader;
 import dev.qpare.grammar.qasm.ReadOptions;
 import dev.qpare.grammar.qasm.Source;
+import dev.qpare.grammar.qir.reading.QirReader;
+import dev.qpare.grammar.qir.syntax.LlvmText;
 import dev.qpare.grammar.reading.Bounds;
 import dev.qpare.grammar.reading.Refusal;
 import dev.qpare.grammar.reading.Remark;
@@ -18,7 +20,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads OpenQASM. Immutable; every read throws {@link SourceException} on bad input. */
+/**
+ * Reads OpenQASM, QIR, {@code .qc} and IR text. Immutable; every read throws {@link
+ * SourceException} on bad input.
+ */
 public final class CircuitReader {
   private final IncludeResolver includes;
   private final Limits limits;
@@ -81,6 +86,11 @@ public final class CircuitReader {
 
   /** Reads UTF-8, UTF-16 or Latin-1, under the name that diagnostics will show. */
   public Circuit read(byte[] bytes, String name) {
+    if (LlvmText.isBitcode(bytes)) {
+      String cause =
+          "this is LLVM bitcode; make it text with llvm-dis, or give it to the Python package";
+      throw new SourceException(new Diagnostic(Diagnostic.Severity.ERROR, name, 1, 1, cause, ""));
+    }
     return read(Source.decode(name, bytes));
   }
 
@@ -126,8 +136,10 @@ public final class CircuitReader {
     }
     Consumer<Remark> warn =
         remark -> warnings.accept(diagnostic(Diagnostic.Severity.WARNING, remark));
-    return QasmReader.read(
-        source, format, new ReadOptions(includes::read, bounds, tolerance, warn));
+    ReadOptions options = new ReadOptions(includes::read, bounds, tolerance, warn);
+    return source.name().endsWith(".ll") || LlvmText.opens(text, start)
+        ? QirReader.read(source, options)
+        : QasmReader.read(source, format, options);
   }
 
   /** Skips white space and the # comments of the line-based formats. */

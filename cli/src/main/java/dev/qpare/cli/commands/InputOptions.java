@@ -6,6 +6,7 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.grammar.FileFormat;
 import dev.qpare.grammar.IncludeResolver;
 import dev.qpare.grammar.Limits;
+import dev.qpare.grammar.QirFormat;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
@@ -69,7 +70,7 @@ public final class InputOptions {
 
   @Mixin PluginOptions plugins = new PluginOptions();
 
-  /** A circuit, and the plug-in's format that it came in, if it did. */
+  /** A circuit, and its format if that is QIR or a plug-in's. */
   record Input(Circuit circuit, @Nullable FileFormat format) {}
 
   void check() {
@@ -118,6 +119,7 @@ public final class InputOptions {
       FileFormat format = plugins.formats().claiming(name, content);
       Circuit circuit =
           format == null ? reader.read(content, name) : format.read(content, name, reader);
+      format = format == null && QirFormat.isSourceOf(circuit) ? new QirFormat() : format;
       return new Input(Decomposition.define(circuit, plugins.decompositions()), format);
     } catch (IOException e) {
       throw Failure.cannot("read", Streams.displayName(file), e);

@@ -38,7 +38,7 @@ public final class Folders {
       throw Failure.cannot("read", folder, e);
     }
     if (files.isEmpty()) {
-      throw Failure.in(folder, "the folder has no .qasm or .qc file");
+      throw Failure.in(folder, "the folder has no .qasm, .qc or .ll file");
     }
     Collections.sort(files);
     return files;

@@ -3,6 +3,7 @@ package dev.qpare.cli.files;
 import dev.qpare.cli.errors.Failure;
 import dev.qpare.grammar.Dialect;
 import dev.qpare.grammar.FileFormat;
+import dev.qpare.grammar.QirFormat;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,9 @@ public final class Formats {
     for (FileFormat format : added) {
       add(format);
     }
+    // A plug-in that had this name first keeps it.
+    FileFormat qir = new QirFormat();
+    byName.putIfAbsent(qir.name(), qir);
   }
 
   private void add(FileFormat format) {
