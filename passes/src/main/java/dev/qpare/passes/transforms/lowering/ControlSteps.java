@@ -43,7 +43,7 @@ final class ControlSteps {
   private final boolean borrows;
   private final boolean onlyCliffordT;
   private final Set<String> whole;
-  private final Map<Block, Boolean> wideBodies = new IdentityHashMap<>();
+  private final IdentityHashMap<Block, Boolean> wideBodies = new IdentityHashMap<>();
   private final SharedControls sharing;
 
   ControlSteps(Circuit circuit, Settings settings) {
