@@ -45,6 +45,7 @@ public final class Block {
   // Built on first use, since passes that only sweep forwards never need it.
   private volatile @Nullable Links links;
   private volatile @Nullable Effects effects;
+  private volatile @Nullable Callees unrolledCallees;
 
   private static final class Links {
     final int[] operands;
@@ -194,6 +195,16 @@ public final class Block {
     if (known == null) {
       known = Effects.of(this);
       effects = known;
+    }
+    return known;
+  }
+
+  /** Kept, since each of many subroutines asks. */
+  Callees unrolledCallees() {
+    Callees known = unrolledCallees;
+    if (known == null) {
+      known = Callees.unrolledIn(this);
+      unrolledCallees = known;
     }
     return known;
   }

@@ -56,38 +56,11 @@ public record Subroutine(
 
   /** Returns whether the unrolled form of a statement of the block holds this one's gates. */
   public boolean isUnrolledIn(Block block) {
-    for (int op = 0; op < block.size(); op++) {
-      if (block.instruction(op) instanceof ControlFlow flow
-          && flow.unrolled() != null
-          && isCalledBy(flow)) {
-        return true;
-      }
-    }
-    return false;
+    return block.unrolledCallees().mayInclude(name());
   }
 
   /** Returns whether an instruction, or one in its regions, may call this. Unread text may. */
   public boolean isCalledBy(Instruction instruction) {
-    if (instruction instanceof Verbatim text && text.directive() == null) {
-      return true;
-    }
-    for (Expression part : instruction.expressions()) {
-      if (part.holds(this::mayCall)) {
-        return true;
-      }
-    }
-    for (Block region : instruction.regions()) {
-      for (int op = 0; op < region.size(); op++) {
-        if (region.gate(op) == null && isCalledBy(region.instruction(op))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private boolean mayCall(Expression node) {
-    return node instanceof Expression.Text
-        || (node instanceof Expression.Call call && call.routine().name().equals(name()));
+    return new Callees().add(instruction).mayInclude(name());
   }
 }

@@ -10,7 +10,6 @@ import dev.qpare.ir.Verbatim;
 import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Equal;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,12 +19,15 @@ final class Repetition {
   // More than this in a body that may run any number of times is no longer rounding.
   private static final double ROUNDING_PER_GATE = 2e-14;
   private static final int LEAST_GATES = 10;
+  private static final String PROGRAM = "";
 
-  private final Block program;
-  private final Map<String, Double> calls = new HashMap<>();
+  // For each subroutine, how often one run of each of its callers may call it.
+  private final Map<String, Map<String, Double>> callers = new HashMap<>();
+  private final Map<String, Double> calls = new HashMap<>(Map.of(PROGRAM, 1.0));
+  private boolean unread;
 
   Repetition(Circuit circuit) {
-    program = circuit.body();
+    noteCalls(circuit.body(), PROGRAM, 1);
   }
 
   /** Returns how often a statement may run a region: infinity if that is not known. */
@@ -43,28 +45,31 @@ final class Repetition {
     if (known != null) {
       return known;
     }
-    double count = mentions(program, name);
+    double count = unread ? UNKNOWN : 0;
+    for (Map.Entry<String, Double> caller : callers.getOrDefault(name, Map.of()).entrySet()) {
+      count += caller.getValue() * Math.max(1, calls(caller.getKey()));
+    }
     calls.put(name, count);
     return count;
   }
 
-  private double mentions(Block block, String name) {
-    double count = 0;
+  private void noteCalls(Block block, String caller, double times) {
     for (int op = 0; op < block.size(); op++) {
-      if (block.gate(op) == null) {
-        Instruction statement = block.instruction(op);
-        double inside = statement.regions().stream().mapToDouble(r -> mentions(r, name)).sum();
+      Instruction statement = block.instruction(op);
+      if (statement instanceof Subroutine subroutine) {
+        noteCalls(subroutine.body(), subroutine.name(), 1);
+      } else if (block.gate(op) == null) {
+        double inside = times * Math.max(1, rounds(statement));
+        statement.regions().forEach(region -> noteCalls(region, caller, inside));
+        unread |= statement instanceof Verbatim text && text.directive() == null;
         for (Expression part : statement.expressions()) {
-          inside +=
-              part.effects().isUnknown()
-                  ? UNKNOWN
-                  : Collections.frequency(Subroutines.calledBy(part), name);
+          unread |= part.effects().isUnknown();
+          for (String name : Subroutines.calledBy(part)) {
+            callers.computeIfAbsent(name, n -> new HashMap<>()).merge(caller, inside, Double::sum);
+          }
         }
-        inside += statement instanceof Verbatim text && text.directive() == null ? UNKNOWN : 0;
-        count += inside == 0 ? 0 : inside * Math.max(1, rounds(statement));
       }
     }
-    return count;
   }
 
   /** Returns the finding for so many rounds of two bodies, given that for one round. */
