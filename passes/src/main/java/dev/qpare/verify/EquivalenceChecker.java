@@ -7,6 +7,7 @@ import dev.qpare.pass.Settings;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Rules;
 import dev.qpare.passes.checker.certificates.Chain;
+import dev.qpare.passes.checker.gadgets.Gadgets;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -105,6 +106,7 @@ public final class EquivalenceChecker {
       return new Verdict.Equal(
           method(equal)
               + (a.ancillas().count() == b.ancillas().count() ? "" : ", with clean ancillas")
+              + (Gadgets.areIn(a, b) ? ", apart from the scratch bits" : "")
               + (a.layout().equals(b.layout()) ? "" : ", under the layout"),
           equal.proved(),
           equal.error());

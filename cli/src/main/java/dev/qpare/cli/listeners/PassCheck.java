@@ -51,7 +51,7 @@ public final class PassCheck implements PassListener {
     double spent = Math.max(0, circuit.errorBound() - input.errorBound());
     Verdict verdict =
         EquivalenceChecker.of(settings.withApproximation(spent))
-            .withGlobalPhase(spent == 0)
+            .withGlobalPhase(spent == 0 && !settings.feedForward())
             .check(input, circuit, recorders.pop().certificate(input, circuit));
     if (verdict instanceof Verdict.Different) {
       throw reproducer.fault("the result of " + name + " is " + verdict.describe());

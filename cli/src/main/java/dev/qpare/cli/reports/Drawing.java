@@ -32,6 +32,9 @@ public final class Drawing {
               "Placement: each dark qubit shows which of the input's starts there; thicker edges carry more gates",
               MapDrawing.of(map, before, after)));
     }
+    if (settings.feedForward()) {
+      pictures.add(TradeOff.of(before, after, settings));
+    }
     if (fits(before) && fits(after)) {
       pictures.add(new Outcome.Picture("Before", of(before)));
       pictures.add(new Outcome.Picture("After", of(after)));

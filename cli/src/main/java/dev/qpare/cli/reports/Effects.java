@@ -6,6 +6,7 @@ import dev.qpare.ir.Layout;
 import dev.qpare.pass.CostFunction;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Resources;
 import dev.qpare.pass.Settings;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,15 +26,17 @@ import org.jspecify.annotations.Nullable;
  * @param failure the estimated failure rates
  * @param price what a plug-in's cost function says
  * @param ancillas the qubits that were added
+ * @param resources what the result asks of a fault-tolerant machine
  */
 public record Effects(
     @Nullable Layout layout,
     @Nullable Double errorBound,
     @Nullable FailureRates failure,
     @Nullable Price price,
-    @Nullable Ancillas ancillas) {
+    @Nullable Ancillas ancillas,
+    @Nullable Resources resources) {
   /** For a run that reports nothing. */
-  public static final Effects NONE = new Effects(null, null, null, null, null);
+  public static final Effects NONE = new Effects(null, null, null, null, null, null);
 
   /** The values of a cost function. */
   public record Price(String name, double before, double after) {}
@@ -65,7 +68,8 @@ public record Effects(
         settings.approximation() > 0 ? after.errorBound() : null,
         failure,
         price,
-        settings.ancillas() > 0 || after.ancillas().count() > 0 ? after.ancillas() : null);
+        settings.ancillas() > 0 || after.ancillas().count() > 0 ? after.ancillas() : null,
+        settings.feedForward() ? Resources.of(after) : null);
   }
 
   /** Returns a sentence for each figure. */
@@ -102,6 +106,18 @@ public record Effects(
                 "added ancillas, which start and end in |0>: qubits "
                     + (ancillas.first() + " to " + (ancillas.end() - 1));
           });
+    }
+    if (resources != null) {
+      sentences.add(
+          String.format(
+              Locale.ROOT,
+              "T gates: %d written, %.1f expected; Toffolis: %d; measurement depth: %d;"
+                  + " peak qubits: %d",
+              resources.t(),
+              resources.expectedT(),
+              resources.toffolis(),
+              resources.measurementDepth(),
+              resources.peakQubits()));
     }
     return sentences;
   }

@@ -3,6 +3,7 @@ package dev.qpare.cli.reports;
 import dev.qpare.ir.Ancillas;
 import dev.qpare.ir.Layout;
 import dev.qpare.pass.Pipeline;
+import dev.qpare.pass.Resources;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,14 @@ public final class JsonReport {
     Effects.Price price = effects.price();
     if (price != null && Double.isFinite(price.before()) && Double.isFinite(price.after())) {
       file.put("cost", object("before", price.before(), "after", price.after()));
+    }
+    Resources resources = effects.resources();
+    if (resources != null) {
+      Map<String, Object> figures = object("t", resources.t(), "expected_t", resources.expectedT());
+      figures.put("toffolis", resources.toffolis());
+      figures.put("measurement_depth", resources.measurementDepth());
+      figures.put("peak_qubits", resources.peakQubits());
+      file.put("resources", figures);
     }
     file.put(
         "skipped",

@@ -6,6 +6,7 @@ import dev.qpare.pass.PassProvider;
 import dev.qpare.passes.targets.device.DevicePasses;
 import dev.qpare.passes.targets.routing.RoutingPasses;
 import dev.qpare.passes.transforms.combinators.CombinatorPasses;
+import dev.qpare.passes.transforms.feedforward.FeedForwardPasses;
 import dev.qpare.passes.transforms.folding.FoldingPasses;
 import dev.qpare.passes.transforms.lowering.LoweringPasses;
 import dev.qpare.passes.transforms.onequbit.OneQubitPasses;
@@ -33,6 +34,7 @@ public final class BuiltInPasses implements PassProvider {
           new TwoQubitPasses(),
           new ToffoliPasses(),
           new TCountPasses(),
+          new FeedForwardPasses(),
           new ParityPasses(),
           new SearchPasses(),
           new RelaxingPasses(),

@@ -1,19 +1,29 @@
 package dev.qpare.passes.levels;
 
+import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
+import dev.qpare.ir.Gate;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
+import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Role;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.BuiltInPass;
 import dev.qpare.passes.targets.device.Device;
+import dev.qpare.passes.transforms.feedforward.FeedForwardPasses;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The pass in which an optimiser runs its pipeline. Under {@code --route} it sees that one routes.
  */
 final class OnDevicePass extends BuiltInPass {
+  private static final Set<Gate> CLIFFORD_T =
+      Set.of(Gate.CX, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.X, Gate.Z);
+
   OnDevicePass() {
     super(
         "on-device",
@@ -32,16 +42,45 @@ final class OnDevicePass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
+    return (circuit, context) ->
+        context.settings().feedForward()
+            ? run(
+                measuring(arguments),
+                arguments.registry(),
+                circuit,
+                context.withSettings(forFallbacks(context.settings())))
+            : run(arguments.body(), arguments.registry(), circuit, context);
+  }
+
+  private static Circuit run(
+      Pipeline given, PassRegistry registry, Circuit circuit, PassContext context) {
+    if (!context.settings().routing() || given.role() == Role.ROUTER) {
+      return new Device(given).run(circuit, context);
+    }
+    if (context.settings().coupling().isEmpty()) {
+      throw new CircuitException("routing needs a coupling map");
+    }
+    return new Device(registry.parse(withRouting(given))).run(circuit, context);
+  }
+
+  /** A pipeline that names its own gadgets or places qubits is run as it is. */
+  private static Pipeline measuring(PassArguments arguments) {
     Pipeline given = arguments.body();
-    return (circuit, context) -> {
-      if (!context.settings().routing() || given.role() == Role.ROUTER) {
-        return new Device(given).run(circuit, context);
-      }
-      if (context.settings().coupling().isEmpty()) {
-        throw new CircuitException("routing needs a coupling map");
-      }
-      return new Device(arguments.registry().parse(withRouting(given))).run(circuit, context);
-    };
+    boolean own =
+        new FeedForwardPasses().factories().stream().anyMatch(pass -> given.uses(pass.name()));
+    return own || given.isEmpty() || given.uses("O0") || given.role() != Role.REWRITE
+        ? given
+        : arguments.registry().parse("feed-forward(" + given + ")");
+  }
+
+  /** Fallbacks are written in Clifford+T, which is so the basis unless the user names one. */
+  private static Settings forFallbacks(Settings settings) {
+    boolean implied =
+        settings.approximation() > 0
+            && settings.basis().isEmpty()
+            && settings.nativeGates().isEmpty()
+            && settings.coupling().isEmpty();
+    return implied ? settings.withBasis(CLIFFORD_T) : settings;
   }
 
   /** Routing goes after any placement, and before the first pass that needs it done. */

@@ -12,7 +12,7 @@ import dev.qpare.passes.checker.Finding.Equal;
 import dev.qpare.passes.checker.Finding.Unknown;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
-import dev.qpare.passes.checker.programs.Comparison;
+import dev.qpare.passes.checker.gadgets.Gadgets;
 import dev.qpare.passes.checker.programs.Widths;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,14 +65,14 @@ public final class Chain {
   /** Tells the listener the share of the steps that is done. */
   public Finding check(int threads, DoubleConsumer progress) {
     if (hints.isEmpty() || !Widths.match(a, b)) {
-      return Comparison.of(a, b, rules);
+      return Gadgets.compare(a, b, zero, rules);
     }
     List<Finding> steps = steps(threads, progress);
     Finding chained = rules.limit(join(steps));
     if (chained instanceof Equal) {
       return chained;
     }
-    Finding whole = Comparison.of(a, b, rules);
+    Finding whole = Gadgets.compare(a, b, zero, rules);
     return !(whole instanceof Unknown) ? whole : hasOneFault(steps) ? fault(steps) : chained;
   }
 
@@ -162,7 +162,7 @@ public final class Chain {
     BitSet assumed = (BitSet) zero.clone();
     int ends = Math.max(a.qubitCount(), b.qubitCount());
     assumed.set(ends, Math.max(ends, Math.max(first.qubitCount(), second.qubitCount())));
-    Finding found = Comparison.of(first, second, assumed, how);
+    Finding found = Gadgets.compare(first, second, assumed, how);
     return found instanceof Different && first.qubitCount() != second.qubitCount()
         ? Unknown.NO_PROOF
         : found;

@@ -35,7 +35,7 @@ public final class Widths {
   }
 
   /** Returns an unplaced circuit with idle wires where the other has ancillas. */
-  static Circuit padded(Circuit circuit, Circuit other) {
+  public static Circuit padded(Circuit circuit, Circuit other) {
     int width = other.qubitCount();
     if (circuit.qubitCount() >= width || circuit.isPlaced() || other.isPlaced()) {
       return circuit;

@@ -11,6 +11,9 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Position;
 import dev.qpare.pass.PassContext;
+import dev.qpare.pass.Settings;
+import dev.qpare.passes.shared.Widening;
+import dev.qpare.passes.shared.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes every rotation of a lowered block in Clifford+T, within one error budget for them all. */
 public final class CliffordTApproximation {
@@ -55,10 +59,16 @@ public final class CliffordTApproximation {
   // By the size of a rest: how often it is applied, and its rz in Clifford+T.
   private final Map<Double, Double> uses = new TreeMap<>();
   private final Map<Double, Block> words = new HashMap<>();
+  // Those that also have a form with a fallback. Their word is made only if a place needs it.
+  private final Map<Double, Fallback> fallbacks = new HashMap<>();
+  private final boolean measuring;
+  private int unmeasured;
   private double spent;
   private Position first = new Position(0, 0);
 
-  private CliffordTApproximation() {}
+  private CliffordTApproximation(boolean measuring) {
+    this.measuring = measuring;
+  }
 
   /**
    * Spends what is left of the run's {@code approximation} on a lowered circuit, and adds it to the
@@ -67,12 +77,27 @@ public final class CliffordTApproximation {
    * @throws CircuitException as {@link #of} does
    */
   public static Circuit apply(Circuit lowered, PassContext context) {
-    Result result = of(lowered.body(), context.settings().approximation() - lowered.errorBound());
-    if (result.block() == lowered.body()) {
+    Settings settings = context.settings();
+    Workspace space =
+        settings.feedForward() && Workspace.obstacle(lowered, settings) == null
+            ? Workspace.sharing(lowered, Widening.room(lowered, settings))
+            : null;
+    CliffordTApproximation synthesis =
+        new CliffordTApproximation(space != null && space.available() > 0);
+    if (!synthesis.plan(lowered.body(), settings.approximation() - lowered.errorBound())) {
       return lowered;
     }
-    Circuit approximated =
-        lowered.withBody(result.block()).withErrorBound(lowered.errorBound() + result.error());
+    Circuit written =
+        space == null || synthesis.fallbacks.isEmpty()
+            ? lowered.withBody(synthesis.write(lowered.body()))
+            : synthesis.writeMeasuring(lowered.body(), space);
+    if (settings.feedForward() && !synthesis.measuring) {
+      context.skipped("the rotations' fallbacks, which need one added ancilla; see --ancillas");
+    } else if (synthesis.unmeasured > 0) {
+      context.skipped(
+          synthesis.unmeasured + " fallbacks, inside control flow or where no ancilla was free");
+    }
+    Circuit approximated = written.withErrorBound(lowered.errorBound() + synthesis.spent);
     context.derived(lowered, approximated);
     return approximated;
   }
@@ -84,13 +109,19 @@ public final class CliffordTApproximation {
    *     the budget is too small for doubles
    */
   public static Result of(Block lowered, double budget) {
-    CliffordTApproximation synthesis = new CliffordTApproximation();
-    synthesis.count(lowered, 1, synthesis.first);
-    if (synthesis.uses.isEmpty()) {
-      return new Result(lowered, 0);
+    CliffordTApproximation synthesis = new CliffordTApproximation(false);
+    return synthesis.plan(lowered, budget)
+        ? new Result(synthesis.write(lowered), synthesis.spent)
+        : new Result(lowered, 0);
+  }
+
+  /** Finds the words, and returns whether any is needed. */
+  private boolean plan(Block lowered, double budget) {
+    count(lowered, 1, first);
+    if (!uses.isEmpty()) {
+      share(budget);
     }
-    synthesis.share(budget);
-    return new Result(synthesis.write(lowered), synthesis.spent);
+    return !uses.isEmpty();
   }
 
   /** Returns whether a loop or call has rotations that can be counted only in its unrolled form. */
@@ -160,12 +191,19 @@ public final class CliffordTApproximation {
             first);
       }
       // Rounding the product up must not carry the sum past the budget.
-      Result word =
-          i < rounded
-              ? rounded(size)
-              : GridSynth.approximate(size, Math.min(LARGEST_SHARE, share * 0.9999));
-      words.put(size, word.block());
-      spent += times * word.error();
+      double allowed = Math.min(LARGEST_SHARE, share * 0.9999);
+      Fallback fallback =
+          measuring && i >= rounded && allowed >= Fallback.SMALLEST_ERROR
+              ? Fallback.of(size, allowed)
+              : null;
+      if (fallback != null) {
+        fallbacks.put(size, fallback);
+        spent += times * fallback.error();
+      } else {
+        Result word = i < rounded ? rounded(size) : GridSynth.approximate(size, allowed);
+        words.put(size, word.block());
+        spent += times * word.error();
+      }
       usesLeft -= times;
     }
   }
@@ -210,20 +248,54 @@ public final class CliffordTApproximation {
     Block source = block.mapRegions(this::write);
     BlockBuilder out = BlockBuilder.forRewriting(source, source.size());
     for (int op = 0; op < source.size(); op++) {
-      if (!isRotation(source, op)) {
-        out.copy(source, op);
-        continue;
-      }
-      int wire = source.wire(op, 0);
-      Split split = Split.of(source.phaseOf(op));
-      Block word = Objects.requireNonNull(words.get(Math.abs(split.signedRadians())));
-      out.at(source, op).phase(split.clifford(), wire).addGlobalPhase(split.rest().half());
-      if (split.signedRadians() < 0 && word.size() > 0) {
-        out.append(Gate.X, wire).inline(word, wire).append(Gate.X, wire);
+      if (isRotation(source, op)) {
+        writeRotation(source, op, out, null);
       } else {
-        out.inline(word, wire);
+        out.copy(source, op);
       }
     }
     return out.addGlobalPhase(source.globalPhase()).build();
+  }
+
+  private Circuit writeMeasuring(Block block, Workspace space) {
+    Block source = block.mapRegions(this::write);
+    for (int op = 0; op < source.size(); op++) {
+      if (isRotation(source, op)) {
+        space.touch(source.wire(op, 0));
+        writeRotation(source, op, space.out(), space.available() > 0 ? space : null);
+      } else {
+        space.copy(source, op);
+      }
+    }
+    return space.finish();
+  }
+
+  private void writeRotation(Block source, int op, BlockBuilder out, @Nullable Workspace space) {
+    int wire = source.wire(op, 0);
+    Split split = Split.of(source.phaseOf(op));
+    double size = Math.abs(split.signedRadians());
+    Fallback fallback = fallbacks.get(size);
+    Block word = fallback != null && space != null ? fallback.word() : plainWord(size, fallback);
+    boolean mirrored = split.signedRadians() < 0 && word.size() > 0;
+    out.at(source, op).phase(split.clifford(), wire).addGlobalPhase(split.rest().half());
+    if (mirrored) {
+      out.append(Gate.X, wire);
+    }
+    if (fallback != null && space != null) {
+      fallback.write(wire, space);
+    } else {
+      out.inline(word, wire);
+    }
+    if (mirrored) {
+      out.append(Gate.X, wire);
+    }
+  }
+
+  private Block plainWord(double size, @Nullable Fallback planned) {
+    if (planned == null) {
+      return Objects.requireNonNull(words.get(size));
+    }
+    unmeasured++;
+    return words.computeIfAbsent(size, key -> GridSynth.approximate(key, planned.error()).block());
   }
 }

@@ -70,6 +70,10 @@ record Cyclotomic(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
     return a.signum() >= 0 && realNorm().signum() >= 0;
   }
 
+  double realPart() {
+    return a.doubleValue() + b.subtract(d).doubleValue() * Math.sqrt(0.5);
+  }
+
   /** Returns a real number times its twin. */
   BigInteger realNorm() {
     return a.pow(2).subtract(b.pow(2).shiftLeft(1));

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Approximates one {@code rz}. Up to phase, an operator's determinant is 1 or w: both are tried.
@@ -19,7 +20,7 @@ final class GridSynth {
   private static final int MOST_TRIED = 100;
 
   /** An entry of an operator whose determinant is w if {@code odd}. */
-  private record Entry(Candidate candidate, boolean odd) {
+  record Entry(Candidate candidate, boolean odd) {
     /** Returns by how much the operator's T count lies above the least for its denominator. */
     int surplus() {
       boolean smaller = candidate.u().squaredLength().hasFactorRootTwo();
@@ -34,25 +35,36 @@ final class GridSynth {
     EpsilonRegion even = new EpsilonRegion(-radians / 2, epsilon);
     EpsilonRegion odd = new EpsilonRegion(-radians / 2 + Math.PI / 8, epsilon);
     for (int k = 0; k <= MOST_EXPONENT; k++) {
-      List<Entry> entries = new ArrayList<>();
-      even.candidates(k).forEach(candidate -> entries.add(new Entry(candidate, false)));
-      odd.candidates(k).forEach(candidate -> entries.add(new Entry(candidate, true)));
+      List<Entry> entries = entries(even, odd, k);
       entries.sort(
           Comparator.comparingInt(Entry::surplus)
               .thenComparingDouble(entry -> entry.candidate().error()));
       for (Entry entry : entries.subList(0, Math.min(MOST_TRIED, entries.size()))) {
-        Cyclotomic t = NormEquation.solve(entry.candidate().rest());
-        if (t != null) {
-          // Conjugating by T keeps the error, and may save two T gates.
-          List<Gate> gates =
-              Collections.min(
-                  List.of(gatesOf(entry, t, k), gatesOf(entry, t.timesOmega(), k)),
-                  Comparator.comparingInt(word -> Collections.frequency(word, Gate.T)));
+        List<Gate> gates = gatesOf(entry, k);
+        if (gates != null) {
           return new Result(inPhase(gates, radians), entry.candidate().error());
         }
       }
     }
     throw new IllegalStateException("no approximation of rz(" + radians + ") within " + epsilon);
+  }
+
+  static List<Entry> entries(EpsilonRegion even, EpsilonRegion odd, int k) {
+    List<Entry> entries = new ArrayList<>();
+    even.candidates(k).forEach(candidate -> entries.add(new Entry(candidate, false)));
+    odd.candidates(k).forEach(candidate -> entries.add(new Entry(candidate, true)));
+    return entries;
+  }
+
+  /** Returns a word with this top left entry, or null if none is found. */
+  static @Nullable List<Gate> gatesOf(Entry entry, int k) {
+    Cyclotomic t = NormEquation.solve(entry.candidate().rest());
+    // Conjugating by T keeps the error, and may save two T gates.
+    return t == null
+        ? null
+        : Collections.min(
+            List.of(gatesOf(entry, t, k), gatesOf(entry, t.timesOmega(), k)),
+            Comparator.comparingInt(word -> Collections.frequency(word, Gate.T)));
   }
 
   private static List<Gate> gatesOf(Entry entry, Cyclotomic t, int k) {
@@ -78,7 +90,7 @@ final class GridSynth {
     return out.addGlobalPhase(Angle.ofPi(-sixteenths + (Math.cos(rest) < 0 ? 8 : 0), 8)).build();
   }
 
-  private static double[] applied(Gate gate, double[] s) {
+  static double[] applied(Gate gate, double[] s) {
     double half = Math.sqrt(0.5);
     return switch (gate) {
       case H ->
