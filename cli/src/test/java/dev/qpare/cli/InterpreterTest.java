@@ -73,15 +73,4 @@ class InterpreterTest {
           (result, chance) -> assertEquals(chance, odds.getOrDefault(result, 0.0), 1e-9, text));
     }
   }
-
-  @Test
-  void randomProgramsRunAndAboutHalfOfTheirMutantsDiffer() {
-    int different = 0;
-    for (int seed = 0; seed < 300; seed++) {
-      Circuit program = new CircuitReader().read(RandomPrograms.program(seed, Features.ALL));
-      Circuit mutant = new CircuitReader().read(RandomPrograms.mutant(seed, Features.ALL));
-      different += Interpreter.agree(program, mutant, Scope.STATES) ? 0 : 1;
-    }
-    assertTrue(different > 75 && different < 225, "different: " + different);
-  }
 }

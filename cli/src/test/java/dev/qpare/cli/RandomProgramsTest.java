@@ -1,7 +1,6 @@
 package dev.qpare.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.grammar.CircuitReader;
@@ -18,43 +17,16 @@ import dev.qpare.verify.EquivalenceChecker;
 import dev.qpare.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
-/** Holds the checker and the levels to the reference interpreter. */
+/**
+ * Demands that each level's certificate proves its result, which {@link CampaignTest} only counts.
+ */
 class RandomProgramsTest {
-  private static final int PAIRS = Integer.getInteger("programPairs", 250);
   private static final int PROGRAMS = Integer.getInteger("optimizedPrograms", 20);
 
   private static Circuit read(String text, int seed) {
     return new CircuitReader().read(text).withZeroQubits(RandomPrograms.zeroQubits(seed));
-  }
-
-  @Test
-  void theCheckerNeverContradictsTheInterpreter() {
-    Map<String, Integer> tally = new TreeMap<>();
-    List<String> wrong = new ArrayList<>();
-    for (int seed = 0; seed < PAIRS; seed++) {
-      Circuit program = read(RandomPrograms.program(seed, Features.ALL), seed);
-      Circuit mutant = read(RandomPrograms.mutant(seed, Features.ALL), seed);
-      Scope scope = seed % 5 == 0 ? Scope.RESULTS : seed % 5 == 1 ? Scope.PHASES : Scope.STATES;
-      boolean agree = Interpreter.agree(program, mutant, scope);
-      Verdict verdict =
-          new EquivalenceChecker()
-              .withGlobalPhase(scope == Scope.PHASES)
-              .withMeasuredOnly(scope == Scope.RESULTS)
-              .check(program, mutant);
-      String kind = (agree ? "agree " : "differ ") + verdict.getClass().getSimpleName();
-      tally.merge(kind, 1, Integer::sum);
-      if (agree ? verdict instanceof Verdict.Different : verdict instanceof Verdict.Equal) {
-        wrong.add("seed " + seed + ": " + verdict.describe());
-      }
-    }
-
-    assertEquals(List.of(), wrong);
-    assertTrue(tally.get("agree Equal") > PAIRS / 3, tally.toString());
-    assertTrue(tally.get("differ Different") > PAIRS / 10, tally.toString());
   }
 
   @Test

@@ -113,21 +113,21 @@ record Evaluator(Machine machine, Names names, List<Integer> operands) {
       if (base instanceof Qubits qubits && !qubits.single()) {
         return new Qubits(select(qubits.wires(), index.index()), single);
       } else if (base instanceof Variable variable && !variable.type().isReal()) {
-        return bits(select(variable.cells(), index.index()), single);
+        return bits(select(variable.cells(), index.index()));
       }
       throw new IllegalArgumentException("cannot be indexed: " + index.base());
     } else if (expression instanceof Syntax.Binary join && join.operator().equals("++")) {
       return meaning(join.left()) instanceof Qubits left
           ? new Qubits(joined(left.wires(), qubits(join.right()).wires()), false)
-          : bits(joined(variable(join.left()).cells(), variable(join.right()).cells()), false);
+          : bits(joined(variable(join.left()).cells(), variable(join.right()).cells()));
     } else if (expression instanceof Syntax.Range || expression instanceof Syntax.Listed) {
       throw new IllegalArgumentException("not a value: " + expression);
     }
     return Variable.holding(value(expression));
   }
 
-  private static Variable bits(List<Names.Cell> cells, boolean single) {
-    return new Variable(Type.bits(cells.size()), cells, single);
+  private static Variable bits(List<Names.Cell> cells) {
+    return new Variable(Type.bits(cells.size()), cells);
   }
 
   private static <T> List<T> joined(List<T> left, List<T> right) {
@@ -158,7 +158,7 @@ record Evaluator(Machine machine, Names names, List<Integer> operands) {
     } else if (values instanceof Syntax.Listed listed) {
       return listed.members().stream().map(this::value).toList();
     }
-    return variable(values).cells().stream().map(cell -> bits(List.of(cell), true).get()).toList();
+    return variable(values).cells().stream().map(cell -> bits(List.of(cell)).get()).toList();
   }
 
   /** The size is that of the indexed register, or 0 in a loop. */

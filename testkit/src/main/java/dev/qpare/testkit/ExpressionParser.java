@@ -90,7 +90,9 @@ final class ExpressionParser {
     int start = tokens.position();
     Expression left = binary(level + 1);
     while (LOOSEST_FIRST.get(level).contains(tokens.peek())) {
-      left = found(start, new Syntax.Binary(tokens.next(), left, binary(level + 1)));
+      left = new Syntax.Binary(tokens.next(), left, binary(level + 1));
+      // To the grammar, registers joined by ++ are a list and no expression.
+      left = level == 0 ? left : found(start, left);
     }
     return left;
   }

@@ -71,7 +71,7 @@ final class Machine {
           if (variable.type().kind() == Kind.BIT) {
             for (int i = 0; i < variable.cells().size(); i++) {
               if (variable.cells().get(i).content == 1) {
-                words.add(variable.single() ? name : name + "[" + i + "]");
+                words.add(variable.cells().size() == 1 ? name : name + "[" + i + "]");
               }
             }
           } else if (variable.isSet()) {
@@ -139,8 +139,16 @@ final class Machine {
           branch.state.apply(Unitary.of(Gate.X.matrix()), new int[] {wire}, 0, 0);
         }
       }
-    } else if (branch.isLive() && statement instanceof Syntax.ApplyGate gate) {
-      gates.apply(gate, here);
+    } else if (statement instanceof Syntax.ApplyGate gate) {
+      // An angle may call a subroutine, so it is evaluated once, and also where gates are skipped.
+      List<Expression> angles =
+          gate.angles().stream()
+              .<Expression>map(angle -> new Syntax.Literal(here.value(angle)))
+              .toList();
+      if (branch.isLive()) {
+        gates.apply(
+            new Syntax.ApplyGate(gate.modifiers(), gate.name(), angles, gate.operands()), here);
+      }
     } else if (branch.isLive() && statement instanceof Syntax.BlockGate gate) {
       int[] wires = here.operands().stream().mapToInt(wire -> wire).toArray();
       new Run(branch.state, 0, true).binding(here::symbol).apply(gate.block(), gate.op(), wires);
@@ -149,16 +157,16 @@ final class Machine {
 
   private void declare(Syntax.Declare declaration, Evaluator here) {
     String name = declaration.name();
-    boolean single = declaration.type().width() == null;
+
     if (declaration.type().keyword().equals("qubit")) {
       int first = declaredQubits;
       declaredQubits += here.size(declaration.type());
       List<Integer> wires = Program.firstWires(declaredQubits).subList(first, declaredQubits);
-      here.names().declare(name, new Qubits(wires, single));
+      here.names().declare(name, new Qubits(wires, declaration.type().width() == null));
       return;
     }
     Type type = here.type(declaration.type());
-    Variable variable = Variable.unset(type, single);
+    Variable variable = Variable.unset(type);
     boolean globalBits = type.kind() == Kind.BIT && here.names() == globals;
     if (declaration.qualifier().equals("input")) {
       inputs.put(name, type);

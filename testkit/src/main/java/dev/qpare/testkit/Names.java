@@ -16,17 +16,17 @@ final class Names {
   record Definition(Syntax.Statement statement) implements Meaning {}
 
   /** Storage. All types but the real ones have a cell for each bit, which aliases share. */
-  record Variable(Type type, List<Cell> cells, boolean single) implements Meaning {
-    static Variable unset(Type type, boolean single) {
+  record Variable(Type type, List<Cell> cells) implements Meaning {
+    static Variable unset(Type type) {
       List<Cell> cells = new ArrayList<>();
       for (int i = type.isReal() ? 1 : type.width(); i > 0; i--) {
         cells.add(new Cell());
       }
-      return new Variable(type, cells, single);
+      return new Variable(type, cells);
     }
 
     static Variable holding(Value value) {
-      return unset(value.type(), false).set(value);
+      return unset(value.type()).set(value);
     }
 
     boolean isSet() {

@@ -1,100 +1,76 @@
 package dev.qpare.testkit;
 
+import dev.qpare.testkit.Draft.Role;
+import dev.qpare.testkit.Place.Access;
+import dev.qpare.testkit.Place.Known;
+import dev.qpare.testkit.Place.Sort;
+import dev.qpare.testkit.RandomStatements.Body;
+import dev.qpare.testkit.RandomStatements.Event;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 
 /**
  * Seeded OpenQASM 3 programs that the {@link Interpreter} can run, and their mutants. They have 2
- * to 4 qubits, and end within two rounds of each {@code while}.
+ * to 4 qubits, end within two rounds of each {@code while}, and do nothing that the specification
+ * leaves open, but for reading global bits, which start at 0.
  */
 public final class RandomPrograms {
   /** What the statements of a program are drawn from. */
   public enum Features {
-    /** Gates, modifiers, measurement, reset, barriers, branches and loops. */
+    /** Gates, measurement, reset and branches on bits, much of which OpenQASM 2 can say. */
+    BRANCHES,
+    /** Those, and inputs, barriers, switches and loops. */
     DYNAMIC,
-    /** Those, and subroutines, run-time angles and indices, {@code break} and {@code end}. */
-    ALL
+    /** Those, and variables, casts, scopes, subroutines, jumps, run-time angles and indices. */
+    ALL,
+    /** The same on physical qubits. */
+    PHYSICAL
   }
 
-  private static final List<String> ONE_QUBIT =
-      List.of(
-          "x",
-          "x",
-          "h",
-          "h",
-          "t",
-          "t",
-          "tdg",
-          "s",
-          "z",
-          "y",
-          "sx",
-          "rz(0.3)",
-          "ry(1.1)",
-          "p(theta)",
-          "inv @ t",
-          "pow(2) @ s",
-          "pow(0.5) @ x",
-          "turn");
-  private static final List<String> TWO_QUBIT =
-      List.of("cx", "cx", "cx", "cx", "cz", "swap", "cp(pi/4)", "ctrl @ s", "negctrl @ x", "pair");
-  // Each line of the head has two forms, so that a mutant can change it.
-  private static final List<List<String>> DECLARATIONS =
-      List.of(
-          List.of("const int n = 1;", "const int n = 2;"),
-          List.of("const float w = 0.5;", "const float w = 0.75;"),
-          List.of("const angle a = pi/2;", "const angle a = pi;"),
-          List.of("gate turn r { rz(w) r; }", "gate turn r { rx(w) r; }"),
-          List.of("gate pair r, u { cx r, u; t u; }", "gate pair r, u { cx r, u; tdg u; }"),
-          List.of("gate lean(v) r { rx(v) r; }", "gate lean(v) r { ry(v) r; }"));
-  private static final int MOST_COLLAPSES = 6;
-
-  /** A statement; one with a body is its head, the body in braces, and its tail. */
-  private record Node(String head, List<Node> body, String tail, boolean gate) {
-    static Node of(String text, boolean gate) {
-      return new Node(text, List.of(), "", gate);
-    }
-
-    boolean holdsBody() {
-      return head.endsWith("{");
-    }
-
-    String text() {
-      return holdsBody() ? head + "\n" + join(body) + tail : head;
-    }
-  }
-
-  private final SplittableRandom random;
-  private final Features features;
-  private final int qubits;
-  private final int[] forms = new int[DECLARATIONS.size()];
-  private final List<List<Node>> bodies = new ArrayList<>();
-  private final List<Node> definitions = new ArrayList<>();
-  private final List<Node> main;
-  private int collapses;
-  private int loops;
+  private final Dice dice;
+  private final List<Draft> head = new ArrayList<>();
+  private final List<Draft> main;
+  private final List<Body> bodies;
 
   private RandomPrograms(long seed, Features features) {
-    random = new SplittableRandom(seed);
-    this.features = features;
-    qubits = 2 + random.nextInt(3);
-    // Plain programs are as likely to hide a fault as rich ones, so the richness varies.
-    int kinds = features == Features.ALL && random.nextBoolean() ? 19 : 3 + random.nextInt(10);
-    if (kinds > 12) {
-      definitions.add(define("def step(qubit[2] q) {", "}"));
-      definitions.add(define("def probe(qubit[2] q) -> bit {", "return measure q[1];\n}"));
+    dice = new Dice(seed);
+    int qubits = qubits(dice);
+    List<Event> events = events(features);
+    boolean typed = features == Features.ALL || features == Features.PHYSICAL;
+    RandomStatements statements = new RandomStatements(dice, events, typed ? dice.below(3) : 0);
+    Place place = new Place();
+    declareConstants(place);
+    if (features != Features.BRANCHES) {
+      declareInputs(place, typed);
     }
-    main = statements(3 + random.nextInt(10), qubits, kinds, 0);
-    for (int q = random.nextInt(3) == 0 ? 0 : qubits; q < qubits; q++) {
-      main.add(0, Node.of(random.nextInt(3) == 0 ? "h q[" + q + "];" : "x q[" + q + "];", true));
-      main.add(0, Node.of("reset q[" + q + "];", false));
+    for (int i = events.contains(Event.CALL) ? dice.below(3) : -1; i >= 0; i--) {
+      head.add(statements.subroutine(place));
     }
-    for (int q = random.nextInt(3) == 0 ? 0 : qubits; q < Math.min(qubits, 2); q++) {
-      main.add(Node.of("c[" + q + "] = measure q[" + q + "];", false));
+    if (features == Features.PHYSICAL) {
+      Program.firstWires(qubits).forEach(qubit -> place.qubits.add("$" + qubit));
+    } else {
+      boolean apart = typed && qubits > 2 && zeroQubits(seed).isEmpty() && dice.oneIn(3);
+      place.addRegister("q", apart ? qubits - 1 : qubits);
+      if (apart) {
+        declare("qubit spare;");
+        place.qubits.add("spare");
+      }
+      declare("qubit[" + place.registerSize + "] q;");
     }
+    boolean outputs = typed && dice.oneIn(10);
+    declare(outputs ? "output bit[2] c;\noutput int total;\ntotal = 0;" : "bit[2] c;");
+    place.variables.add(new Known("c", Sort.BITS, Access.WRITE));
+    if (outputs) {
+      place.variables.add(new Known("total", Sort.INT, Access.WRITE));
+    }
+    main = statements.statements(3 + dice.below(10), place);
+    bodies = statements.bodies;
+    frame(place.qubits);
+  }
+
+  private static int qubits(Dice dice) {
+    return 2 + dice.below(3);
   }
 
   /** Returns a program's text. */
@@ -103,137 +79,128 @@ public final class RandomPrograms {
   }
 
   /**
-   * Returns that program with one small change: a gate has crossed a statement, gone into a body or
-   * gone away, or a declaration differs. The meaning may or may not be the same.
+   * Returns that program with one small change: a gate has crossed a statement or gone into its
+   * body, a statement has gone or come, or a condition, value, jump or declaration differs. The
+   * meaning may or may not be the same.
    */
   public static String mutant(long seed, Features features) {
     RandomPrograms program = new RandomPrograms(seed, features);
-    program.mutate();
+    String original = program.text();
+    while (program.text().equals(original)) {
+      program.mutate();
+    }
     return program.text();
   }
 
   /** Returns qubits of that program to assume zero: none for half of the seeds. */
   public static BitSet zeroQubits(long seed) {
-    int qubits = new RandomPrograms(seed, Features.DYNAMIC).qubits;
-    SplittableRandom random = new SplittableRandom(~seed);
-    return BitSet.valueOf(new long[] {random.nextInt(2) * random.nextLong(1, 1L << qubits)});
+    Dice dice = new Dice(~seed);
+    int choices = (1 << qubits(new Dice(seed))) - 1;
+    return BitSet.valueOf(new long[] {dice.oneIn(2) ? 0 : 1 + dice.below(choices)});
+  }
+
+  /** Plain programs are as likely to hide a fault as rich ones, so each has only some events. */
+  private List<Event> events(Features features) {
+    Event last =
+        switch (features) {
+          case BRANCHES -> Event.IF;
+          case DYNAMIC -> Event.PHASE;
+          case ALL, PHYSICAL -> Event.RUN_TIME_QUBIT;
+        };
+    List<Event> events = new ArrayList<>(List.of(Event.MEASURE, Event.IF));
+    for (Event event : Event.values()) {
+      boolean classical = event.compareTo(Event.DECLARE) >= 0;
+      if (event.compareTo(last) <= 0 && dice.oneIn(2)) {
+        events.addAll(classical ? List.of(event, event) : List.of(event));
+      }
+    }
+    return events;
+  }
+
+  private void declare(String text) {
+    declare(text, text);
+  }
+
+  private void declare(String text, String twin) {
+    head.add(Draft.line(Role.NEEDED, text, twin));
+  }
+
+  private void declareConstants(Place place) {
+    declare("const int n = 1;", "const int n = 2;");
+    declare("const float w = 0.5;", "const float w = 0.75;");
+    declare("const angle a = pi/2;", "const angle a = pi;");
+    declare("gate turn g0 { rz(w) g0; }", "gate turn g0 { rx(w) g0; }");
+    declare("gate pair g1, g2 { cx g1, g2; t g2; }", "gate pair g1, g2 { cx g1, g2; tdg g2; }");
+    declare("gate lean(g3) g4 { rx(g3 / 2) g4; }", "gate lean(g3) g4 { ry(g3 / 2) g4; }");
+    place.variables.add(new Known("n", Sort.INT, Access.CONSTANT));
+    place.variables.add(new Known("w", Sort.FLOAT, Access.CONSTANT));
+    if (dice.oneIn(3)) {
+      declare("const bool on = " + dice.pick("true;", "2;", "n == 1;"), "const bool on = false;");
+      place.variables.add(new Known("on", Sort.BOOL, Access.CONSTANT));
+    }
+  }
+
+  /** The interpreter tries every choice of their values, so a program has few of them. */
+  private void declareInputs(Place place, boolean typed) {
+    List<Known> inputs = new ArrayList<>(List.of(new Known("b", Sort.BOOL, Access.READ)));
+    if (typed) {
+      inputs.add(new Known("m", Sort.BITS, dice.oneIn(3) ? Access.WRITE : Access.READ));
+      inputs.add(new Known(RandomExpressions.SIGNED_INPUT, Sort.INT, Access.READ));
+    }
+    inputs = new ArrayList<>(dice.shuffled(inputs).subList(0, dice.below(typed ? 3 : 2)));
+    if (typed && dice.oneIn(2)) {
+      inputs.add(new Known("theta", Sort.FLOAT, dice.oneIn(4) ? Access.WRITE : Access.READ));
+    }
+    for (Known input : inputs) {
+      declare("input " + input.sort().keyword + " " + input.name() + ";");
+      place.variables.add(input);
+    }
+  }
+
+  /** Some programs prepare their qubits, and some read them out. */
+  private void frame(List<String> qubits) {
+    for (String qubit : dice.oneIn(4) ? qubits.subList(0, 2) : List.<String>of()) {
+      main.add(0, Draft.line(Role.GATE, dice.pick("h ", "x ") + qubit + ";", "y " + qubit + ";"));
+      main.add(0, Draft.line(Role.EVENT, "reset " + qubit + ";", "measure " + qubit + ";"));
+    }
+    for (int i = dice.oneIn(3) ? 0 : 2; i < 2; i++) {
+      String measure = "c[" + i + "] = measure ";
+      main.add(
+          Draft.line(Role.EVENT, measure + qubits.get(i) + ";", measure + qubits.get(1) + ";"));
+    }
   }
 
   private String text() {
-    StringBuilder text = new StringBuilder("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
-    text.append("input bool b;\ninput float theta;\n");
-    for (int i = 0; i < forms.length; i++) {
-      text.append(DECLARATIONS.get(i).get(forms[i])).append('\n');
-    }
-    return text + join(definitions) + "qubit[" + qubits + "] q;\nbit[2] c;\n" + join(main);
+    return "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n" + Draft.text(head) + Draft.text(main);
   }
 
-  private static String join(List<Node> nodes) {
-    return nodes.stream().map(node -> node.text() + "\n").collect(Collectors.joining());
-  }
-
-  private Node define(String head, String tail) {
-    List<Node> body = new ArrayList<>();
-    for (int i = random.nextInt(3); i >= 0; i--) {
-      body.add(Node.of(gate(2).head().replace("theta", "0.7"), true));
-    }
-    bodies.add(body);
-    return new Node(head, body, tail, false);
-  }
-
-  private List<Node> statements(int count, int width, int kinds, int depth) {
-    List<Node> nodes = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      nodes.add(random.nextInt(5) < 3 ? gate(width) : event(random.nextInt(kinds), kinds, depth));
-    }
-    bodies.add(nodes);
-    return nodes;
-  }
-
-  private Node gate(int width) {
-    int first = random.nextInt(width);
-    int second = (first + 1 + random.nextInt(width - 1)) % width;
-    String pair = " q[" + first + "], q[" + second + "]";
-    int kind = random.nextInt(20);
-    if (kind == 0 && width > 2 && first < 3 && second < 3) {
-      return Node.of("ccx" + pair + ", q[" + (3 - first - second) + "];", true);
-    }
-    return Node.of(
-        kind < 7 ? pick(TWO_QUBIT) + pair + ";" : pick(ONE_QUBIT) + " q[" + first + "];", true);
-  }
-
-  private Node event(int kind, int kinds, int depth) {
-    String qubit = " q[" + random.nextInt(qubits) + "]";
-    String bit = "c[" + random.nextInt(2) + "]";
-    String condition = pick(List.of(bit, bit, "!" + bit, "c == 1", "b", "c[0] && b"));
-    boolean collapsing = kind < 3 || kind == 13;
-    boolean nesting = kind >= 3 && kind <= 9;
-    collapses += collapsing ? 1 << (2 * depth) : 0;
-    if ((collapsing && collapses > MOST_COLLAPSES) || (nesting && depth > 1)) {
-      return gate(qubits);
-    }
-    List<Node> body =
-        nesting ? statements(1 + random.nextInt(3), qubits, kinds, depth + 1) : List.of();
-    String counter = "k" + loops++;
-    return switch (kind) {
-      case 0, 1 -> Node.of(bit + " = measure" + qubit + ";", false);
-      case 2 -> Node.of("reset" + qubit + ";", false);
-      case 3, 4 -> new Node("if (" + condition + ") {", body, "}", false);
-      case 5 ->
-          new Node(
-              "if (" + condition + ") {", body, "} else { " + gate(qubits).head() + " }", false);
-      case 6 -> new Node("for int " + counter + " in [0:n] {", body, "}", false);
-      case 7, 8 ->
-          new Node(
-              "int " + counter + " = 0;\nwhile (" + counter + " < 2 && " + condition + ") {",
-              body,
-              (kinds > 12 && kind == 8 ? "if (" + bit + ") { break; }\n" : "")
-                  + counter
-                  + " += 1;\n}",
-              false);
-      case 9 -> new Node("switch (int(c)) {\ncase 0, 2 {", body, "}\n}", false);
-      case 10 -> Node.of("barrier" + qubit + ";", false);
-      case 11 -> Node.of(depth > 0 ? "gphase(pi/2);" : "x" + qubit + ";", true);
-      case 12 -> Node.of(qubits == 2 ? "step(q);" : "lean(a)" + qubit + ";", false);
-      case 13 -> Node.of(qubits == 2 ? bit + " = probe(q);" : "measure" + qubit + ";", false);
-      case 14 -> Node.of("rx(a)" + qubit + ";", false);
-      case 15 -> Node.of("lean(w + int(" + bit + "))" + qubit + ";", false);
-      case 16 -> Node.of("for int " + counter + " in [0:1] { t q[" + counter + "]; }", false);
-      case 17 -> Node.of("if (" + condition + ") { end; }", false);
-      default -> Node.of(bit + " = !" + bit + ";", false);
-    };
-  }
-
-  private String pick(List<String> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
+  /** It may change nothing. */
   private void mutate() {
-    int kind = random.nextInt(10);
-    List<Node> body = random.nextBoolean() ? main : bodies.get(random.nextInt(bodies.size()));
-    if (kind < 2) {
-      forms[random.nextInt(features == Features.ALL ? forms.length : 2)] ^= 1;
+    Body chosen = dice.oneIn(3) ? bodies.get(bodies.size() - 1) : dice.pick(bodies);
+    int kind = dice.below(12);
+    List<Draft> body = kind == 0 ? head : chosen.statements();
+    if (body.isEmpty()) {
       return;
     }
-    for (int tries = kind < 8 ? 0 : 50; tries < 50 && body.size() > 1; tries++) {
-      int at = random.nextInt(body.size());
-      int next = at + (random.nextBoolean() ? 1 : -1);
-      if (next >= 0 && next < body.size() && body.get(at).gate() && !body.get(next).gate()) {
-        Node event = body.get(next);
-        Node gate = body.remove(at);
-        if (kind == 7 && event.holdsBody()) {
-          event.body().add(gate);
-        } else {
-          body.add(next, gate);
-        }
-        return;
-      }
-    }
-    int at = random.nextInt(body.size());
-    if (body.get(at).gate() || random.nextBoolean()) {
+    int at = dice.below(body.size());
+    int next = at + (dice.oneIn(2) ? 1 : -1);
+    if (kind < 3) {
+      body.set(at, body.get(at).asTwin());
+    } else if (kind == 3 && body.get(at).role() != Role.NEEDED) {
       body.remove(at);
-    } else {
-      body.add(at, Node.of(pick(List.of("t", "x", "z")) + " q[0];", true));
+    } else if (kind == 4 && dice.oneIn(2)) {
+      body.add(at, chosen.spare());
+    } else if (next >= 0
+        && next < body.size()
+        && body.get(at).role() == Role.GATE
+        && body.get(next).role() != Role.GATE) {
+      Draft event = body.get(next);
+      Draft gate = body.remove(at);
+      if (kind > 9 && event.holdsBody()) {
+        event.body().add(next > at ? 0 : event.body().size(), gate);
+      } else {
+        body.add(next, gate);
+      }
     }
   }
 }

@@ -59,6 +59,8 @@ class SourceTextTest {
           negctrl @ ctrl @ pow(0.5) @ z q[0], q[1], q[2]; # x q[0]; ctrl(2) @ s q[0], q[1], q[2]; x q[0];
           gate t r { x r; } t q[0]; rx(1 / 2) q[1]; # x q[0];
           def m(qubit a) -> bit { return measure a; } if (m /* ( */ (q[1])) x q[1]; # reset q[1];
+          def m(qubit a) -> bit { return measure a; } inv @ rx(m(q[1]) * 2) q[0]; # \
+          { bit b = measure q[1]; if (b) rx(-2) q[0]; }
           input int k; if (k > 2) x q[0]; # input int k; if (!(k <= 2)) { box { x q[0]; } }
           """)
   void spellingsAgreeUntilAGateIsAdded(String a, String b) {
