@@ -160,6 +160,21 @@ class QirCommandTest {
   }
 
   @Test
+  void saysWhereItWorksBlockByBlock() {
+    assertTrue(run(sample("tangle"), "--verify").err().contains("block by block"));
+    assertTrue(!run(sample("repeat_adaptive"), "--verify").err().contains("block by block"));
+  }
+
+  @Test
+  void emitsQirInTheBasisThatIsAskedFor() throws IOException {
+    String source =
+        "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[2]; creg c[2]; h q[0]; cx q[0], q[1]; measure q -> c;";
+    String result = optimize(source, "--emit qir --basis rz,sx,rxx");
+    assertTrue(instructions(result).matches("((rz|sx) )*rxx ((rz|sx) )*mz mz"), result);
+    assertEquals(0, verify(source, result).code());
+  }
+
+  @Test
   void findsModulesInAFolder() throws IOException {
     assertEquals(
         0, Invocation.of("", "optimize", "-O1", "../testdata/qir", "-o", folder.toString()).code());

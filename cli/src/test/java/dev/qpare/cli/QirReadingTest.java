@@ -14,6 +14,8 @@ import dev.qpare.grammar.CircuitReader;
 import dev.qpare.grammar.Diagnostic;
 import dev.qpare.grammar.Limits;
 import dev.qpare.grammar.SourceException;
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.Block;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.IrVerifier;
 import dev.qpare.testkit.Interpreter;
@@ -137,6 +139,14 @@ class QirReadingTest {
     Interpreter.assertSameMeaning(read(fixed), sparing.read(fixed));
     assertEquals(
         "t t t", instructions(write(sparing.read(module(COUNTING.replace("QUBIT", "%i"))))));
+  }
+
+  @Test
+  void readsRoundedFractionsOfPiExactly() {
+    String code = "!rz(double %s, $0)\n!rz(double 0.3, $0)\nret void".formatted(3 * Math.PI / 16);
+    Block body = read(module(code)).body();
+    assertEquals(List.of(Angle.ofPi(3, 16)), body.angles(0));
+    assertEquals(List.of(Angle.ofRadians(0.3)), body.angles(1));
   }
 
   @Test

@@ -20,6 +20,7 @@ import dev.qpare.cli.reports.SkipLog;
 import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.grammar.Dialect;
 import dev.qpare.grammar.FileFormat;
+import dev.qpare.grammar.QirFormat;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
@@ -36,6 +37,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one file from its text to its output. */
@@ -79,7 +81,7 @@ final class Optimization {
   private Outcome run(Destinations.Route route, String name) {
     long start = System.nanoTime();
     InputOptions.Input input = flags.input.open(route.input(), streams);
-    FileFormat format = emit == null ? input.format() : emit;
+    FileFormat format = inBasis(emit == null ? input.format() : emit);
     Circuit before = ZeroQubits.assume(input.circuit(), flags.zero, name);
     requireRoomForNativeGates(before);
     PassContext context = PassContext.of(flags.settings.device.forCircuit(common, before));
@@ -138,6 +140,16 @@ final class Optimization {
         log.entries(),
         skipped.entries(),
         drawn ? Drawing.ofRun(before, after, context.settings()) : List.of());
+  }
+
+  /** QIR has only the gates that are known to be safe, unless a basis vouches for others. */
+  private @Nullable FileFormat inBasis(@Nullable FileFormat format) {
+    if (!(format instanceof QirFormat qir)) {
+      return format;
+    } else if (!common.nativeGates().isEmpty()) {
+      throw new CircuitException("QIR has no functions for a plug-in's native gates");
+    }
+    return qir.withBasis(common.basis().orElse(Set.of()));
   }
 
   /** Another format would get the gates' bodies in their place. */

@@ -66,7 +66,7 @@ public final class OptimizeCommand implements Callable<Integer> {
       names = "--emit",
       paramLabel = "FORMAT",
       description =
-          "Write qasm2, qasm3, qc, ir, braket, hqslib1, feynman or a plug-in's (default: as the input).")
+          "Write qasm2, qasm3, qir, qc, ir, braket, hqslib1, feynman or a plug-in's (default: as the input).")
   @Nullable String emit;
 
   @Option(names = "--verify", description = "Check the result against the input before writing it.")

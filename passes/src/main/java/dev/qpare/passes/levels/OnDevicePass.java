@@ -3,6 +3,7 @@ package dev.qpare.passes.levels;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Gate;
+import dev.qpare.ir.internal.QirNote;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
 import dev.qpare.pass.PassContext;
@@ -54,6 +55,9 @@ final class OnDevicePass extends BuiltInPass {
 
   private static Circuit run(
       Pipeline given, PassRegistry registry, Circuit circuit, PassContext context) {
+    if (QirNote.BLOCK_BY_BLOCK.isIn(circuit)) {
+      context.skipped("work across branches that do not nest, which are optimised block by block");
+    }
     if (!context.settings().routing() || given.role() == Role.ROUTER) {
       return new Device(given).run(circuit, context);
     }

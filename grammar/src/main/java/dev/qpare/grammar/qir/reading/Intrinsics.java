@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 
 /** Gives each call of a function that the module only declares its meaning. */
 final class Intrinsics {
+  private static final int FINEST_PART = 1 << 16;
   private static final String PYTKET_MEASURE = "mz_to_creg_bit";
   private static final Set<String> PYTKET_CLASSICAL =
       Set.of("create_creg", "get_creg_bit", "set_creg_bit", "get_int_from_creg", "set_creg_to_int");
@@ -210,13 +211,22 @@ final class Intrinsics {
   /** An angle within a branch may be in a loop too, which would add its error up without bound. */
   private Angle angle(double radians, Path path) {
     Angle written = Angle.ofRadians(radians);
-    Angle exact = Snapping.exactWhereRounded(written);
+    Angle exact = exactWhereRounded(radians);
     Angle near = written.snapped(tolerance);
     if (exact.remainder() == 0 || near.remainder() != 0 || path.code.depth > 0) {
       return tolerance == 0 ? written : exact;
     }
     snapped += Math.abs(near.radians() - radians);
     return snapped <= Snapping.TOTAL * tolerance ? near : written;
+  }
+
+  /** QIR has no pi, so the double nearest to a binary fraction of it stands for that fraction. */
+  private static Angle exactWhereRounded(double radians) {
+    long parts = Math.round(radians / Math.PI * FINEST_PART);
+    boolean rounded =
+        Math.abs(radians) < FINEST_PART
+            && Math.abs(parts * (Math.PI / FINEST_PART) - radians) <= 2 * Math.ulp(radians);
+    return rounded ? Angle.ofPi(parts, FINEST_PART) : Angle.ofRadians(radians);
   }
 
   /** Leaves a call to the runtime. */

@@ -253,7 +253,7 @@ final class Variables {
 
   Held angle(Angle angle) {
     Angle fixed = angle.constantPart();
-    boolean exact = fixed.remainder() == 0 && Math.abs(fixed.piMultiple().doubleValue()) > 4;
+    boolean exact = fixed.remainder() == 0 && Math.abs(fixed.piMultiple().doubleValue()) > 2;
     // Whole turns change only the global phase, and would cost digits.
     Held sum = Held.of((exact ? fixed.reduced() : fixed).radians());
     for (Map.Entry<String, Rational> symbol : angle.symbols().entrySet()) {
