@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.Format;
 import dev.qpare.testkit.Interpreter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -172,6 +174,21 @@ class QirCommandTest {
     String result = optimize(source, "--emit qir --basis rz,sx,rxx");
     assertTrue(instructions(result).matches("((rz|sx) )*rxx ((rz|sx) )*mz mz"), result);
     assertEquals(0, verify(source, result).code());
+  }
+
+  @Test
+  void addsFeedForwardWithoutRecordingIt() throws IOException {
+    String flags =
+        "--objective t --ancillas 2 --feed-forward --emit qir --certificate="
+            + folder.resolve("steps");
+    String qasm = CircuitPrinter.print(read(sample("adder_base")), Format.QASM2);
+    for (String source : List.of(sample("adder_base"), qasm)) {
+      String result = optimize(source, flags);
+      assertTrue(result.contains("adaptive_profile") && result.contains("br i1"), result);
+      assertEquals(7, result.split("call void @\\w+_record_output", -1).length - 1);
+      assertEquals(0, verify(source, result, "--certificate=" + folder.resolve("steps")).code());
+    }
+    assertEquals(1, run("; bits qpare_m0 1\n" + sample("adder_base"), "-O0").code());
   }
 
   @Test

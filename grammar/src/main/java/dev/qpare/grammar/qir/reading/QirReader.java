@@ -21,6 +21,7 @@ import dev.qpare.ir.Format;
 import dev.qpare.ir.Position;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.internal.QirNote;
+import dev.qpare.ir.internal.ScratchBits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -106,7 +107,14 @@ public final class QirReader {
     Assembly assembly = new Assembly(code, width, bits);
     List<Declaration> notes = new ArrayList<>();
     notes.add(QirNote.MODULE.declaration(module.outline()));
-    notes.add(QirNote.OUTPUT.declaration(assembly.output()));
+    String output = assembly.output();
+    for (Register register : bits) {
+      if (ScratchBits.isOne(register) && output.contains(register.name())) {
+        throw new CircuitException(
+            "the '; bits' comment calls a result scratch that is recorded", new Position(1, 1));
+      }
+    }
+    notes.add(QirNote.OUTPUT.declaration(output));
     Block body = assembly.block();
     Map<QirNote, Boolean> facts = new EnumMap<>(QirNote.class);
     facts.put(QirNote.INITIALIZES, intrinsics.initializes);

@@ -13,6 +13,7 @@ import dev.qpare.ir.Statement;
 import dev.qpare.ir.Type;
 import dev.qpare.ir.Variable;
 import dev.qpare.ir.evaluation.LocalNames;
+import dev.qpare.ir.internal.ScratchBits;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -98,6 +99,7 @@ final class Records {
     Effects effects = circuit.body().effects();
     Set<Variable> recorded = new LinkedHashSet<>();
     circuit.bitRegisters().stream()
+        .filter(register -> !ScratchBits.isOne(register))
         .map(Variable::of)
         .filter(effects::mayWrite)
         .forEach(recorded::add);
