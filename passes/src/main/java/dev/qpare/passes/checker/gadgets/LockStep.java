@@ -18,7 +18,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compares circuits that differ only in their classical logic, in one sweep over each. Every wire
@@ -31,8 +30,6 @@ final class LockStep {
   private static final List<Gate> FLIPS = List.of(Gate.X, Gate.CX, Gate.CCX);
   private static final List<Gate> SIGNS = List.of(Gate.Z, Gate.CZ, Gate.CCZ);
 
-  private record Conjunction(int wire, Sum left, Sum right, Sum product) {}
-
   private final Products products;
   private final Events events;
   private final Phases phases = new Phases();
@@ -41,8 +38,8 @@ final class LockStep {
   private Sum[] values = {};
   // The wires on which a Hadamard waits.
   private final BitSet held = new BitSet();
-  // A product that was just made. With what the next gate adds, it may be the carry of an adder.
-  private @Nullable Conjunction latest;
+  // The wire of a product that was just made, or -1.
+  private int latest = -1;
   private boolean subtracting;
 
   private LockStep(Block a, Block b, BitSet zero, boolean throughCnots) {
@@ -89,7 +86,7 @@ final class LockStep {
   /** Returns the values at the end, but for the discarded wires that are constant. */
   private List<Sum> run(Block block, int kept) {
     values = inputs.clone();
-    latest = null;
+    latest = -1;
     follow(block, Primitives.firstWires(block.wireCount()));
     IntStream.range(0, values.length).forEach(this::release);
     return IntStream.range(0, values.length)
@@ -199,11 +196,10 @@ final class LockStep {
     } else {
       values[target] = products.plus(values[target], factors.isEmpty() ? Sum.ONE : factors.get(0));
     }
-    if (latest != null && latest.wire() == target) {
-      Sum rest = values[target].plus(latest.product());
-      phases.noteCarry(values[target], latest.left(), latest.right(), rest);
+    if (target >= 0 && target == latest && factors.size() == 1) {
+      phases.noteAddition(factors.get(0));
     }
-    latest = null;
+    latest = -1;
   }
 
   /** Follows a {@link ZeroRun} and returns its last operation, or -1 if none starts here. */
@@ -224,8 +220,8 @@ final class LockStep {
       turn(monomials[i], Angle.ofEighths(run.eighthsOn(i)));
     }
     held.clear(wire);
-    latest = new Conjunction(wire, x, y, both);
-    phases.noteCarry(both, x, y, Sum.ZERO);
+    latest = wire;
+    phases.noteProduct(both, x, y);
     return run.end;
   }
 

@@ -1,8 +1,10 @@
 package dev.qpare.passes.checker.gadgets;
 
 import dev.qpare.ir.Angle;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,18 +16,36 @@ import java.util.stream.LongStream;
 final class Phases {
   private static final double NOISE = 1e-13;
 
-  /** The identity x + y + z = (x xor y xor z) + 2 carry, where the carry is their majority. */
-  private record Adder(Sum carry, Sum x, Sum y, Sum z) {}
+  /** The identity x + y + z = sum + 2 carry, where the carry is their majority. */
+  private record Adder(Sum carry, Sum x, Sum y, Sum z) {
+    Sum sum() {
+      return x.plus(y).plus(z);
+    }
+  }
+
+  private record Weighted(Adder adder, Angle angle) {}
 
   private final Map<Sum, Angle> angles = new HashMap<>();
   private final Set<Sum> onWires = new HashSet<>();
-  private final List<Adder> adders = new ArrayList<>();
+  // The adders since the last rotation, latest first, and those whose sums were rotated.
+  private final Deque<Adder> recent = new ArrayDeque<>();
+  private final List<Weighted> identities = new ArrayList<>();
   private double rounding;
 
   /** Takes a function of the wires at one point of a circuit. */
   void add(Sum value, Angle angle) {
     onWires.add(value.withoutConstant());
     merge(value, angle);
+    if (angle.eighths() < 0) {
+      Set<Sum> rotated = new HashSet<>(Set.of(value));
+      for (Adder adder : recent) {
+        if (rotated.contains(adder.sum())) {
+          rotated.addAll(List.of(adder.x(), adder.y(), adder.z()));
+          identities.add(new Weighted(adder, angle));
+        }
+      }
+      recent.clear();
+    }
   }
 
   private void merge(Sum value, Angle angle) {
@@ -41,23 +61,30 @@ final class Phases {
     return sum;
   }
 
-  /** Notes a value that is {@code left * right + rest}, and so the majority of three others. */
-  void noteCarry(Sum carry, Sum left, Sum right, Sum rest) {
-    adders.add(new Adder(carry, left.plus(rest), right.plus(rest), rest));
+  /** Notes a product, which is the carry of its two factors. */
+  void noteProduct(Sum product, Sum left, Sum right) {
+    recent.push(new Adder(product, left, right, Sum.ZERO));
+  }
+
+  /** Notes that a value was added to the last product, which makes it the carry of three. */
+  void noteAddition(Sum added) {
+    Adder half = recent.poll();
+    if (half != null) {
+      recent.push(
+          new Adder(half.carry().plus(added), half.x().plus(added), half.y().plus(added), added));
+    }
   }
 
   /** Returns the distance that the phases leave between the circuits, or infinity. */
   double distance() {
     double direct = termByTerm();
-    for (int i = adders.size() - 1; i >= 0; i--) {
-      Adder adder = adders.get(i);
-      Angle angle = angles.get(adder.carry().withoutConstant());
-      if (angle != null && fromSign(angle) > NOISE) {
-        angles.remove(adder.carry().withoutConstant());
-        Angle half = (adder.carry().isNegated() ? angle.negate() : angle).half();
-        List.of(adder.x(), adder.y(), adder.z()).forEach(bit -> merge(bit, half));
-        merge(adder.x().plus(adder.y()).plus(adder.z()), half.negate());
-      }
+    // Any multiple of an identity may be added. These take a rotation off a sum, onto its terms.
+    for (Weighted identity : identities) {
+      Adder adder = identity.adder();
+      Angle angle = identity.angle();
+      List.of(adder.x(), adder.y(), adder.z()).forEach(bit -> merge(bit, angle));
+      merge(adder.sum(), angle.negate());
+      merge(adder.carry(), angle.plus(angle).negate());
     }
     return Math.min(direct, termByTerm());
   }

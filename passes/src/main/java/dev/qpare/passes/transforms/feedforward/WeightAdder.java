@@ -47,13 +47,18 @@ final class WeightAdder {
   static void rotate(List<Parity> parities, Angle angle, Workspace space) {
     WeightAdder adder = new WeightAdder(space);
     Deque<Integer> bits = adder.onWires(parities);
-    for (Angle weight = angle; !bits.isEmpty(); weight = weight.plus(weight).reduced()) {
+    Angle weight = angle;
+    // Once the weight is a T gate or less, adding would cost more than it saves.
+    for (; !bits.isEmpty() && weight.eighths() < 0; weight = weight.plus(weight).reduced()) {
       Deque<Integer> carries = new ArrayDeque<>();
       while (bits.size() > 1) {
         carries.add(adder.add(bits));
       }
       adder.out.phase(weight, bits.remove());
       bits = carries;
+    }
+    for (int carry : bits) {
+      adder.out.phase(weight, carry);
     }
     adder.wayBack.forEach(Runnable::run);
   }

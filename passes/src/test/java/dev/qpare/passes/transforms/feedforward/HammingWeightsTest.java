@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -35,6 +36,23 @@ class HammingWeightsTest {
         assertEquals(4L * (count - Integer.bitCount(count)), tGates(result));
       }
     }
+  }
+
+  @Test
+  void carriesThatWeighATGateAreNotAddedUp() {
+    Circuit result = proved("hamming-weight", layer(9, "p(pi/8)"), withAncillas(9));
+    assertEquals(List.of(1L, 4L * 4 + 4), List.of(rotations(result), tGates(result)));
+  }
+
+  @Test
+  void paritiesThatDependOnEachOtherAreProved() {
+    List<String> gates = new ArrayList<>();
+    for (int a = 0; a < 24; a++) {
+      for (int b = a + 1; b < Math.min(24, a + 5); b++) {
+        gates.add(String.format("cx %d %d; p(2.9) %2$d; cx %1$d %2$d", a, b));
+      }
+    }
+    assertEquals(7, rotations(proved("hamming-weight", circuit(24, gates), withAncillas(200))));
   }
 
   @Test
