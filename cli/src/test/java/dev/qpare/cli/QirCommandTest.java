@@ -159,6 +159,7 @@ class QirCommandTest {
             .contains("leak__body(ptr inttoptr (i64 2 to ptr))"));
     Invocation unclear = run(module("!h($0)\n!mx($0, $1)\nret void"), flags);
     assertTrue(unclear.code() == 1 && unclear.err().contains(":3:1: error"), unclear.err());
+    assertEquals(1, run(module("!dumpmachine(ptr null)\nret void"), flags).code());
   }
 
   @Test

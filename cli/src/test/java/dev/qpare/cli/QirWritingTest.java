@@ -124,7 +124,7 @@ class QirWritingTest {
             "backwards_branching",
             "!3, !4, !5, !6}",
             "int_record_output(i64 %",
-            "bool_record_output(i1 false")) {
+            "bool_record_output(i1 zeroext false")) {
       assertHas(full, part);
     }
   }

@@ -60,7 +60,7 @@ public final class CircuitPrinter {
 
   /** Streams a circuit's text as UTF-8, and leaves the stream open. */
   public static void write(Circuit circuit, Format format, OutputStream out) throws IOException {
-    if (format != Format.IR) {
+    if (format != Format.IR && QirFormat.isSourceOf(circuit)) {
       QirWriter.requireNoRuntime(circuit, format);
     }
     if (format == Format.QASM2 || format == Format.QASM3) {

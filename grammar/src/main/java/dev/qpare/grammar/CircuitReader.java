@@ -137,7 +137,8 @@ public final class CircuitReader {
     Consumer<Remark> warn =
         remark -> warnings.accept(diagnostic(Diagnostic.Severity.WARNING, remark));
     ReadOptions options = new ReadOptions(includes::read, bounds, tolerance, warn);
-    return source.name().endsWith(".ll") || LlvmText.opens(text, start)
+    boolean named = source.name().endsWith(".ll") && !text.contains("OPENQASM");
+    return named || LlvmText.opens(text, start)
         ? QirReader.read(source, options)
         : QasmReader.read(source, format, options);
   }

@@ -311,14 +311,19 @@ final class Intrinsics {
             && parameter.attributes().contains("writeonly"));
   }
 
-  /** An opaque pointer is a qubit for sure only if it is an instruction's first. */
+  /**
+   * An opaque pointer is a qubit for sure only if it is an instruction's first; a dump's is a
+   * place.
+   */
   private static boolean isQubit(Procedure function, int index) {
     List<Parameter> parameters = function.parameters();
     if (!parameters.get(index).type().text().equals("ptr")) {
       return parameters.get(index).type().text().equals("%Qubit*");
     }
     boolean instruction =
-        function.name().startsWith(Qis.QUANTUM) && function.result().is(Kind.VOID);
+        function.name().startsWith(Qis.QUANTUM)
+            && function.result().is(Kind.VOID)
+            && !function.name().startsWith(Qis.QUANTUM + "dump");
     return (instruction || function.name().equals(PYTKET_MEASURE))
         && parameters.subList(0, index).stream().noneMatch(each -> each.type().is(Kind.POINTER));
   }

@@ -149,7 +149,8 @@ final class Imports {
               .filter(word -> word.endsWith("ext"))
               .map(word -> word + " ")
               .findFirst()
-              .orElse("");
+              // A runtime reads a whole byte, whose other bits are otherwise anything.
+              .orElse(parameter.type().equals(Held.TRUTH) ? "zeroext " : "");
       String value = argument.name();
       if (parameter.type().is(LlvmType.Kind.POINTER) && argument.constant() != null) {
         value = value.equals("0") ? "null" : "inttoptr (i64 " + value + " to " + type + ")";

@@ -89,10 +89,7 @@ public final class QirWriter {
    * @throws CircuitException at a call that only a runtime of QIR can make
    */
   public static void requireNoRuntime(Circuit circuit, Format format) {
-    if (!QirNote.MODULE.isIn(circuit)) {
-      return;
-    } else if (Objects.requireNonNullElse(QirNote.OUTPUT.textIn(circuit), "")
-        .contains(HostCall.RETURN)) {
+    if (Objects.requireNonNullElse(QirNote.OUTPUT.textIn(circuit), "").contains(HostCall.RETURN)) {
       throw new CircuitException("cannot convert the entry point's exit code to " + format);
     }
     refuseCalls(circuit.body(), format);
