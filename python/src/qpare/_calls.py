@@ -6,9 +6,9 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, AnyStr
 
-from qpare import _server, _settings
+from qpare import _qir, _server, _settings
 from qpare._errors import QpareError, warn
 from qpare._ir import Layout
 
@@ -51,23 +51,32 @@ class Result:
 
 
 def optimize(
-    text: str, *, level: int = 2, flags: Sequence[str] = (), **settings: Unpack[_settings.Settings]
-) -> str:
-    """Returns a cheaper circuit in the same format.
+    text: AnyStr,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[_settings.Settings],
+) -> AnyStr:
+    """Returns a cheaper circuit in the same format. Bytes are QIR's bitcode.
 
     `flags` are those of `qpare optimize`, and so are the keywords; `passes` replaces the level.
     """
     with _settings.Line(["optimize", "-", "-q"]) as line:
-        return execute(line, text, level, flags, settings)
+        output = execute(line, _qir.text_of(text), level, flags, settings)
+    return output if isinstance(text, str) else _qir.bitcode_of(output)
 
 
 def run(
-    text: str, *, level: int = 2, flags: Sequence[str] = (), **settings: Unpack[_settings.Settings]
+    text: str | bytes,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[_settings.Settings],
 ) -> Result:
     """Does what `optimize` does, and returns the counts and the verdict beside the circuit."""
     with _settings.Line(["optimize", "-", "-q"]) as line:
         path = line.file("report.json")
-        output = execute(line, text, level, [*flags, "--report", str(path)], settings)
+        output = execute(line, _qir.text_of(text), level, [*flags, "--report", str(path)], settings)
         (report,) = json.loads(path.read_bytes())["files"]
     return Result(
         text=output,
@@ -83,8 +92,8 @@ def run(
 
 
 def verify(
-    first: str,
-    second: str,
+    first: str | bytes,
+    second: str | bytes,
     *,
     zero: str | Sequence[str] | None = None,
     global_phase: bool = False,
@@ -95,10 +104,10 @@ def verify(
 ) -> Verdict:
     """Compares two circuits, as `qpare verify` does."""
     with _settings.Line(["verify", "-"]) as line:
-        line.words.append(str(line.file("second", second)))
+        line.words.append(str(line.file("second", _qir.text_of(second))))
         line.add(flags, {"zero": zero, "global_phase": global_phase, "measured": measured})
         line.add((), {"approximate": approximate, "certificate": certificate})
-        reply = _server.call(line.words, first)
+        reply = _server.call(line.words, _qir.text_of(first))
     if not reply.output:
         raise QpareError(reply.messages.rstrip(), reply.code)
     if reply.messages:
