@@ -28,8 +28,8 @@ final class NamedPipelines {
           finish)
 
       # What --route makes of each level.
-      route-O0 = route{effort=0, start=free}
-      route-O1 = route{effort=0, start=free, first=O1, each=route-tidy}
+      route-O0 = route{effort=0, ways=swaps, start=free}
+      route-O1 = route{effort=0, start=free, first=route-quick, each=route-tidy}
       route-O2 = route{effort=1, start=free, first=route-whole,
           plain=route-plain, local=route-local, each=route-merge, then=finish}
       route-O3 = route{effort=8, start=free, first=O3,
@@ -82,7 +82,10 @@ final class NamedPipelines {
       route-plain = prepare, toffoli, merge, two-qubit-resynth{gain=0.15}, lower
       route-local = search{effort=0.02, share=0.3}
       route-merge = two-qubit-resynth, lower
-      route-tidy = cancel, clean-up
+      route-quick = fold-constants, if-better{retry=(fold)}(
+          unroll, open-controls, lower{toffolis=false}, relax, toffoli, merge,
+          two-qubit-resynth{gain=0.15}, pauli-resynth{gain=0.1, effort=0}, relax)
+      route-tidy = two-qubit-resynth, cancel, clean-up
 
       gray-synth = if-better(
           fold, repeat(parity-resynth{greedy=false, encoded=false}, cancel), clean-up)

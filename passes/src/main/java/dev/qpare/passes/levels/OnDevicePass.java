@@ -64,7 +64,11 @@ final class OnDevicePass extends BuiltInPass {
     if (context.settings().coupling().isEmpty()) {
       throw new CircuitException("routing needs a coupling map");
     }
-    return new Device(registry.parse(withRouting(given))).run(circuit, context);
+    String text = withRouting(given);
+    Pass routed = new Device(registry.parse(text));
+    return context.remainingTime().isPresent() && List.of("route-O2", "route-O3").contains(text)
+        ? QuickFirst.run(new Device(registry.parse("route-O1")), routed, circuit, context)
+        : routed.run(circuit, context);
   }
 
   /** A pipeline that names its own gadgets or places qubits is run as it is. */

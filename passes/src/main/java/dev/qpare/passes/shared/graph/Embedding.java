@@ -2,15 +2,18 @@ package dev.qpare.passes.shared.graph;
 
 import dev.qpare.passes.algebra.Xorshift;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a placement under which every pair that shares a gate is coupled, by backtracking with
- * restarts. Its work is bounded, so it can miss one.
+ * restarts. Lines and a ring are laid along a {@link LongPath}. Its work is bounded, so it can miss
+ * one.
  */
 public final class Embedding {
-  private static final long STEPS = 1_500_000;
+  private static final long WORK_PER_TRY = 4;
+  private static final long MOST_TRIES_PER_QUBIT = 2000;
   private static final int FIRST_ATTEMPT_STEPS_PER_QUBIT = 30;
 
   private final Graph pattern;
@@ -24,6 +27,7 @@ public final class Embedding {
   private final int[] nodes;
   private final int[] qubits;
   private long steps;
+  private boolean exhausted;
 
   private Embedding(Graph pattern, Graph device, Xorshift random) {
     this.pattern = pattern;
@@ -37,22 +41,63 @@ public final class Embedding {
     qubits = new int[device.size()];
   }
 
-  /** Returns a node for each qubit that has a partner, and -1 for the others. */
-  public static Optional<int[]> any(Graph pattern, Graph device, Xorshift random) {
+  /**
+   * Returns a node for each qubit that has a partner, and -1 for the others.
+   *
+   * @param work about how many placements of one qubit may be tried
+   */
+  public static Optional<int[]> any(Graph pattern, Graph device, long work, Xorshift random) {
     if (!degreesFit(pattern, device) || (isBipartite(device) && !isBipartite(pattern))) {
       return Optional.empty();
     }
+    Optional<int[]> strung = alongPath(pattern, device, work, random);
+    if (strung.isPresent()) {
+      return strung;
+    }
     Embedding search = new Embedding(pattern, device, random);
-
-    for (int attempt = 1; search.steps < STEPS; attempt++) {
+    for (int attempt = 1; search.steps < work && !search.exhausted; attempt++) {
       // Mostly short attempts, and ever more rarely one of twice the length.
       long length = Integer.lowestOneBit(attempt) * (long) FIRST_ATTEMPT_STEPS_PER_QUBIT;
-      int[] nodes = search.attempt(Math.min(STEPS, length * pattern.size()));
+      int[] nodes = search.attempt(Math.min(work, length * pattern.size()));
       if (nodes != null) {
         return Optional.of(nodes);
       }
     }
     return Optional.empty();
+  }
+
+  /** Embeds lines end to end, or one ring. */
+  private static Optional<int[]> alongPath(
+      Graph pattern, Graph device, long work, Xorshift random) {
+    List<int[]> parts = pattern.parts().stream().filter(part -> part.length > 1).toList();
+    int count = parts.stream().mapToInt(part -> part.length).sum();
+    boolean ring = parts.size() == 1 && pattern.edgeCount() == count;
+    if (count == 0
+        || sortedDegrees(pattern)[pattern.size() - 1] > 2
+        || !(ring || pattern.edgeCount() == count - parts.size())) {
+      return Optional.empty();
+    }
+    int start = device.parts().get(0)[0];
+    int tries = (int) Math.min(MOST_TRIES_PER_QUBIT, work / (WORK_PER_TRY * count) + 1);
+    int[] path =
+        ring
+            ? LongPath.ring(device, start, count, tries, random)
+            : LongPath.find(device, start, count, tries, random);
+    if (path.length < count) {
+      return Optional.empty();
+    }
+    int[] nodes = new int[pattern.size()];
+    Arrays.fill(nodes, -1);
+    int placed = 0;
+    for (int[] part : parts) {
+      // The farthest qubit of a line is one of its ends.
+      for (int qubit = part[part.length - 1]; qubit >= 0; ) {
+        nodes[qubit] = path[placed++];
+        int[] partners = pattern.neighbours(qubit);
+        qubit = Arrays.stream(partners).filter(next -> nodes[next] < 0).findFirst().orElse(-1);
+      }
+    }
+    return Optional.of(nodes);
   }
 
   private static boolean degreesFit(Graph pattern, Graph device) {
@@ -156,6 +201,7 @@ public final class Embedding {
         depth++;
       }
     }
+    exhausted = depth < 0;
     return depth == count ? nodes.clone() : null;
   }
 

@@ -12,17 +12,32 @@ import java.util.stream.IntStream;
  */
 public final class Placements {
   private static final double COOLING = 0.03;
+  private static final int TRIES_PER_QUBIT = 150;
 
   private Placements() {}
 
-  /**
-   * Lays the qubits along a tour of each part: in their own order, which is often a chain's, or
-   * else by always going on to the closest partner.
-   */
+  /** An order of the qubits, and whether its ends are to meet. */
+  public enum Tour {
+    /** Their own order, which is often a chain's. */
+    OWN,
+    /** Always on to the closest partner. */
+    CHAINED,
+    /** The same, round a ring of the graph where it has one. */
+    RING,
+    /** By their distance from an outlying qubit, which folds a ring or a lattice flat. */
+    SWEPT
+  }
+
+  /** Lays the qubits along a tour of each part. */
   public static int[] alongTour(
-      Interactions pairs, Graph graph, int[] given, boolean ownOrder, Xorshift random) {
+      Interactions pairs, Graph graph, int[] given, Tour kind, Xorshift random) {
     int qubitCount = pairs.graph().size();
-    int[] order = ownOrder ? Permutations.identity(qubitCount) : chained(pairs, random);
+    int[] order =
+        switch (kind) {
+          case OWN -> Permutations.identity(qubitCount);
+          case CHAINED, RING -> chained(pairs, random);
+          case SWEPT -> swept(pairs.graph(), random);
+        };
     int[] partOf = new int[graph.size()];
     List<int[]> parts = graph.parts();
     List<List<Integer>> members = new ArrayList<>();
@@ -41,11 +56,30 @@ public final class Placements {
       List<Integer> qubits = members.get(k);
       if (!qubits.isEmpty()) {
         int[] part = parts.get(k);
-        int[] tour = LongPath.tour(graph, part[random.below(part.length)], qubits.size(), random);
+        int start = part[random.below(part.length)];
+        int[] path =
+            kind == Tour.RING
+                ? LongPath.ring(graph, start, qubits.size(), TRIES_PER_QUBIT, random)
+                : new int[0];
+        if (path.length == 0) {
+          path = LongPath.find(graph, start, qubits.size(), TRIES_PER_QUBIT, random);
+        }
+        int[] tour = LongPath.tour(graph, path, qubits.size());
         IntStream.range(0, tour.length).forEach(i -> nodes[qubits.get(i)] = tour[i]);
       }
     }
     return Permutations.completed(nodes, graph.size());
+  }
+
+  private static int[] swept(Graph graph, Xorshift random) {
+    return graph.parts().stream()
+        .map(
+            part ->
+                part.length == 1
+                    ? part
+                    : graph.nearestTo(graph.farFrom(part[random.below(part.length)])))
+        .flatMapToInt(Arrays::stream)
+        .toArray();
   }
 
   /** A depth-first walk from an outlying qubit of each part, along the heaviest pairs. */

@@ -101,11 +101,25 @@ public final class FrameSearch {
       }
       mostGates = (long) (NARROW_EXCESS * toBeat);
     }
-    Trial best = trials.get(0);
-    Setup setup = best.setup();
-    return Optional.of(
-        FrameWriter.write(
-            block, source, setup.tree(), setup.placement(), best.moves(), best.end().owners));
+    return Optional.of(write(trials.get(0)));
+  }
+
+  /**
+   * Returns the better of two greedy runs, if the first takes fewer CNOTs than the given number.
+   */
+  public Optional<Routed> greedy(long toBeat) {
+    attempt(scout(0), 1, toBeat);
+    if (trials.isEmpty() || trials.get(0).end().gates > toBeat) {
+      return Optional.empty();
+    }
+    attempt(scout(1), 1, trials.get(0).end().gates);
+    return Optional.of(write(trials.get(0)));
+  }
+
+  private Routed write(Trial trial) {
+    Setup setup = trial.setup();
+    return FrameWriter.write(
+        block, source, setup.tree(), setup.placement(), trial.moves(), trial.end().owners);
   }
 
   private boolean isOver(long allowance) {

@@ -30,6 +30,8 @@ final class Relocation {
   private final Price qubitPrice;
   private final Xorshift random;
   private final double[] edgePrices;
+  // By qubit and node, as far as they have been asked for.
+  private final double[][] qubitPrices;
   private final double leastEdgePrice;
   private final boolean[] taken;
 
@@ -51,6 +53,7 @@ final class Relocation {
     Arrays.setAll(edgePrices, edge -> pairPrice.of(device.low(edge), device.high(edge)));
     leastEdgePrice = Arrays.stream(edgePrices).min().orElse(0);
     taken = new boolean[device.size()];
+    qubitPrices = new double[pairs.graph().size()][];
   }
 
   /** Takes and returns a node for each qubit that has a partner, and -1 for the others. */
@@ -174,7 +177,18 @@ final class Relocation {
         price += pairs.weights(qubit)[k] * edgePrices[edge];
       }
     }
-    return price + qubitPrice.of(qubit, node);
+    return price + priceAlone(qubit, node);
+  }
+
+  private double priceAlone(int qubit, int node) {
+    if (qubitPrices[qubit] == null) {
+      qubitPrices[qubit] = new double[device.size()];
+      Arrays.fill(qubitPrices[qubit], Double.NaN);
+    }
+    if (Double.isNaN(qubitPrices[qubit][node])) {
+      qubitPrices[qubit][node] = qubitPrice.of(qubit, node);
+    }
+    return qubitPrices[qubit][node];
   }
 
   private double placedWeight(int qubit) {

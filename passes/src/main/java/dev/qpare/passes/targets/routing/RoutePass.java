@@ -38,7 +38,9 @@ final class RoutePass extends BuiltInPass {
 
   private static final Option<Double> EFFORT =
       Option.ofDouble(
-          "effort", 1, "the work, as a multiple of the usual; 0 routes once, and does not search");
+          "effort",
+          1,
+          "the work, as a multiple of the usual; 0 routes greedily by swaps and frames, and does not search");
   private static final Option<Set<Way>> WAYS =
       Option.ofChoices(
           "ways",

@@ -26,6 +26,9 @@ final class Router {
 
   // A search hides which gates commute, so it must at least bring the count down to this share.
   private static final double LOCAL_GAIN = 0.9;
+  // In placements of one qubit.
+  private static final long EMBEDDING_WORK = 1_500_000;
+  private static final long QUICK_EMBEDDING_WORK = 400_000;
 
   private final RoutePass.Options options;
   private final PassContext context;
@@ -133,7 +136,9 @@ final class Router {
   private RoutingProblem form(Circuit circuit) {
     Settings settings = context.settings();
     boolean nativeRotations = CostModel.of(settings).hasNativeRotations();
-    return new RoutingProblem(circuit, device, fixed, nativeRotations, settings.seed(), hurry);
+    long work = options.effort() == 0 ? QUICK_EMBEDDING_WORK : EMBEDDING_WORK;
+    return new RoutingProblem(
+        circuit, device, fixed, nativeRotations, work, settings.seed(), hurry);
   }
 
   private Circuit lowered(Circuit circuit) {

@@ -46,6 +46,7 @@ final class RoutingProblem {
       Graph device,
       int @Nullable [] fixed,
       boolean nativeRotations,
+      long embeddingWork,
       long seed,
       BooleanSupplier hurry) {
     this.circuit = circuit;
@@ -62,7 +63,7 @@ final class RoutingProblem {
     Optional<int[]> placed =
         fixed != null || liesOn(core, device, own)
             ? Optional.of(own)
-            : Embedding.any(pairs, device, new Xorshift(seed));
+            : Embedding.any(pairs, device, embeddingWork, new Xorshift(seed));
     patch =
         placed
             .map(nodes -> Patch.whole(device, nodes))
@@ -125,13 +126,20 @@ final class RoutingProblem {
 
   /** Synthesises onto a tree, if the core is plain gates and that may take fewer CNOTs. */
   Optional<Circuit> byFrames(long toBeat, long allowance) {
+    return frames().flatMap(search -> search.run(toBeat, allowance)).map(this::finish);
+  }
+
+  /** The same by two greedy runs, with no search. */
+  Optional<Circuit> byGreedyFrames(long toBeat) {
+    return frames().flatMap(search -> search.greedy(toBeat)).map(this::finish);
+  }
+
+  private Optional<FrameSearch> frames() {
     if (!isPlainAndConnected()) {
       return Optional.empty();
     }
     int[] given = Arrays.copyOf(patch.placement(), core.wireCount());
-    return new FrameSearch(core, patch.graph(), given, fixed == null, seed, hurry)
-        .run(toBeat, allowance)
-        .map(this::finish);
+    return Optional.of(new FrameSearch(core, patch.graph(), given, fixed == null, seed, hurry));
   }
 
   /** Returns the work of one greedy routing by swaps, once there has been one. */

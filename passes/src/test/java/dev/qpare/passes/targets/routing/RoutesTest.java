@@ -44,7 +44,13 @@ class RoutesTest {
 
   private static RoutingProblem form(Block block, Coupling map, int[] fixed) {
     return new RoutingProblem(
-        Circuit.of(Expansion.toPrimitives(block)), Graph.of(map), fixed, false, 0, () -> false);
+        Circuit.of(Expansion.toPrimitives(block)),
+        Graph.of(map),
+        fixed,
+        false,
+        100_000,
+        0,
+        () -> false);
   }
 
   private static void assertRouted(RoutingProblem form, Circuit routed, Coupling map) {
@@ -89,6 +95,7 @@ class RoutesTest {
       List<Circuit> results = new ArrayList<>(List.of(form.bySwaps(LITTLE_WORK)));
       form.byFrames(ANY_COUNT, LITTLE_WORK).ifPresent(results::add);
       synthesised += results.size() - 1;
+      form.byGreedyFrames(ANY_COUNT).ifPresent(results::add);
       for (Circuit routed : results) {
         assertRouted(form, routed, map);
         if (fixed != null) {

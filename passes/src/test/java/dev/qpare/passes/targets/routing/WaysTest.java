@@ -20,6 +20,7 @@ import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.verify.CertificateRecorder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,18 +51,27 @@ class WaysTest {
     "O2, route-O2{ways=swaps+frames}, ising, 0.95",
     "O2, route-O2{first=O0}, ising, 0.85",
     "route-O2{first=t-depth}, route{first=t-depth}, multiplier, 0.9",
-    "'route{effort=0,plain=lower,local=search}', 'route{effort=0,plain=lower}', clifford-t, 0.8",
+    "'route{effort=0,ways=swaps,plain=lower,local=search}', 'route{effort=0,ways=swaps,plain=lower}', clifford-t, 0.8",
     "route, route{ways=swaps}, clifford, 0.2",
-    "route{ways=swaps}, route{effort=0}, adder, 0.8",
-    "'route{effort=0,ways=frames}', route{effort=0}, clifford, 0.2",
+    "route{ways=swaps}, 'route{effort=0,ways=swaps}', adder, 0.8",
+    "'route{effort=0,ways=frames}', 'route{effort=0,ways=swaps}', clifford, 0.2",
+    "route{effort=0}, 'route{effort=0,ways=swaps}', clifford, 0.2",
+    "route-O1{each=O0}, 'route-O1{first=O1,each=O0}', pair, 0.9",
     "route{effort=0}, 'route{effort=0,ways=frames}', qaoa, 0.9",
-    "O1, route-O1{each=O0}, parities, 1"
+    "route-O1{ways=swaps}, 'route-O1{ways=swaps,each=O0}', parities, 1"
   })
   void theFirstRoutingNeedsFewerCnotsThanTheSecond(
       String first, String second, String sample, double share) {
     long better = route(first, sample).cx();
     long worse = route(second, sample).cx();
     assertTrue(better < share * worse, better + " against " + worse);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"O2, clifford", "O2, adder", "O3, multiplier"})
+  void aLevelThatHasNoTimeIsAsGoodAsTheQuickOne(String level, String sample) {
+    Settings hurried = ON_LINE.withRouting(true).withTimeLimit(Duration.ZERO);
+    assertEquals(route("O1", sample).cx(), route(level, sample, PassContext.of(hurried)).cx());
   }
 
   @Test
@@ -81,7 +91,8 @@ class WaysTest {
         };
     Settings fixed = ON_LINE.withInitialLayout(List.of(0, 1, 2, 3, 4, 5));
     assertEquals(
-        route("route{effort=0}", "clifford-t", PassContext.of(fixed).listen(listener)).cx(),
+        route("route{effort=0,ways=swaps}", "clifford-t", PassContext.of(fixed).listen(listener))
+            .cx(),
         route("route{effort=0,ways=chain}", "clifford-t", PassContext.of(fixed).listen(listener))
             .cx());
     assertEquals(
@@ -95,7 +106,8 @@ class WaysTest {
     long[] cnots = new long[2];
     for (int effort = 0; effort < 2; effort++) {
       RoutingProblem problem =
-          new RoutingProblem(input, Graph.of(Coupling.heavyHex(5)), null, false, 0, () -> false);
+          new RoutingProblem(
+              input, Graph.of(Coupling.heavyHex(5)), null, false, 100_000, 0, () -> false);
       Portfolio portfolio =
           new Portfolio(PassContext.of(ON_LINE), effort, Set.of(RoutePass.Way.SWAPS), () -> false);
       cnots[effort] = Counts.of(portfolio.routes(List.of(problem)).get(0).body()).cx();
@@ -110,13 +122,14 @@ class WaysTest {
             .optimize(Samples.named("adder"), ON_LINE)
             .withLayout(null);
     Circuit again =
-        Optimizer.of(REGISTRY.parse("route{effort=0,first=t-depth}")).optimize(input, ON_LINE);
+        Optimizer.of(REGISTRY.parse("route{effort=0,ways=swaps,first=t-depth}"))
+            .optimize(input, ON_LINE);
     assertEquals(Counts.of(input.body()).cx(), Counts.of(again.body()).cx());
   }
 
   @Test
   void underTheTObjectiveAFormWithMoreTGatesDoesNotCompete() {
-    String pipeline = "route{effort=0,first=t-depth,plain=lower}";
+    String pipeline = "route{effort=0,ways=swaps,first=t-depth,plain=lower}";
     Counts usual = route(pipeline, "adder");
     Counts fewest = route(pipeline, "adder", PassContext.of(ON_LINE.withObjective(Objective.T)));
     assertTrue(fewest.t() < usual.t() && fewest.cx() > usual.cx());
@@ -127,7 +140,7 @@ class WaysTest {
     Circuit input = Samples.named("adder");
     CertificateRecorder recorder = new CertificateRecorder();
     Circuit routed =
-        Optimizer.of(REGISTRY.parse("route{effort=0,plain=t-depth}"))
+        Optimizer.of(REGISTRY.parse("route{effort=0,ways=swaps,plain=t-depth}"))
             .optimize(input, PassContext.of(ON_LINE).listen(recorder));
     assertEquals(
         List.of(Expansion.toPrimitives(input.body()).size()),

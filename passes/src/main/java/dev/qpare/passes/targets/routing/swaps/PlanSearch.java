@@ -3,13 +3,11 @@ package dev.qpare.passes.targets.routing.swaps;
 import dev.qpare.passes.algebra.Xorshift;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.shared.graph.Graph;
-import dev.qpare.passes.shared.graph.Interactions;
-import dev.qpare.passes.shared.graph.Placements;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for the best plan within an allowance of work. It tries several placements, and then
@@ -25,12 +23,6 @@ public final class PlanSearch {
 
   // With more tasks, the first plan is made without a beam.
   private static final int FEW_TASKS = 4000;
-  // For placements: the weight of the last task, starting temperatures, and work.
-  private static final double FADE = 1e-3;
-  private static final double HOT = 0.6;
-  private static final double MILD = 0.1;
-  private static final long ANNEALING_PER_TASK = 500;
-  private static final long MOST_ANNEALING = 50_000_000;
 
   private record Trial(Plan plan, SwapStyle style, double score, long workPerState) {}
 
@@ -40,6 +32,7 @@ public final class PlanSearch {
   private final Xorshift random;
   private final BooleanSupplier hurry;
   private final List<Trial> trials = new ArrayList<>();
+  private @Nullable Starts starts;
   private long spent;
   private long greedyWork;
 
@@ -53,15 +46,19 @@ public final class PlanSearch {
   }
 
   /**
-   * Returns the best plan that it finds. The given placement is tried, whatever the allowance. A
-   * further call goes on from there.
+   * Returns the best plan that it finds. One placement is tried whatever the allowance, the given
+   * one if the start is fixed. A further call goes on from there.
    */
   public Plan run(int[] given, long allowance) {
     SwapStyle usual = SwapStyle.usual(tasks.qubitCount);
+    if (starts == null && freeStart) {
+      starts = new Starts(tasks, graph, given, random);
+    }
     if (trials.isEmpty() && tasks.count <= FEW_TASKS) {
-      attempt(given, usual, 1);
+      attempt(starts == null ? given : starts.likeliest(), usual, 1);
     } else if (trials.isEmpty()) {
-      Plan first = GreedySwaps.plan(tasks, graph, freeStart ? likeliest(given) : given, freeStart);
+      Plan first =
+          GreedySwaps.plan(tasks, graph, starts == null ? given : starts.likeliest(), freeStart);
       greedyWork = (first.price() / tasks.swapPrice + 1) * SwapBeam.workPerMove(usual.horizon());
       enter(first, usual, greedyWork);
     }
@@ -69,8 +66,8 @@ public final class PlanSearch {
       return trials.get(0).plan();
     }
     Tasks backwards = tasks.reversed();
-    if (freeStart) {
-      tryPlacements(given, usual, backwards, allowance / 3);
+    if (starts != null) {
+      tryPlacements(starts, usual, backwards, allowance / 3);
     }
     for (Trial leader : List.copyOf(trials.subList(0, Math.min(trials.size(), LAST_TRIALS * 2)))) {
       if (!isOver(allowance)) {
@@ -105,34 +102,12 @@ public final class PlanSearch {
     return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
   }
 
-  /** Chooses a placement by its distances alone, where planning from each would take too long. */
-  private int[] likeliest(int[] given) {
-    Interactions pairs = tasks.interactions(FADE);
-    long work = Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count);
-    int[] best =
-        Stream.of(
-                Placements.alongTour(pairs, graph, given, true, random),
-                Placements.alongTour(pairs, graph, given, false, random),
-                Placements.annealed(pairs, graph, given, HOT, work, random))
-            .min(Comparator.comparingDouble(nodes -> pairs.distance(graph, nodes)))
-            .orElseThrow();
-    return Placements.annealed(pairs, graph, best, MILD, work, random);
-  }
-
-  private void tryPlacements(int[] given, SwapStyle style, Tasks backwards, long allowance) {
-    Interactions all = tasks.interactions(1);
-    Interactions early = tasks.interactions(FADE);
-    long annealing = Math.min(allowance / 4, 4000L * (all.graph().edgeCount() + tasks.qubitCount));
-    for (int k = 0; k < MOST_PLACEMENTS && (k == 0 || !isOver(allowance)); k++) {
-      int[] start =
-          k % 3 == 1 ? given : Placements.alongTour(all, graph, given, k % 6 == 0, random);
-      if (k > 0 && k != 2) {
-        // Heat would undo a tour, which annealing alone does not find.
-        double heat = k % 3 == 1 ? HOT : MILD;
-        start =
-            Placements.annealed(k % 2 == 0 ? early : all, graph, start, heat, annealing, random);
-        spent += annealing / 4;
-      }
+  private void tryPlacements(Starts series, SwapStyle style, Tasks backwards, long allowance) {
+    series.takeWork();
+    attempt(back(backwards, trials.get(0).plan(), style, 1), style, 1);
+    for (int k = 0; k < MOST_PLACEMENTS && !isOver(allowance); k++) {
+      int[] start = series.varied(k, allowance);
+      spent += series.takeWork();
       attempt(back(backwards, attempt(start, style, 1), style, 1), style, 1);
     }
   }

@@ -1,7 +1,12 @@
 package dev.qpare.passes.targets.routing.swaps;
 
+import dev.qpare.passes.shared.cutting.UnionFind;
+import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.passes.shared.graph.Interactions;
+import dev.qpare.passes.shared.graph.Permutations;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * What a router must get done, without the gates. A task lies on some wires, and may need two of
@@ -12,6 +17,7 @@ public final class Tasks {
   static final int NONE = -1;
   // Bounds the work of looking through a group after each swap.
   private static final int LARGEST_GROUP = 128;
+  private static final double LEAST_WEIGHT = 1e-6;
 
   final int count;
   final int qubitCount;
@@ -120,10 +126,14 @@ public final class Tasks {
 
   /** Returns the pairs that must meet. The last task weighs {@code fade} times the first. */
   public Interactions interactions(double fade) {
+    return interactionsFading(StrictMath.pow(fade, 1.0 / Math.max(1, count)));
+  }
+
+  /** The same, where each task weighs {@code ratio} times the one before, but never nothing. */
+  Interactions interactionsFading(double ratio) {
     Interactions.Builder pairs = new Interactions.Builder(qubitCount);
-    double ratio = StrictMath.pow(fade, 1.0 / Math.max(1, count));
     double weight = 1;
-    for (int task = 0; task < count; task++, weight *= ratio) {
+    for (int task = 0; task < count; task++, weight = Math.max(LEAST_WEIGHT, weight * ratio)) {
       if (second[task] != NONE) {
         pairs.add(first[task], second[task], weight);
       }
@@ -132,6 +142,27 @@ public final class Tasks {
       pairs.add(source.hiddenPairs.get(k), source.hiddenPairs.get(k + 1), 1);
     }
     return pairs.build();
+  }
+
+  /** Returns the first so many pairs that must meet, and the later ones that join their groups. */
+  Graph firstPairs(int most) {
+    Interactions.Builder pairs = new Interactions.Builder(qubitCount);
+    Set<Long> seen = new HashSet<>();
+    int[] leaders = Permutations.identity(qubitCount);
+    for (int task = 0; task < count; task++) {
+      if (second[task] != NONE) {
+        int a = Math.min(first[task], second[task]);
+        int b = Math.max(first[task], second[task]);
+        int leader = UnionFind.leader(leaders, a);
+        if (seen.size() < most
+            ? seen.add((long) a * qubitCount + b)
+            : leader != UnionFind.leader(leaders, b)) {
+          pairs.add(a, b, 1);
+          leaders[leader] = UnionFind.leader(leaders, b);
+        }
+      }
+    }
+    return pairs.build().graph();
   }
 
   /** Takes tasks in program order. The wire after the qubits is for the classical state. */

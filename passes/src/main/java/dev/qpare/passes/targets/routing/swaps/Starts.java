@@ -1,0 +1,146 @@
+package dev.qpare.passes.targets.routing.swaps;
+
+import dev.qpare.passes.algebra.Xorshift;
+import dev.qpare.passes.shared.graph.Graph;
+import dev.qpare.passes.shared.graph.Interactions;
+import dev.qpare.passes.shared.graph.Placements;
+import dev.qpare.passes.shared.graph.Placements.Tour;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Placements to plan from. */
+final class Starts {
+  // The weight of the last task, and the starting temperatures.
+  private static final double FADE = 1e-3;
+  private static final double HOT = 0.6;
+  private static final double MILD = 0.1;
+  // In pairs looked at.
+  private static final long ANNEALING_PER_TASK = 300;
+  private static final long MOST_ANNEALING = 50_000_000;
+  // Distances only hint at the swaps, so those within this factor get a greedy plan, the nearest
+  // first, until so much work is done.
+  private static final double NEAR = 2;
+  private static final long SCOUTING = 400_000;
+
+  // Fewer qubits have no room to be twisted, and with more partners each they have no shape.
+  private static final int FEWEST_GROWN = 24;
+  private static final int DENSE = 12;
+
+  // For near embeddings: the states made for each task, what one costs a beam, and their widths.
+  private static final long STATES_PER_TASK = 10;
+  private static final long WORK_PER_STATE = 6;
+  private static final long NARROWEST = 16;
+  private static final long WIDEST = 1000;
+  // They take time and room for every two nodes.
+  private static final int MOST_NODES = 2048;
+  // In multiples of the pairs that the graph can couple at once: how many pairs make the pattern,
+  // and after how many tasks a pair weighs 1/e.
+  private static final double PATTERN = 1.3;
+  private static final double LIFETIME = 1.5;
+  private static final List<Tour> TOURS = List.of(Tour.OWN, Tour.RING, Tour.CHAINED, Tour.SWEPT);
+
+  private final Tasks tasks;
+  private final Graph graph;
+  private final int[] given;
+  private final Xorshift random;
+  private final Interactions all;
+  private final Interactions early;
+  private long work;
+
+  Starts(Tasks tasks, Graph graph, int[] given, Xorshift random) {
+    this.tasks = tasks;
+    this.graph = graph;
+    this.given = given;
+    this.random = random;
+    all = tasks.interactions(1);
+    early = tasks.interactions(FADE);
+  }
+
+  /** Returns the work since the last call, in a beam's units. */
+  long takeWork() {
+    long done = work;
+    work = 0;
+    return done;
+  }
+
+  /** Chooses a placement without a beam of swaps, in time linear in the tasks. */
+  int[] likeliest() {
+    long annealing =
+        Math.min(Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count), usefulAnnealing());
+    List<int[]> starts = new ArrayList<>();
+    TOURS.forEach(tour -> starts.add(along(tour)));
+    starts.add(Placements.annealed(early, graph, given, HOT, annealing, random));
+    if (canGrow()) {
+      starts.add(grown(STATES_PER_TASK * tasks.count, 1, annealing));
+    }
+    Comparator<int[]> nearest = Comparator.comparingDouble(nodes -> early.distance(graph, nodes));
+    starts.add(
+        Placements.annealed(
+            early, graph, Collections.min(starts, nearest), MILD, annealing, random));
+    starts.sort(nearest);
+    return scouted(starts);
+  }
+
+  private int[] scouted(List<int[]> starts) {
+    int[] best = starts.get(0);
+    double farthest = NEAR * early.distance(graph, best);
+    long least = Long.MAX_VALUE;
+    long spent = (long) tasks.count * starts.size();
+    for (int[] start : starts) {
+      if (spent < SCOUTING && early.distance(graph, start) <= farthest) {
+        Plan plan = GreedySwaps.plan(tasks, graph, start, true);
+        spent += plan.work();
+        best = plan.price() < least ? start : best;
+        least = Math.min(least, plan.price());
+      }
+    }
+    return best;
+  }
+
+  /** Returns the placement with this number in a varied series that shares an allowance. */
+  int[] varied(int index, long allowance) {
+    long annealing = Math.min(allowance / 4, usefulAnnealing());
+    if (index % 2 == 0 && canGrow()) {
+      double stretch = index == 0 ? 1 : 0.8 + random.unit();
+      return grown(allowance / (4 * WORK_PER_STATE), stretch, annealing);
+    }
+    int k = canGrow() ? index / 2 : index;
+    int[] start = k % 3 == 1 ? given : along(TOURS.get((k - (k + 1) / 3) % TOURS.size()));
+    if (k == 0 || k == 2) {
+      return start;
+    }
+    work += annealing / 4;
+    // Heat would undo a tour, which annealing alone does not find.
+    double heat = k % 3 == 1 ? HOT : MILD;
+    return Placements.annealed(k % 2 == 0 ? early : all, graph, start, heat, annealing, random);
+  }
+
+  private int[] along(Tour tour) {
+    boolean thin = all.graph().edgeCount() <= 4L * tasks.qubitCount;
+    Tour kind = tour == Tour.RING && !thin ? Tour.CHAINED : tour;
+    return Placements.alongTour(all, graph, given, kind, random);
+  }
+
+  private long usefulAnnealing() {
+    return 4000L * (all.graph().edgeCount() + tasks.qubitCount);
+  }
+
+  private boolean canGrow() {
+    return tasks.qubitCount >= FEWEST_GROWN
+        && graph.size() <= MOST_NODES
+        && all.graph().edgeCount() <= (long) DENSE * tasks.qubitCount / 2;
+  }
+
+  /** The first pairs, a few more than the graph can couple at once, nearly fix the start. */
+  private int[] grown(long states, double stretch, long annealing) {
+    double held = stretch * tasks.qubitCount * graph.edgeCount() / graph.size();
+    Interactions first = tasks.interactionsFading(StrictMath.exp(-1 / (LIFETIME * held)));
+    int width = (int) Math.max(NARROWEST, Math.min(WIDEST, states / tasks.qubitCount));
+    work += WORK_PER_STATE * width * tasks.qubitCount + annealing / 4;
+    Graph pattern = tasks.firstPairs((int) (PATTERN * held));
+    int[] start = NearEmbedding.find(first, pattern, graph, given, width, random);
+    return Placements.annealed(first, graph, start, MILD, annealing, random);
+  }
+}
