@@ -13,6 +13,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.IrVerifier;
+import dev.qpare.testkit.RandomPrograms;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -35,6 +36,10 @@ public final class Fuzzers {
    * first input that gets far is charged with that time, and reported as slow.
    */
   private static void warmUp() {
+    for (int seed = 0; seed < 10; seed++) {
+      String program = RandomPrograms.program(seed, RandomPrograms.Features.ALL);
+      readCircuit(program.getBytes(StandardCharsets.UTF_8), "a.qasm");
+    }
     Circuit circuit =
         READER.read("OPENQASM 2.0; qreg q[2]; rz(pi/4 + 0.3) q[0]; rzz(1) q[0], q[1];");
     readCircuit(CircuitPrinter.print(circuit, Format.IR).getBytes(StandardCharsets.UTF_8), "a.ir");
@@ -48,6 +53,21 @@ public final class Fuzzers {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
       readCircuit(bytes, "fuzz.qasm");
+    }
+  }
+
+  /** QIR. What is read must be written as a module that can be read again. */
+  public static final class Qir {
+    public static void fuzzerInitialize() {
+      warmUp();
+      fuzzerTestOneInput("define void @f() {\nret void\n}".getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      String written = readCircuit(bytes, "fuzz.ll");
+      if (written != null && !written.startsWith("qpare-ir")) {
+        new CircuitReader().read(written);
+      }
     }
   }
 
@@ -107,7 +127,8 @@ public final class Fuzzers {
     }
   }
 
-  private static void readCircuit(byte[] bytes, String name) {
+  /** Returns the text as it is written again, if it is. */
+  private static @Nullable String readCircuit(byte[] bytes, String name) {
     Circuit circuit;
     try {
       circuit = READER.read(bytes, name);
@@ -115,13 +136,14 @@ public final class Fuzzers {
       if (e.diagnostic().line() < 1) {
         throw new AssertionError("an error without a position", e);
       }
-      return;
+      return null;
     }
     IrVerifier.verify(circuit);
     try {
-      CircuitPrinter.print(circuit);
+      return CircuitPrinter.print(circuit);
     } catch (CircuitException refused) {
       // IR text may hold what its format cannot say, and the printer's refusal is a diagnostic.
+      return null;
     }
   }
 
