@@ -49,6 +49,16 @@ class Result:
     failure: Mapping[str, float] | None
     report: Mapping[str, Any] = field(repr=False)
 
+    @property
+    def ancillas(self) -> list[int] | None:
+        """The qubits that were added, numbered as in the layout if there is one."""
+        return self.report.get("ancillas")
+
+    @property
+    def term_orders(self) -> list[list[int]] | None:
+        """For each product formula, the places of its terms in the order that they now have."""
+        return self.report.get("term_orders")
+
 
 def optimize(
     text: AnyStr,
@@ -74,7 +84,50 @@ def run(
     **settings: Unpack[_settings.Settings],
 ) -> Result:
     """Does what `optimize` does, and returns the counts and the verdict beside the circuit."""
-    with _settings.Line(["optimize", "-", "-q"]) as line:
+    return reported(["optimize"], text, level, flags, settings)
+
+
+def synth(
+    hamiltonian: Any,
+    evolution_time: float | str = 1.0,
+    steps: int = 1,
+    order: int = 1,
+    *,
+    level: int = 2,
+    flags: Sequence[str] = (),
+    **settings: Unpack[_settings.Settings],
+) -> Result:
+    """Compiles a product formula for exp(-i t H), as `qpare synth` does.
+
+    H is the text of a file, a mapping or list of pairs such as `("XIZ", 0.5)` with qubit 0 last, or
+    an operator of Qiskit or OpenFermion. A time that is a name becomes an input of the circuit.
+    """
+    words = ["synth", f"--evolution-time={evolution_time}", f"--steps={steps}", f"--order={order}"]
+    return reported(words, sum_text(hamiltonian), level, flags, settings)
+
+
+def sum_text(hamiltonian: Any) -> str:
+    if isinstance(hamiltonian, str):
+        return hamiltonian
+    if isinstance(terms := getattr(hamiltonian, "terms", None), Mapping):
+        return "\n".join(
+            f"{complex(coefficient)} [{' '.join(f'{letter}{qubit}' for qubit, letter in factors)}]"
+            for factors, coefficient in terms.items()
+        )
+    if hasattr(hamiltonian, "to_list"):
+        hamiltonian = hamiltonian.to_list()
+    pairs = hamiltonian.items() if isinstance(hamiltonian, Mapping) else hamiltonian
+    rows = (
+        json.dumps([label, [complex(value).real, complex(value).imag]]) for label, value in pairs
+    )
+    # An error's line is then the term's number.
+    return '{"terms": [' + ",\n".join(rows) + "]}"
+
+
+def reported(
+    words: Sequence[str], text: str, level: int, flags: Sequence[str], settings: Mapping[str, Any]
+) -> Result:
+    with _settings.Line([*words, "-", "-q"]) as line:
         path = line.file("report.json")
         output = execute(line, _qir.text_of(text), level, [*flags, "--report", str(path)], settings)
         (report,) = json.loads(path.read_bytes())["files"]

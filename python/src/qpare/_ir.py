@@ -88,6 +88,33 @@ def controls(values: Iterable[int]) -> list[str]:
     return [f"{'ctrl' if value else 'negctrl'} {len(list(run))}" for value, run in groupby(values)]
 
 
+def formula(sweeps: Sequence[tuple[Sequence[Step], bool]], wires: Sequence[int]) -> Step:
+    """Returns a product formula. Each sweep has the same terms, and says if it goes backwards."""
+    own = range(len(wires))
+    calls = [
+        Step(
+            f'call "#{"back" if back else "forth"}"',
+            (),
+            own,
+            [Block(len(own), 0.0, terms[:: -1 if back else 1])],
+        )
+        for terms, back in sweeps
+    ]
+    return Step('call "#formula"', (), wires, [Block(len(own), 0.0, calls)])
+
+
+def pauli(letters: str, wires: Sequence[int], angle: Angle) -> Step:
+    """Returns exp(-i angle/2 P), for a letter I, X, Y or Z on each wire."""
+    factors = sorted(
+        (wire, letter) for wire, letter in zip(wires, letters, strict=True) if letter != "I"
+    )
+    return Step(
+        f'pauli "{"".join(letter for _, letter in factors)}"',
+        [angle],
+        [wire for wire, _ in factors],
+    )
+
+
 def flow(
     kind: str, number: int, labels: Sequence[str], blocks: Sequence[Block], wires: Sequence[int]
 ) -> Step:
@@ -108,13 +135,16 @@ def moved(body: Block, layout: Layout, places: Sequence[int]) -> tuple[Block, La
     return Block(len(places), body.phase, steps), Layout(initial, final)
 
 
-def write(body: Block, bits: int, layout: Layout | None = None) -> str:
+def write(body: Block, bits: int, layout: Layout | None = None, ancillas: int = 0) -> str:
+    """The last wires may be added `ancillas`."""
     writer = Writer()
     writer.block(body, repeats=False)
     head = ["qpare-ir 2", "format QASM3", f'qubits "q" {body.width}']
     head += [f'bits "c" {max(bits, 1)}' if bits or writer.inputs else "bits", "zero"]
     if layout is not None:
         head.append("layout " + " : ".join(" ".join(map(str, side)) for side in layout))
+    if ancillas:
+        head.append(f"ancillas {body.width - ancillas} {ancillas}")
     for name, kind in writer.inputs.items():
         head.append(f'declare "input" "{name}" "input {kind} {name};"')
     return "\n".join(head + writer.lines)

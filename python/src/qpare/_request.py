@@ -19,6 +19,8 @@ class Compiled(NamedTuple):
     body: _ir.Block
     layout: _ir.Layout | None
     error_bound: float
+    ancillas: Sequence[int] = ()
+    term_orders: Sequence[Sequence[int]] = ()
 
 
 @dataclass(frozen=True)
@@ -80,9 +82,11 @@ class Request:
         asked = self.without("emit").unless_given(emit="ir")
         arguments: dict[str, Any] = {"level": asked.level, "flags": asked.flags, **asked.settings}
         try:
-            if not self.has("approximate"):
+            if not self.has("approximate", "ancillas", "reorder"):
                 return Compiled(*_ir.read(_calls.optimize(text, **arguments)), 0.0)
             result = _calls.run(text, **arguments)
         except QpareError as error:
             raise QpareError(POSITION.sub("", str(error)), error.exit_code) from None
-        return Compiled(*_ir.read(result.text), result.error_bound or 0.0)
+        body, layout = _ir.read(result.text)
+        added, orders = result.ancillas or (), result.term_orders or ()
+        return Compiled(body, layout, result.error_bound or 0.0, added, orders)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -83,9 +84,13 @@ class QpareTransformer:
         body = export.block((op for i, op in enumerate(operations) if i not in places), qubits)
         wires = [qubits.index(qubit) for operation in last for qubit in operation.qubits]
         steps = [*body.steps, *(_ir.measure(bit, wire) for bit, wire in enumerate(wires))]
-        body, layout, _ = request.run(_ir.write(body._replace(steps=steps), len(wires)))
+        body, layout, *_ = request.run(_ir.write(body._replace(steps=steps), len(wires)))
 
-        nodes = qubits if layout is None else nodes or cirq.LineQubit.range(body.width)
+        names = (cirq.NamedQubit(f"anc{index}") for index in itertools.count())
+        added = itertools.islice(
+            (each for each in names if each not in qubits), body.width - len(qubits)
+        )
+        nodes = [*qubits, *added] if layout is None else nodes or cirq.LineQubit.range(body.width)
         found = rebuild.operations(body, nodes, export.originals, list(export.symbols))
         result = self._in_gateset(cirq.Circuit(found), context)
         measured = sorted(

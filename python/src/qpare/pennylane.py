@@ -41,6 +41,11 @@ def qpare_transform(
         return [tape], _first
     export = Export(wires, request.items("keep"))
     body = _optimised(_ir.write(export.block(tape.operations, wires), 0), pickle.dumps(request))
+    if body.width > len(wires):
+        if not tape.measurements or not all(each.wires for each in tape.measurements):
+            raise TypeError("with ancillas, every measurement must name its wires")
+        names = (f"anc{index}" for index in range(body.width))
+        wires += [name for name in names if name not in wires][: body.width - len(wires)]
     with qml.QueuingManager.stop_recording():
         found = list(rebuild.operations(body, wires, export))
         # Devices look for a state's preparation at the very start.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -30,21 +30,23 @@ def qpare_pass(
     *,
     level: int = 2,
     flags: Sequence[str] = (),
+    on_reorder: Callable[[Sequence[Sequence[int]]], object] | None = None,
     **settings: Unpack[qpare.Settings],
 ) -> BasePass:
     """Returns a pass that keeps the global phase.
 
     With an `architecture`, a circuit that fits it stays on it, one on its nodes is routed from
     there, and any other is placed and routed. `flags` and the other keywords are those of
-    `qpare.optimize`.
+    `qpare.optimize`. With `reorder`, each run tells `on_reorder` the order of each step's terms.
     """
-    run = _Run(architecture, Request.of(level, flags, settings))
+    run = _Run(architecture, Request.of(level, flags, settings), on_reorder)
     return CustomPassMap(run.apply, label="qpare")
 
 
 class _Run(NamedTuple):
     architecture: Architecture | FullyConnected | None
     request: Request
+    on_reorder: Callable[[Sequence[Sequence[int]]], object] | None
 
     def apply(self, circuit: Circuit) -> tuple[Circuit, tuple[_Map, _Map]]:
         """Returns the result, and what became of each qubit's name at the start and the end."""
@@ -54,6 +56,7 @@ class _Run(NamedTuple):
         request = self.request
         nodes: list[Node] = []
         if isinstance(self.architecture, FullyConnected):
+            request = request.without("ancillas")
             request, nodes = self.fully_connected(circuit.qubits, sorted(self.architecture.nodes))
         elif self.architecture is not None:
             nodes = sorted(self.architecture.nodes)
@@ -62,7 +65,10 @@ class _Run(NamedTuple):
             request = on_graph(request, circuit.qubits, nodes, edges, lambda: fits(circuit))
         if request.routes:
             circuit = export.narrowed(circuit)
-        body, layout, _ = request.run(export.text(circuit, circuit.qubits, request.items("keep")))
+        text = export.text(circuit, circuit.qubits, request.items("keep"), request.has("reorder"))
+        body, layout, _, _, orders = request.run(text)
+        if self.on_reorder is not None:
+            self.on_reorder(orders)
         if layout is None:
             return rebuild.in_place(circuit, body), (same, same)
         nodes = nodes or [Node(wire) for wire in range(body.width)]

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from pytket.circuit import Circuit, Command, Op, OpType, Qubit
 from pytket.passes import AutoRebase, DecomposeBoxes
 
 from qpare import _ir
+from qpare._pytket.terms import BOXES, Runs, terms_of
 
 SHARED = (
     "X Y Z H S Sdg T Tdg SX SXdg Rx Ry Rz U2 U3 CX CY CZ CH CSX CRx CRy CRz CU3 SWAP ECR CCX CSWAP"
@@ -45,7 +47,9 @@ def is_plain(command: Command) -> bool:
     return unitary and command.opgroup is None and not command.op.free_symbols()
 
 
-def text(circuit: Circuit, qubits: Sequence[Qubit], keep: Sequence[str]) -> str:
+def text(
+    circuit: Circuit, qubits: Sequence[Qubit], keep: Sequence[str], reorder: bool = False
+) -> str:
     """Wire i is `qubits[i]`, and a command that stays here travels as its place among them all."""
     wire_of = {qubit: wire for wire, qubit in enumerate(qubits)}
     bit_of = {bit: index for index, bit in enumerate(circuit.bits)}
@@ -53,8 +57,14 @@ def text(circuit: Circuit, qubits: Sequence[Qubit], keep: Sequence[str]) -> str:
     last: list[_ir.Step] = []
     used_later: set[Any] = set()
     phase = 0.0
-    for number, command in reversed(list(enumerate(circuit.get_commands()))):
+    commands = circuit.get_commands()
+    formulas = formulas_in(commands, wire_of, keep) if reorder else {}
+    for number, command in reversed(list(enumerate(commands))):
         wires = [wire_of[qubit] for qubit in command.qubits]
+        if number in formulas:
+            steps += formulas[number]
+            used_later.update(command.args)
+            continue
         if command.op.type == OpType.Phase and is_plain(command):
             phase += math.pi * float(command.op.params[0])
             continue
@@ -68,6 +78,28 @@ def text(circuit: Circuit, qubits: Sequence[Qubit], keep: Sequence[str]) -> str:
         (last if is_last else steps).append(step)
         used_later.update(command.args)
     return _ir.write(_ir.Block(len(qubits), phase, [*steps[::-1], *last[::-1]]), len(bit_of))
+
+
+def formulas_in(
+    commands: Sequence[Command], wire_of: Mapping[Qubit, int], keep: Sequence[str]
+) -> dict[int, list[_ir.Step]]:
+    """Returns what stands for each box: a run's formula for its first, and then nothing."""
+
+    def is_box(number: int) -> bool:
+        kind = commands[number].op.type
+        return kind in BOXES and kind.name not in keep and is_plain(commands[number])
+
+    found: dict[int, list[_ir.Step]] = {}
+    runs = Runs()
+    for boxes, numbers in groupby(range(len(commands)), is_box):
+        parts = {
+            number: terms_of(commands[number].op, [wire_of[q] for q in commands[number].qubits])
+            for number in (numbers if boxes else ())
+        }
+        terms = [term for part in parts.values() for term in part]
+        if terms and (formula := runs.formula(terms)):
+            found |= {number: [] for number in parts} | {min(parts): [formula]}
+    return found
 
 
 def step_of(
@@ -91,6 +123,11 @@ def gate(op: Op, number: int, wires: Sequence[int]) -> _ir.Step | None:
     if op.type in CONTROLLED:
         modifiers = _ir.controls([1] * (len(wires) - 1))
         return _ir.call(number, modifiers, _ir.alone(CONTROLLED[op.type], radians(op), 1), wires)
+    if op.type == OpType.QControlBox:
+        box: Any = op
+        state = [int(bit) for bit in box.get_control_state_bits()]
+        inner = definition(box.get_op(), len(wires) - len(state))
+        return None if inner is None else _ir.call(number, _ir.controls(state), inner, wires)
     body = BRIDGE if op.type == OpType.BRIDGE else definition(op, len(wires))
     return None if body is None else _ir.call(number, [], body, wires)
 
@@ -105,15 +142,22 @@ def definition(op: Op, width: int) -> _ir.Block | None:
     try:
         circuit.add_gate(op, circuit.qubits)
         DecomposeBoxes().apply(circuit)
-        AutoRebase({*IR_NAMES} - {OpType.ECR, OpType.PhasedX}).apply(circuit)
+        AutoRebase({*IR_NAMES, *CONTROLLED} - {OpType.ECR, OpType.PhasedX}).apply(circuit)
     except RuntimeError:
         return None
     circuit.replace_implicit_wire_swaps()
     commands = circuit.get_commands()
-    if circuit.n_qubits != width or any(each.op.type not in IR_NAMES for each in commands):
+    if circuit.n_qubits != width or any(
+        each.op.type not in IR_NAMES | CONTROLLED for each in commands
+    ):
         return None
-    steps = [
-        _ir.Step(IR_NAMES[each.op.type], radians(each.op), [q.index[0] for q in each.qubits])
-        for each in commands
-    ]
+    steps = [part(each.op, [qubit.index[0] for qubit in each.qubits]) for each in commands]
     return _ir.Block(width, math.pi * float(circuit.phase), steps)
+
+
+def part(op: Op, wires: Sequence[int]) -> _ir.Step:
+    """Returns a gate of a definition. It has no number, since it is opened with the whole."""
+    if op.type in IR_NAMES:
+        return _ir.Step(IR_NAMES[op.type], radians(op), wires)
+    head = " ".join([f'call "{op.type.name}"', *_ir.controls([1] * (len(wires) - 1))])
+    return _ir.Step(head, (), wires, [_ir.alone(CONTROLLED[op.type], radians(op), 1)])

@@ -4,6 +4,7 @@ It goes through the serial form, which alone can state an implicit permutation a
 operation.
 """
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -18,9 +19,15 @@ TYPES |= {"ccz": "CnZ", "c3x": "CnX", "c4x": "CnX", "sqrt_iswap": "ISWAP"}
 
 
 def in_place(source: Circuit, body: _ir.Block) -> Circuit:
-    """Returns the result on the source's own qubits, with its implicit permutation."""
-    serial = source.to_dict()
-    return filled(serial, source, body, source.qubits)
+    """Returns the result on the source's qubits and any ancillas, with its implicit permutation."""
+    serial, taken = source.to_dict(), {unit.reg_name for unit in (*source.qubits, *source.bits)}
+    name = next(name for i in itertools.count() if (name := f"anc{i or ''}") not in taken)
+    added = [Qubit(name, index) for index in range(body.width - source.n_qubits)]
+    for qubit in added:
+        serial["qubits"].append(qubit.to_list())
+        serial["created_qubits"].append(qubit.to_list())
+        serial["implicit_permutation"].append([qubit.to_list()] * 2)
+    return filled(serial, source, body, [*source.qubits, *added])
 
 
 def on_nodes(

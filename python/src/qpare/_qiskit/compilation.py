@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
+from qiskit.circuit import AncillaRegister
 from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 from qiskit.transpiler import PropertySet
@@ -14,11 +16,14 @@ from qpare._qiskit import layouts
 from qpare._qiskit.device import Device, placed
 from qpare._qiskit.export import Export
 from qpare._qiskit.fitting import Fitting
+from qpare._qiskit.library import Spares
 from qpare._qiskit.rebuild import Rebuild
 from qpare._qiskit.tiny import TinyRotations
 from qpare._request import Compiled, Request
 
 ERROR_BOUND = "qpare_error_bound"
+ANCILLAS = "qpare_ancillas"
+TERM_ORDERS = "qpare_term_orders"
 # The error allowed in all where a Clifford+T target must take other rotations.
 CLIFFORD_T_ERROR = 1e-7
 
@@ -42,6 +47,12 @@ class Compilation:
         if request.routes and properties["layout"] is not None:
             request = request.unless_given(layout=range(dag.num_qubits()))
         mapped = device.pairs is not None or request.has("coupling")
+        placed_already = request.has("layout") or (mapped and not request.routes)
+        if request.has("ancillas"):
+            wanted = int(request.value("ancillas"))
+            room = wanted if device.size is None else device.size - dag.num_qubits()
+            most = min(wanted, 0 if placed_already else room)
+            request = request.without("ancillas").unless_given(ancillas=most)
         tiny = None if self.infidelity is None else TinyRotations(self.infidelity)
         export = Export(
             mapped and not request.routes,
@@ -49,18 +60,37 @@ class Compilation:
             {*request.items("keep"), *(device.whole if self.whole_job else ())},
             native=self.native_names(),
             tiny=tiny,
+            reorder=request.has("reorder"),
+            spares=None if placed_already else self.spares(dag, request),
         )
-        body, layout, error_bound = self.compile(export.text(dag), dag, request)
+        body, layout, error_bound, added, orders = self.compile(export.text(dag), dag, request)
         empty = dag.copy_empty_like()
         if layout is not None:
             empty = layouts.apply(empty, layout, device.size or 0, properties)
+        elif added:
+            name = next(
+                name for i in count() if (name := f"anc{i or ''}") not in dag.qregs | dag.cregs
+            )
+            empty.add_qreg(AncillaRegister(len(added), name))
         result = Rebuild(export, device.names).circuit(empty, body)
         untranslated = self.whole_job and bool(export.used_loop_parameters)
         if device.target is not None and not self.request.has("basis"):
             result = Fitting(result, device, request).run(untranslated)
         dag = circuit_to_dag(result, copy_operations=False)
         record_error(dag, error_bound + (tiny.error_bound if tiny else 0))
+        if added:
+            starts = [qubit if layout is None else layout.initial[qubit] for qubit in added]
+            dag.metadata = (dag.metadata or {}) | {ANCILLAS: starts}
+        if orders:
+            dag.metadata = (dag.metadata or {}) | {TERM_ORDERS: orders}
         return dag
+
+    def spares(self, dag: DAGCircuit, request: Request) -> Spares:
+        named = request.items("zero")
+        whole = "all" in named or "q" in named
+        zero = [qubit for wire, qubit in enumerate(dag.qubits) if whole or f"q[{wire}]" in named]
+        room = 0 if request.has("coupling") else int(request.value("ancillas", 0))
+        return Spares(zero, room, self.device.is_discrete or request.items("objective") == ["t"])
 
     def native_names(self) -> set[str] | None:
         if not self.whole_job or self.device.target is None:
@@ -111,7 +141,7 @@ class Compilation:
         size = self.device.size or max(places) + 1
         places += sorted(set(range(size)).difference(places))
         same = Layout(list(range(size)), list(range(size)))
-        return Compiled(*_ir.moved(result.body, same, places), result.error_bound)
+        return moved(result, same, places)
 
     def pairs_around(self, dag: DAGCircuit) -> list[tuple[int, int]]:
         """Returns the pairs among a routed circuit's qubits, but no bad one that it can spare."""
@@ -141,7 +171,12 @@ def off_unfit_qubits(result: Compiled, unfit: set[int]) -> Compiled:
     free = sorted(set(places) - used - unfit)
     for wire, other in zip(sorted(used & unfit), free, strict=False):
         places[wire], places[other] = other, wire
-    return Compiled(*_ir.moved(result.body, result.layout, places), result.error_bound)
+    return moved(result, result.layout, places)
+
+
+def moved(result: Compiled, layout: Layout, places: list[int]) -> Compiled:
+    body, layout = _ir.moved(result.body, layout, places)
+    return result._replace(body=body, layout=layout)
 
 
 def record_error(dag: DAGCircuit, bound: float) -> None:

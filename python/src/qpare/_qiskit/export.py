@@ -10,6 +10,7 @@ from qiskit.circuit import (
     CircuitInstruction,
     ControlledGate,
     ControlModifier,
+    Instruction,
     InverseModifier,
     Parameter,
     ParameterExpression,
@@ -21,7 +22,7 @@ from qiskit.exceptions import QiskitError
 from qiskit.transpiler.passes import HighLevelSynthesis
 
 from qpare import Layout, _ir
-from qpare._qiskit import unitaries
+from qpare._qiskit import library, unitaries
 from qpare._qiskit.tiny import TinyRotations
 
 STANDARD = get_standard_gate_name_mapping()
@@ -42,6 +43,7 @@ class Export:
     one. Instructions with a name in `keep` stay whole, and so do those that `hides` accepts. If
     there is a list of `native` names, all others are opened as far as they can be. A gate that
     uses a loop's parameter stays whole, unless the run is `motionless` and only translates.
+    With `reorder`, an evolution goes as its terms. Library gates may use the `spares`.
     """
 
     def __init__(
@@ -54,9 +56,12 @@ class Export:
         hides: Callable[[CircuitInstruction], bool] | None = None,
         tiny: TinyRotations | None = None,
         motionless: bool = False,
+        reorder: bool = False,
+        spares: library.Spares | None = None,
     ):
         self.routed, self.routing, self.keep = routed, routing, keep
         self.native, self.hides, self.tiny, self.motionless = native, hides, tiny, motionless
+        self.reorder, self.spares = reorder, spares
         self.symbols: dict[ParameterExpression, int] = {}
         self.originals: list[CircuitInstruction] = []
         self.loop_parameters: list[Parameter] = []
@@ -65,8 +70,49 @@ class Export:
     def text(self, dag: DAGCircuit, layout: Layout | None = None) -> str:
         wires = {qubit: wire for wire, qubit in enumerate(dag.qubits)}
         bits = {bit: index for index, bit in enumerate(dag.clbits)}
-        steps = [step for each in in_order(dag) for step in self.steps(each, wires, bits)]
-        return _ir.write(_ir.Block(len(wires), 0.0, steps), len(bits), layout)
+        instructions = [part for each in in_order(dag) for part in self.built(each)]
+        added = self.spares.added if self.spares else []
+        wires |= {qubit: len(wires) + index for index, qubit in enumerate(added)}
+        steps = [step for each in instructions for step in self.steps(each, wires, bits)]
+        return _ir.write(_ir.Block(len(wires), 0.0, steps), len(bits), layout, len(added))
+
+    def built(self, instruction: CircuitInstruction) -> Iterator[CircuitInstruction]:
+        """Yields an instruction, or the parts of a better construction than its definition."""
+        spares, parts = self.spares, None
+        if spares and not instruction.is_standard_gate() and not self.stays(instruction):
+            if found := spares.construction(instruction):
+                yield from parts_of(*found)
+                spares.follow(instruction)
+                return
+            if spares.has_clean() and self.holds(instruction, library.is_arithmetic):
+                parts = opened(instruction)
+        if parts is None and spares:
+            spares.follow(instruction)
+        yield from (
+            [instruction] if parts is None else (p for each in parts for p in self.built(each))
+        )
+
+    def holds(self, instruction: CircuitInstruction, wanted: Callable[[Any], Any]) -> bool:
+        """Returns whether a user's gate has some gate inside, under no modifier."""
+        gate = instruction.operation
+        plain = isinstance(gate, Instruction) and not isinstance(gate, ControlledGate | UnitaryGate)
+        if not plain or instruction.is_standard_gate() or self.stays(instruction):
+            return False
+        inner = None if instruction.is_control_flow() else definition(gate)
+        steps = [] if inner is None else inner.data
+        return any(wanted(step.operation) or self.holds(step, wanted) for step in steps)
+
+    def formula(self, instruction: CircuitInstruction, wires: list[int]) -> _ir.Step | None:
+        found = None if self.stays(instruction) else library.sweeps(instruction.operation)
+        sweeps = []
+        for terms, back in found or ():
+            steps = []
+            for letters, qubits, value in terms:
+                if (angle := self.angle(value)) is None:
+                    return None
+                steps.append(_ir.pauli(letters, qubits, angle))
+            sweeps.append((steps, back))
+        return _ir.formula(sweeps, wires) if sweeps else None
 
     def remember(self, instruction: CircuitInstruction) -> int:
         self.originals.append(instruction)
@@ -84,6 +130,11 @@ class Export:
             yield _ir.measure(bits[instruction.clbits[0]], wires[0])
         elif name in ("reset", "barrier") and wires and instruction.label is None:
             yield _ir.Step(name, (), wires)
+        elif self.reorder and (formula := self.formula(instruction, wires)):
+            yield formula
+        elif self.reorder and self.holds(instruction, library.is_evolution):
+            for part in opened(instruction) or ():
+                yield from self.steps(part, wire_of, bits)
         elif not self.stays(instruction) and (gate := self.gate(instruction, wires)):
             yield gate
         elif self.must_open(instruction) and (parts := opened(instruction)):
@@ -257,9 +308,13 @@ def definition(operation: Any) -> QuantumCircuit | None:
 def opened(instruction: CircuitInstruction) -> list[CircuitInstruction] | None:
     """Returns the parts of an instruction, on its own qubits and bits."""
     circuit = definition(instruction.operation)
-    if circuit is None:
-        return None
-    whole = QuantumCircuit(list(instruction.qubits), list(instruction.clbits))
+    return None if circuit is None else parts_of(circuit, instruction.qubits, instruction.clbits)
+
+
+def parts_of(
+    circuit: QuantumCircuit, qubits: Sequence[Any], bits: Sequence[Any] = ()
+) -> list[CircuitInstruction]:
+    whole = QuantumCircuit(list(qubits), list(bits))
     whole.compose(circuit, whole.qubits, whole.clbits, inplace=True)
     return [phase_gate(whole.global_phase), *whole.data]
 

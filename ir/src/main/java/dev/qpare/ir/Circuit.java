@@ -16,6 +16,7 @@ public final class Circuit {
   private final @Nullable Layout layout;
   private final double errorBound;
   private final Ancillas ancillas;
+  private final List<List<Integer>> termOrders;
 
   private Circuit(
       Format format,
@@ -26,7 +27,8 @@ public final class Circuit {
       Block body,
       @Nullable Layout layout,
       double errorBound,
-      Ancillas ancillas) {
+      Ancillas ancillas,
+      List<List<Integer>> termOrders) {
     this.format = format;
     this.qubitRegisters = List.copyOf(qubitRegisters);
     this.bitRegisters = List.copyOf(bitRegisters);
@@ -36,6 +38,7 @@ public final class Circuit {
     this.layout = layout;
     this.errorBound = errorBound;
     this.ancillas = ancillas;
+    this.termOrders = termOrders;
   }
 
   /** Returns an OpenQASM 2 circuit with one register {@code q} and no bits. */
@@ -45,7 +48,8 @@ public final class Circuit {
 
   /** Returns a circuit whose retained text, such as conditions, is in the given format. */
   public static Circuit of(Format format, List<Register> qubits, List<Register> bits, Block body) {
-    return new Circuit(format, qubits, bits, List.of(), new BitSet(), body, null, 0, Ancillas.NONE);
+    return new Circuit(
+        format, qubits, bits, List.of(), new BitSet(), body, null, 0, Ancillas.NONE, List.of());
   }
 
   /** Returns the format that the circuit was written in. */
@@ -108,7 +112,8 @@ public final class Circuit {
             newBody,
             layout,
             errorBound,
-            ancillas);
+            ancillas,
+            termOrders);
   }
 
   /** Returns this circuit with other declarations. */
@@ -122,7 +127,8 @@ public final class Circuit {
         body,
         layout,
         errorBound,
-        ancillas);
+        ancillas,
+        termOrders);
   }
 
   /** Returns this circuit with another set of qubits that start in the zero state. */
@@ -136,7 +142,8 @@ public final class Circuit {
         body,
         layout,
         errorBound,
-        ancillas);
+        ancillas,
+        termOrders);
   }
 
   /** Returns, for a routed circuit, where the qubits of its source start and end. */
@@ -164,7 +171,8 @@ public final class Circuit {
         body,
         newLayout,
         errorBound,
-        ancillas);
+        ancillas,
+        termOrders);
   }
 
   /**
@@ -189,7 +197,8 @@ public final class Circuit {
         body,
         layout,
         bound,
-        ancillas);
+        ancillas,
+        termOrders);
   }
 
   /** Returns the qubits that were added to its source's. */
@@ -212,12 +221,53 @@ public final class Circuit {
       zero.set(starts == null ? qubit : starts[qubit]);
     }
     return new Circuit(
-        format, qubitRegisters, bitRegisters, declarations, zero, body, layout, errorBound, added);
+        format,
+        qubitRegisters,
+        bitRegisters,
+        declarations,
+        zero,
+        body,
+        layout,
+        errorBound,
+        added,
+        termOrders);
   }
 
   /** Returns this circuit with other registers, and operations on them. */
   public Circuit withRegisters(List<Register> qubits, List<Register> bits, Block newBody) {
     return new Circuit(
-        format, qubits, bits, declarations, zeroQubits, newBody, layout, errorBound, ancillas);
+        format,
+        qubits,
+        bits,
+        declarations,
+        zeroQubits,
+        newBody,
+        layout,
+        errorBound,
+        ancillas,
+        termOrders);
+  }
+
+  /**
+   * Returns, for each product formula of its source, the order in which a run that was allowed to
+   * reorder put the terms: their places in the source, first to last. Otherwise it is empty.
+   */
+  public List<List<Integer>> termOrders() {
+    return termOrders;
+  }
+
+  /** Returns this circuit with other {@link #termOrders()}. */
+  public Circuit withTermOrders(List<List<Integer>> orders) {
+    return new Circuit(
+        format,
+        qubitRegisters,
+        bitRegisters,
+        declarations,
+        zeroQubits,
+        body,
+        layout,
+        errorBound,
+        ancillas,
+        orders.stream().map(List::copyOf).toList());
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Counts {
   private final Block block;
   private long gates;
+  private long hidden;
   private long cx;
   private long t;
   private long rotations;
@@ -71,6 +72,7 @@ public final class Counts {
         inner = of(body, known);
         known.put(key, inner);
       }
+      hidden += inner == null ? 0 : inner.openedGates() - 1;
       addCost(inner, 1);
       return;
     }
@@ -81,6 +83,7 @@ public final class Counts {
     for (Block region : unrolled == null ? instruction.regions() : List.of(unrolled)) {
       Counts inner = of(region, known);
       gates += inner.gates;
+      hidden += inner.hidden;
       addCost(inner, 1);
     }
   }
@@ -105,6 +108,11 @@ public final class Counts {
   /** Returns the number of gate statements, unexpanded. Measurements and the like are not gates. */
   public long gates() {
     return gates;
+  }
+
+  /** Returns the number of {@link #gates} once every call is written in table gates. */
+  public long openedGates() {
+    return gates + hidden;
   }
 
   /** Returns the number of CNOTs. */

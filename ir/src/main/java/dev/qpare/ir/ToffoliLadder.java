@@ -20,7 +20,7 @@ public final class ToffoliLadder {
   /** A wire that is free, and the value that it has wherever the roots before it are 1. */
   private record Free(int wire, boolean one) {}
 
-  private record Rung(int first, int second, Free target) {}
+  private record Rung(int early, int late, Free target) {}
 
   private final List<Rung> rungs = new ArrayList<>();
   private final List<Integer> roots = new ArrayList<>();
@@ -116,6 +116,6 @@ public final class ToffoliLadder {
 
   private void toffoli(Rung rung, BlockBuilder out) {
     Gate gate = construction == Construction.TOFFOLIS ? Gate.CCX : Gate.RCCX;
-    out.append(gate, rung.second(), rung.first(), rung.target().wire());
+    out.append(gate, rung.late(), rung.early(), rung.target().wire());
   }
 }

@@ -1,2 +1,4 @@
-/** Circuits of CNOTs and phase gates from phase polynomials. */
+/**
+ * Circuits of CNOTs and phase gates from phase polynomials, and product formulas from Hamiltonians.
+ */
 package dev.qpare.synthesis;

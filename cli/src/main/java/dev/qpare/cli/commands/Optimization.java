@@ -38,6 +38,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one file from its text to its output. */
@@ -69,18 +70,19 @@ final class Optimization {
     flags.settings.device.checkFor(pipeline.role());
   }
 
-  Outcome run(Destinations.Route route) {
+  Outcome run(Destinations.Route route, Function<String, InputOptions.Input> open) {
     String name = Streams.displayName(route.input());
     try {
-      return run(route, name);
+      return run(route, name, open);
     } catch (CircuitException e) {
       throw Failure.in(name, e);
     }
   }
 
-  private Outcome run(Destinations.Route route, String name) {
+  private Outcome run(
+      Destinations.Route route, String name, Function<String, InputOptions.Input> open) {
     long start = System.nanoTime();
-    InputOptions.Input input = flags.input.open(route.input(), streams);
+    InputOptions.Input input = open.apply(route.input());
     FileFormat format = inBasis(emit == null ? input.format() : emit);
     Circuit before = ZeroQubits.assume(input.circuit(), flags.zero, name);
     requireRoomForNativeGates(before);

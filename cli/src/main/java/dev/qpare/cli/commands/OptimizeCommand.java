@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,6 +115,11 @@ public final class OptimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return run(file -> input.open(file, streams));
+  }
+
+  /** Runs on the circuits that the files stand for. */
+  int run(Function<String, InputOptions.Input> open) {
     input.check();
     Pipeline pipeline = pipeline();
     Formats formats = input.plugins.formats();
@@ -127,7 +133,7 @@ public final class OptimizeCommand implements Callable<Integer> {
     int exitCode = ExitCode.DONE;
     for (int i = 0; i < routes.size() && !interruption.requested(); i++) {
       try {
-        Outcome outcome = optimization.run(routes.get(i));
+        Outcome outcome = optimization.run(routes.get(i), open);
         outcomes.add(outcome);
       } catch (RuntimeException | OutOfMemoryError e) {
         int code = Failure.report(e, streams.err());

@@ -37,7 +37,7 @@ public final class RootCommand {
     line.addSubcommand(new OptimizeCommand(streams, interruption));
     line.addSubcommand(new StatsCommand(streams));
     line.addSubcommand(new VerifyCommand(streams));
-    line.addSubcommand(new SynthCommand(streams));
+    line.addSubcommand(new SynthCommand(streams, interruption));
     line.addSubcommand(new PolynomialCommand(streams));
     line.addSubcommand(new PassesCommand(streams));
     line.addSubcommand("completion", new AutoComplete.GenerateCompletion());

@@ -2,9 +2,11 @@ package dev.qpare.cli.commands;
 
 import dev.qpare.cli.errors.ExitCode;
 import dev.qpare.cli.errors.Failure;
+import dev.qpare.cli.files.PauliSumFile;
 import dev.qpare.cli.files.PolynomialFile;
 import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.files.TextFile;
+import dev.qpare.cli.listeners.Interruption;
 import dev.qpare.grammar.CircuitPrinter;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
@@ -13,32 +15,39 @@ import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.Format;
 import dev.qpare.ir.Gate;
 import dev.qpare.synthesis.ParitySynthesis;
+import dev.qpare.synthesis.PauliSum;
 import dev.qpare.synthesis.SynthesisMethod;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Builds a circuit from a phase polynomial. */
+/** Builds a circuit from a Hamiltonian or a phase polynomial. */
 @Command(
     name = "synth",
-    description = "Build a circuit from a phase polynomial, a diagonal or a linear map.")
+    description = {
+      "Build a circuit from a Hamiltonian, a phase polynomial, a diagonal or a linear map.",
+      "IN has terms such as '0.5 [X0 Z3]' or JSON, or lines such as '0110 pi/4'. The flags of optimize apply to a Hamiltonian."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class SynthCommand implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "Lines such as '0110 pi/4', qubit 0 leftmost; - for standard input.")
-  String file = "-";
+  private static final Set<String> FOR_POLYNOMIALS =
+      Set.of("--method", "--outputs", "--encoder", "--diagonal");
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      description = "The file to write.")
-  @Nullable String output;
+  @Spec @Nullable CommandSpec spec;
+
+  @Mixin FormulaOptions formula = new FormulaOptions();
 
   @Option(
       names = "--method",
@@ -63,17 +72,47 @@ final class SynthCommand implements Callable<Integer> {
       description = "FILE holds the 2^n phases of a diagonal, one a line.")
   boolean diagonal;
 
+  @Mixin final OptimizeCommand optimize;
+
   private final Streams streams;
 
-  SynthCommand(Streams streams) {
+  SynthCommand(Streams streams, Interruption interruption) {
+    optimize = new OptimizeCommand(streams, interruption);
     this.streams = streams;
   }
 
   @Override
   public Integer call() {
+    if (optimize.files.size() > 1) {
+      throw Failure.usage("synth takes one file");
+    }
     ParitySynthesis synthesis = new ParitySynthesis().withMethod(chosenMethod());
-    String name = Streams.displayName(file);
-    PolynomialFile source = new PolynomialFile(name, TextFile.read(file, streams), diagonal);
+    String name = Streams.displayName(optimize.files.get(0));
+    String text = TextFile.read(optimize.files.get(0), streams);
+    boolean hamiltonian = PauliSumFile.looksLikeOne(text);
+    for (OptionSpec given :
+        Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+      String flag = given.longestName();
+      if (!flag.equals("--output") && FOR_POLYNOMIALS.contains(flag) == hamiltonian) {
+        throw Failure.usage(
+            flag + " does not apply to a " + (hamiltonian ? "Hamiltonian" : "phase polynomial"));
+      }
+    }
+    return hamiltonian ? evolve(name, text) : fromPolynomial(synthesis, name, text);
+  }
+
+  private int evolve(String name, String text) {
+    if (optimize.settings.seconds != null && formula.time == null) {
+      throw Failure.usage("--time limits the search; give the evolution's time too, with -t");
+    }
+    optimize.input.check();
+    PauliSum sum = PauliSumFile.read(name, text, optimize.input.maxQubits);
+    Circuit circuit = formula.circuit(sum, optimize.input.maxGates);
+    return optimize.run(file -> new InputOptions.Input(circuit, null));
+  }
+
+  private int fromPolynomial(ParitySynthesis synthesis, String name, String text) {
+    PolynomialFile source = new PolynomialFile(name, text, diagonal);
     if (outputs != null) {
       source.matrices.put(PolynomialFile.OUTPUTS, new PolynomialFile.Rows(outputs, "--outputs"));
     }
@@ -82,7 +121,7 @@ final class SynthCommand implements Callable<Integer> {
     }
     try {
       Circuit circuit = Circuit.of(build(synthesis, source));
-      streams.write(output, out -> CircuitPrinter.write(circuit, Format.QASM2, out));
+      streams.write(optimize.output, out -> CircuitPrinter.write(circuit, Format.QASM2, out));
     } catch (CircuitException e) {
       throw Failure.in(name, e);
     }

@@ -55,6 +55,20 @@ final class JsonInput {
     return advance() != JsonToken.END_ARRAY;
   }
 
+  boolean isList() {
+    return parser.isExpectedStartArrayToken();
+  }
+
+  /** Returns the present value, which must be a string. */
+  String text() {
+    require(parser.hasToken(JsonToken.VALUE_STRING), "a string");
+    try {
+      return parser.getText();
+    } catch (IOException e) {
+      throw error("expected a string");
+    }
+  }
+
   /** Returns the present number, or NaN for null. */
   double number() {
     if (parser.hasToken(JsonToken.VALUE_NULL)) {

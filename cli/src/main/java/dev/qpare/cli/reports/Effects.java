@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure the estimated failure rates
  * @param price what a plug-in's cost function says
  * @param ancillas the qubits that were added
+ * @param termOrders the order of each product formula's terms
  * @param resources what the result asks of a fault-tolerant machine
  */
 public record Effects(
@@ -34,9 +35,12 @@ public record Effects(
     @Nullable FailureRates failure,
     @Nullable Price price,
     @Nullable Ancillas ancillas,
+    @Nullable List<List<Integer>> termOrders,
     @Nullable Resources resources) {
+  private static final int TERMS_SHOWN = 20;
+
   /** For a run that reports nothing. */
-  public static final Effects NONE = new Effects(null, null, null, null, null, null);
+  public static final Effects NONE = new Effects(null, null, null, null, null, null, null);
 
   /** The values of a cost function. */
   public record Price(String name, double before, double after) {}
@@ -69,6 +73,7 @@ public record Effects(
         failure,
         price,
         settings.ancillas() > 0 || after.ancillas().count() > 0 ? after.ancillas() : null,
+        settings.reorder() ? after.termOrders() : null,
         settings.feedForward() ? Resources.of(after) : null);
   }
 
@@ -96,6 +101,17 @@ public record Effects(
           errorBound == 0
               ? "nothing was approximated"
               : String.format(Locale.ROOT, "approximation error: at most %.2e", bound));
+    }
+    if (termOrders != null && termOrders.isEmpty()) {
+      sentences.add("there is no product formula to reorder");
+    } else if (termOrders != null) {
+      List<Integer> order = termOrders.get(0);
+      List<String> first = order.stream().limit(TERMS_SHOWN).map(String::valueOf).toList();
+      boolean more = order.size() > TERMS_SHOWN || termOrders.size() > 1;
+      sentences.add(
+          "order of the terms: "
+              + String.join(" ", first)
+              + (more ? " ...; a JSON --report has it all" : ""));
     }
     if (ancillas != null) {
       sentences.add(

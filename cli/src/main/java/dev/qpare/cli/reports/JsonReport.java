@@ -44,6 +44,9 @@ public final class JsonReport {
     if (added != null) {
       file.put("ancillas", IntStream.range(added.first(), added.end()).boxed().toList());
     }
+    if (effects.termOrders() != null) {
+      file.put("term_orders", effects.termOrders());
+    }
     if (effects.errorBound() != null) {
       file.put("error_bound", effects.errorBound());
     }

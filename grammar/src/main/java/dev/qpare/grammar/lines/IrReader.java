@@ -26,6 +26,7 @@ import dev.qpare.ir.Reset;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
 import dev.qpare.ir.internal.Habit;
+import dev.qpare.ir.internal.PauliTerm;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -205,8 +206,9 @@ public final class IrReader {
       while (!words.accept("=")) {
         expect("%" + (nextValue + results++));
       }
-      Supplier<Instruction> instruction = instruction();
       List<Angle> angles = new ArrayList<>();
+      String letters = words.accept("pauli") ? words.next() : null;
+      Supplier<Instruction> instruction = letters == null ? instruction() : pauli(letters, angles);
       while (words.accept("(")) {
         angles.add(angle());
       }
@@ -221,6 +223,17 @@ public final class IrReader {
     return out.build();
   }
 
+  /** The angles are read before the result is asked for. */
+  private Supplier<Instruction> pauli(String letters, List<Angle> angles) {
+    expect(":");
+    return () -> {
+      if (angles.size() != 1) {
+        throw words.error("a Pauli rotation takes one angle");
+      }
+      return PauliTerm.call(letters, angles.get(0));
+    };
+  }
+
   private Block nested() {
     nextLine();
     return block();
@@ -232,6 +245,9 @@ public final class IrReader {
     switch (keyword) {
       case "call", "opaque" -> {
         String name = words.next();
+        if (name.startsWith(PauliTerm.PREFIX)) {
+          throw words.error("this name belongs to the instruction 'pauli'");
+        }
         List<Modifier> modifiers = new ArrayList<>();
         while (!words.accept(":")) {
           modifiers.add(modifier());

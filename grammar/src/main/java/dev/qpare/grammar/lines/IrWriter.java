@@ -21,6 +21,7 @@ import dev.qpare.ir.Register;
 import dev.qpare.ir.Statement;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Verbatim;
+import dev.qpare.ir.internal.PauliTerm;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -97,7 +98,13 @@ public final class IrWriter {
       for (int i = 0; i < block.arity(op); i++) {
         line.append('%').append(block.result(op, i)).append(' ');
       }
-      line.append("= ").append(instruction(block.instruction(op), nested)).append(" :");
+      PauliTerm term = PauliTerm.of(block, op);
+      line.append("= ")
+          .append(
+              term == null
+                  ? instruction(block.instruction(op), nested)
+                  : "pauli " + quote(term.letters()))
+          .append(" :");
       block.angles(op).forEach(angle -> line.append(angle(angle)));
       for (int i = 0; i < block.arity(op); i++) {
         line.append(" %").append(block.operand(op, i));

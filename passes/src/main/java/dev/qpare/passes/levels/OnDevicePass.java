@@ -14,6 +14,7 @@ import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.BuiltInPass;
 import dev.qpare.passes.targets.device.Device;
 import dev.qpare.passes.transforms.feedforward.FeedForwardPasses;
+import dev.qpare.passes.transforms.pauli.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +25,8 @@ import java.util.Set;
 final class OnDevicePass extends BuiltInPass {
   private static final Set<Gate> CLIFFORD_T =
       Set.of(Gate.CX, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.X, Gate.Z);
+
+  private static final double LONG_EFFORT = 6;
 
   OnDevicePass() {
     super(
@@ -43,6 +46,12 @@ final class OnDevicePass extends BuiltInPass {
 
   @Override
   public Pass create(PassArguments arguments) {
+    Pipeline given = arguments.body();
+    return new Formulas(
+        forSettings(arguments), given.uses("O3") ? LONG_EFFORT : given.uses("search") ? 1 : 0);
+  }
+
+  private static Pass forSettings(PassArguments arguments) {
     return (circuit, context) ->
         context.settings().feedForward()
             ? run(

@@ -190,7 +190,12 @@ public final class CostModel {
       return -1;
     }
     // Depth alone is no reason to trade a user's gates for more of ours, unless it comes first.
-    boolean longer = after.gates() > before.gates();
+    // A call that is opened for its depth counts as the gates that it stood for.
+    boolean shallower =
+        gates == 0
+            && before.counts().openedGates() > before.gates()
+            && after.twoQubitDepth() < before.twoQubitDepth();
+    boolean longer = after.gates() > (shallower ? before.counts().openedGates() : before.gates());
     return gates == 0 && longer && !putsDepthFirst() ? 1 : compare(after, before);
   }
 

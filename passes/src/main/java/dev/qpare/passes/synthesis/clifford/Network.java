@@ -149,6 +149,14 @@ public final class Network {
     return entanglers;
   }
 
+  /** Returns the rotations in the order in which they are placed. */
+  public int[] rotations() {
+    return steps().stream()
+        .filter(step -> step.gate == null)
+        .mapToInt(step -> step.rotation)
+        .toArray();
+  }
+
   /** Returns a finished network as a block that equals the source of its form. */
   public Block write(Block source, RotationForm form) {
     NetworkWriter writer = new NetworkWriter(form);

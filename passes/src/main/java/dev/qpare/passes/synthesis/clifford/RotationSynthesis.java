@@ -21,22 +21,31 @@ public final class RotationSynthesis {
    * @param discount a rotation's worth, as a share of that of the one before it
    * @param frameWorth the least worth of a row of the frame, beside 1 for the next rotation
    * @param words the length of the window, in units of 64 rotations
+   * @param anyOrder whether rotations that do not commute may pass each other too
    */
-  public record Outlook(double discount, double frameWorth, int words) {
+  public record Outlook(double discount, double frameWorth, int words, boolean anyOrder) {
     /** For rotations that share most of their wires, where the frame may drift. */
-    public static final Outlook NEAR = new Outlook(0.92, 0.05, 1);
+    public static final Outlook NEAR = new Outlook(0.92, 0.05, 1, false);
 
     /** For rotations on few of many wires, where a drifting frame spreads all that follow. */
-    public static final Outlook FAR = new Outlook(0.97, 0.2, 2);
+    public static final Outlook FAR = new Outlook(0.97, 0.2, 2, false);
 
     /** For a chain of rotations that moves along many wires. */
-    public static final Outlook NARROW = new Outlook(0.9, 0.2, 1);
+    public static final Outlook NARROW = new Outlook(0.9, 0.2, 1, false);
+
+    /** Returns the outlook on so many rotations that may go in any order, all in one window. */
+    public static Outlook free(int rotations) {
+      return new Outlook(0.99, 0.04, (rotations + Long.SIZE - 1) / Long.SIZE, true);
+    }
   }
 
   // A rotation of weight w costs a flat price, plus its worth times a curve that is 1 at w = 2,
   // rises there by 1 for each wire, and then flattens: only light rotations stay light until due.
   private static final double FLAT_PRICE = 1.5;
   private static final double CURVE_EXPONENT = -0.3;
+  // Where any rotation may be next, one of many is nearly always light, and placing it counts most.
+  private static final double FREE_FLAT_PRICE = 6;
+  private static final double FREE_CURVE_EXPONENT = -0.5;
   // The share of its worth that a rotation keeps while it waits for another.
   private static final double WORTH_WHILE_BLOCKED = 0.8;
   // What the frame gains in worth as the last rotations go.
@@ -121,7 +130,7 @@ public final class RotationSynthesis {
 
     int blockers(int slot) {
       int count = 0;
-      for (int word = 0; word < words; word++) {
+      for (int word = 0; word < words && !outlook.anyOrder(); word++) {
         count += Long.bitCount(live[word] & blockers[words * slot + word]);
       }
       return count;
@@ -136,6 +145,7 @@ public final class RotationSynthesis {
   private final int slots;
   private final int detour;
   private final double layerPrice;
+  private final double flatPrice;
   // By weight, what a rotation of worth 1 costs.
   private final double[] costs;
 
@@ -155,13 +165,13 @@ public final class RotationSynthesis {
     this.style = style;
     wireCount = form.wireCount();
     layerPrice = style.depthWeight() * LAYER_PRICE;
+    double curve = outlook.anyOrder() ? FREE_CURVE_EXPONENT : CURVE_EXPONENT;
+    flatPrice = outlook.anyOrder() ? FREE_FLAT_PRICE : FLAT_PRICE;
     costs = new double[wireCount + 2];
-    Arrays.setAll(
-        costs,
-        weight -> 1 + 2 * (StrictMath.pow(weight / 2.0, CURVE_EXPONENT) - 1) / CURVE_EXPONENT);
+    Arrays.setAll(costs, weight -> 1 + 2 * (StrictMath.pow(weight / 2.0, curve) - 1) / curve);
     words = outlook.words();
     slots = words * Long.SIZE;
-    detour = style.width() >= WIDTH_FOR_DETOURS ? 1 : 0;
+    detour = style.width() >= WIDTH_FOR_DETOURS && !outlook.anyOrder() ? 1 : 0;
     window = new int[slots];
     rotations = new int[slots];
     worths = new double[slots];
@@ -192,7 +202,8 @@ public final class RotationSynthesis {
         }
       }
       int gates = states.get(0).network.gates();
-      double share = (double) (entered - windowSize) / form.rotationCount();
+      double share =
+          outlook.anyOrder() ? 1 : (double) (entered - windowSize) / form.rotationCount();
       if (gates
               >= Math.min(
                   limit, MOST_OVERSPENDING * limit * share + SPARE_GATES_PER_WIRE * wireCount)
@@ -243,7 +254,7 @@ public final class RotationSynthesis {
     PauliRows rows = form.rows();
     int rotation = entered++;
     Arrays.fill(blockers, words * slot, words * (slot + 1), 0);
-    for (int k = 0; k < windowSize; k++) {
+    for (int k = 0; k < windowSize && !outlook.anyOrder(); k++) {
       int other = window[k];
       blockers[words * other + (slot >> 6)] &= ~(1L << slot);
       blockers[words * slot + (other >> 6)] |=
@@ -340,7 +351,7 @@ public final class RotationSynthesis {
       double value = frameWorth * state.frameWeight + layerPrice * state.network.lateness();
       for (int k = 0; k < windowSize; k++) {
         int weight = state.weights[window[k]];
-        value += weight == 0 ? 0 : FLAT_PRICE + worths[window[k]] * costs[weight];
+        value += weight == 0 ? 0 : flatPrice + worths[window[k]] * costs[weight];
       }
       return value;
     }
@@ -372,7 +383,7 @@ public final class RotationSynthesis {
             && state.weights[slot] <= lightest + detour
             && state.blockers(slot) == 0) {
           targets[slot >> 6] |= 1L << slot;
-          if (chosen.size() * (lightest - 1) < WIRES_OF_TARGETS) {
+          if (chosen.size() * (lightest - 1) < (outlook.anyOrder() ? 2 : 1) * WIRES_OF_TARGETS) {
             chosen.add(slot);
           }
         }
@@ -453,7 +464,7 @@ public final class RotationSynthesis {
               int slot = word * Long.SIZE + Long.numberOfTrailingZeros(left);
               present |= 1 << (4 * p + q);
               bonuses[4 * p + q] +=
-                  state.weights[slot] == 2 ? FLAT_PRICE + worths[slot] * costs[1] : 0;
+                  state.weights[slot] == 2 ? flatPrice + worths[slot] * costs[1] : 0;
             }
           }
         }

@@ -1,0 +1,2 @@
+/** Chooses the order of a product formula's terms, and their network; see docs/hamiltonians.md. */
+package dev.qpare.passes.synthesis.sums;

@@ -1,0 +1,139 @@
+"""Qiskit's own constructions of its library gates, and the terms of its evolution gates."""
+
+import functools
+from collections.abc import Sequence
+from typing import Any
+
+from qiskit.circuit import CircuitInstruction, ControlledGate, QuantumCircuit, Qubit
+from qiskit.circuit.library import PauliEvolutionGate
+from qiskit.exceptions import QiskitError
+from qiskit.quantum_info import SparsePauliOp
+from qiskit.synthesis import LieTrotter, SuzukiTrotter
+from qiskit.transpiler.passes.synthesis.plugin import HighLevelSynthesisPluginManager
+
+ARITHMETIC = {"FullAdder", "HalfAdder", "IntComp", "ModularAdder", "Multiplier", "WeightedSum"}
+# About what qpare makes of a Toffoli, since most come in pairs, and of each of many controls.
+TOFFOLI, CONTROL = 4, 12
+# A price is a guess, so another construction must be clearly cheaper than the gate's own.
+MARGIN = 0.9
+
+Term = tuple[str, Sequence[int], Any]
+
+
+class Spares:
+    """The clean qubits at each point of a circuit. Up to `room` more may be added."""
+
+    def __init__(self, zero: Sequence[Qubit], room: int, exact_angles: bool) -> None:
+        self.clean = dict.fromkeys(zero)
+        self.room, self.exact_angles = room, exact_angles
+        self.added: list[Qubit] = []
+
+    def has_clean(self) -> bool:
+        return bool(self.clean or self.room)
+
+    def follow(self, instruction: CircuitInstruction) -> None:
+        if instruction.name == "reset":
+            self.clean |= dict.fromkeys(instruction.qubits)
+        elif instruction.name != "barrier":
+            for qubit in instruction.qubits:
+                self.clean.pop(qubit, None)
+
+    def construction(self, step: CircuitInstruction) -> tuple[QuantumCircuit, list[Qubit]] | None:
+        """Returns a better circuit for an arithmetic gate, and the qubits to put it on."""
+        if not is_arithmetic(step.operation):
+            return None
+        clean = [qubit for qubit in self.clean if qubit not in step.qubits]
+        circuit = cheapest(step.operation, len(clean) + self.room, self.exact_angles)
+        if circuit is None:
+            return None
+        while len(self.added) + len(clean) + len(step.qubits) < circuit.num_qubits:
+            self.added.append(Qubit())
+        return circuit, [*step.qubits, *clean, *self.added][: circuit.num_qubits]
+
+
+def is_arithmetic(gate: Any) -> bool:
+    return gate.name in ARITHMETIC and type(gate).__module__.startswith("qiskit.")
+
+
+def is_evolution(gate: Any) -> bool:
+    return isinstance(gate, PauliEvolutionGate)
+
+
+@functools.cache
+def plugins() -> HighLevelSynthesisPluginManager:
+    return HighLevelSynthesisPluginManager()
+
+
+def cheapest(gate: Any, clean: int, exact_angles: bool) -> QuantumCircuit | None:
+    """Returns the cheapest circuit for an arithmetic gate, unless that is its definition.
+
+    It may use up to `clean` further qubits. With `exact_angles` no Fourier transform is tried.
+    """
+    methods, found = plugins().method_names(gate.name), []
+    if gate.name == "IntComp":
+        # Without a qubit for each carry it has only its definition, which is exponentially long.
+        methods = ["default"] if clean >= gate.num_qubits - 2 else []
+    for method in methods:
+        if exact_angles and method.startswith("qft"):
+            continue
+        try:
+            circuit = plugins().method(gate.name, method).run(gate, num_clean_ancillas=clean)
+        except QiskitError:
+            continue
+        if circuit is not None and circuit.num_qubits <= gate.num_qubits + clean:
+            found.append(circuit)
+    best = min(found, key=price, default=None)
+    if best is None or gate.name == "IntComp" or gate.definition is None:
+        return best
+    return best if price(best) < MARGIN * price(gate.definition) else None
+
+
+def price(circuit: QuantumCircuit) -> int:
+    total = 0
+    for step in circuit.data:
+        gate, width = step.operation, len(step.qubits)
+        if width < 2 or step.is_directive():
+            continue
+        if step.name == "ccx":
+            total += TOFFOLI
+        elif isinstance(gate, ControlledGate) and gate.base_gate.num_qubits == 1 and width > 3:
+            total += CONTROL * (width - 2)
+        else:
+            inner = getattr(gate, "definition", None)
+            total += width - 1 if inner is None else price(inner)
+    return total
+
+
+def sweeps(gate: Any) -> list[tuple[list[Term], bool]] | None:
+    """Returns an evolution's passes over its terms, and which go backwards; or else None."""
+    if not is_evolution(gate):
+        return None
+    formula = gate.synthesis
+    operators = gate.operator if isinstance(gate.operator, list) else [gate.operator]
+    if type(formula) not in (LieTrotter, SuzukiTrotter) or formula.insert_barriers:
+        return None
+    if formula.atomic_evolution or not all(isinstance(each, SparsePauliOp) for each in operators):
+        return None
+    terms = [term for operator in operators for term in operator.to_sparse_list()]
+    ways = (False,) if formula.order == 1 else (False, True)
+    found = []
+    for share in shares(formula.order):
+        time = gate.time * (2 * share / formula.reps / len(ways))
+        scaled = [(letters, qubits, time * real(factor)) for letters, qubits, factor in terms]
+        found += [(scaled, back) for back in ways]
+    repeated: list[tuple[list[Term], bool]] = found * formula.reps
+    return repeated
+
+
+def real(factor: Any) -> Any:
+    """The gate has made sure that no number has an imaginary part."""
+    return factor.real if isinstance(factor, complex) else factor
+
+
+def shares(order: int) -> list[float]:
+    """Returns the shares of a step that its stages of order 1 or 2 take."""
+    if order <= 2:
+        return [1.0]
+    outer = 1 / (4 - 4 ** (1 / (order - 1)))
+    parts = (outer, outer, 1 - 4 * outer, outer, outer)
+    return [part * share for part in parts for share in shares(order - 2)]
