@@ -101,7 +101,8 @@ final class LockStep {
       int[] wires = Primitives.mapped(block, op, wireMap);
       if (wires.length > 1 && manyControls(block.instruction(op), wires)) {
         continue;
-      } else if (gate == null) {
+      }
+      if (gate == null) {
         other(block, op, wires);
       } else if (gate == Gate.H) {
         held.flip(wires[0]);
