@@ -77,6 +77,12 @@ class Request:
         added = {name: value for name, value in defaults.items() if not self.has(name)}
         return replace(self, settings={**Request.of(0, (), added).settings, **self.settings})
 
+    def without_measuring(self, toolkit: str) -> Request:
+        """Returns this request, for a toolkit whose circuits cannot take added measurements."""
+        if self.has("feed_forward"):
+            raise TypeError(f"feed_forward works on text and on Qiskit's circuits, not {toolkit}'s")
+        return self
+
     def run(self, text: str) -> Compiled:
         """Optimises the IR's text."""
         asked = self.without("emit").unless_given(emit="ir")

@@ -54,7 +54,7 @@ class QpareTransformer:
         )
         self._gateset = getattr(metadata, "gateset", None) if gateset is None else gateset
         self._converters = [self._gateset, *getattr(metadata, "compilation_target_gatesets", ())]
-        self._request = Request.of(level, flags, settings)
+        self._request = Request.of(level, flags, settings).without_measuring("Cirq")
         if self._gateset is not None:
             self._request = self._request.unless_given(basis=rebuild.basis_in(self._gateset))
 

@@ -34,7 +34,10 @@ def qpare_transform(
     Trainable parameters stay differentiable. `flags` and the other keywords are those of
     `qpare.optimize`, where wire i is the i-th that the circuit uses.
     """
-    request, wires = Request.of(level, flags, settings), list(tape.wires)
+    request, wires = (
+        Request.of(level, flags, settings).without_measuring("PennyLane"),
+        list(tape.wires),
+    )
     if request.routes:
         raise TypeError("qpare_transform does not route, so it takes neither route nor layout")
     if not wires:

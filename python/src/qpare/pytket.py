@@ -39,7 +39,9 @@ def qpare_pass(
     there, and any other is placed and routed. `flags` and the other keywords are those of
     `qpare.optimize`. With `reorder`, each run tells `on_reorder` the order of each step's terms.
     """
-    run = _Run(architecture, Request.of(level, flags, settings), on_reorder)
+    run = _Run(
+        architecture, Request.of(level, flags, settings).without_measuring("pytket"), on_reorder
+    )
     return CustomPassMap(run.apply, label="qpare")
 
 

@@ -4,13 +4,14 @@ import math
 from collections.abc import Container, Sequence
 from typing import Any
 
-from qiskit.circuit import BreakLoopOp, CircuitInstruction, ContinueLoopOp, QuantumCircuit
+from qiskit.circuit import BreakLoopOp, CircuitInstruction, ContinueLoopOp, IfElseOp, QuantumCircuit
 from qiskit.circuit.library import Barrier, C3XGate, C4XGate, Measure, Reset, XXPlusYYGate
 from qiskit.converters import dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 
 from qpare import _ir
 from qpare._qiskit.export import IR_NAMES, STANDARD, Export
+from qpare._qiskit.scratch import Scratch
 
 # The IR's gates that have no name among Qiskit's standard ones.
 GATES = {
@@ -28,6 +29,7 @@ class Rebuild:
 
     def __init__(self, export: Export, offered: Container[str] = ()) -> None:
         self.originals = export.originals
+        self.scratch = Scratch()
         self.symbols = list(export.symbols)
         self.loop_parameters = export.used_loop_parameters
         names = {ours: theirs for theirs, ours in IR_NAMES.items()}
@@ -69,6 +71,12 @@ class Rebuild:
     ) -> CircuitInstruction:
         if step.head in GATES:
             return CircuitInstruction(GATES[step.head](), qubits)
+        if (register := self.scratch.register_of(step, circuit)) is not None:
+            if step.kind == "measure":
+                return CircuitInstruction(Measure(), qubits, register)
+            correction = QuantumCircuit(qubits, register)
+            self.fill(correction, step.blocks[0], {})
+            return CircuitInstruction(IfElseOp((register, 1), correction), qubits, register)
         if step.kind == "measure":
             return CircuitInstruction(Measure(), qubits, [bits[step.bit]])
         if step.kind == "barrier":
