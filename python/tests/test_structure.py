@@ -87,6 +87,11 @@ def test_a_comparator_uses_clean_qubits_from_inside_a_gate(settings):
     assert_same_with_clean_rest(gate, result)
 
 
+def test_an_adder_keeps_its_definition_where_that_is_cheapest():
+    circuit = holding(gates.ModularAdderGate(12))
+    assert cnots(QparePass(level=1)(circuit)) <= cnots(circuit)
+
+
 def test_a_used_qubit_is_not_taken_for_clean():
     circuit = QuantumCircuit(6)
     circuit.h([4, 5])

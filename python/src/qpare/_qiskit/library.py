@@ -4,16 +4,17 @@ import functools
 from collections.abc import Sequence
 from typing import Any
 
-from qiskit.circuit import CircuitInstruction, ControlledGate, QuantumCircuit, Qubit
+from qiskit.circuit import CircuitInstruction, QuantumCircuit, Qubit
 from qiskit.circuit.library import PauliEvolutionGate
 from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import SparsePauliOp
 from qiskit.synthesis import LieTrotter, SuzukiTrotter
+from qiskit.transpiler.passes import HighLevelSynthesis
 from qiskit.transpiler.passes.synthesis.plugin import HighLevelSynthesisPluginManager
 
 ARITHMETIC = {"FullAdder", "HalfAdder", "IntComp", "ModularAdder", "Multiplier", "WeightedSum"}
-# About what qpare makes of a Toffoli, since most come in pairs, and of each of many controls.
-TOFFOLI, CONTROL = 4, 12
+# About the CNOTs that qpare makes of each: most Toffolis come in pairs, and phases share parities.
+PRICES = {"cx": 1, "ccx": 4, "cp": 2, "mcphase": 2}
 # A price is a guess, so another construction must be clearly cheaper than the gate's own.
 MARGIN = 0.9
 
@@ -89,19 +90,8 @@ def cheapest(gate: Any, clean: int, exact_angles: bool) -> QuantumCircuit | None
 
 
 def price(circuit: QuantumCircuit) -> int:
-    total = 0
-    for step in circuit.data:
-        gate, width = step.operation, len(step.qubits)
-        if width < 2 or step.is_directive():
-            continue
-        if step.name == "ccx":
-            total += TOFFOLI
-        elif isinstance(gate, ControlledGate) and gate.base_gate.num_qubits == 1 and width > 3:
-            total += CONTROL * (width - 2)
-        else:
-            inner = getattr(gate, "definition", None)
-            total += width - 1 if inner is None else price(inner)
-    return total
+    opened = HighLevelSynthesis(basis_gates=["u", *PRICES], qubits_initially_zero=False)(circuit)
+    return sum(PRICES.get(name, 0) * count for name, count in opened.count_ops().items())
 
 
 def sweeps(gate: Any) -> list[tuple[list[Term], bool]] | None:
