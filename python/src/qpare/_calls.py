@@ -125,7 +125,11 @@ def sum_text(hamiltonian: Any) -> str:
 
 
 def reported(
-    words: Sequence[str], text: str, level: int, flags: Sequence[str], settings: Mapping[str, Any]
+    words: Sequence[str],
+    text: str | bytes,
+    level: int,
+    flags: Sequence[str],
+    settings: Mapping[str, Any],
 ) -> Result:
     with _settings.Line([*words, "-", "-q"]) as line:
         path = line.file("report.json")

@@ -134,7 +134,7 @@ class ProductFormulaTest {
           ONE_STEP.circuit(
               new PauliSum(width).add(1, "XY".repeat(width / 2), qubits).add(1, "Z", 0));
       Circuit result = Optimizer.atLevel(0).optimize(input, REORDER);
-      assertTrue(Counts.of(result.body()).cx() <= 2 * (width - 1));
+      assertTrue(Counts.of(result.body()).cx() <= 2L * (width - 1));
       assertTrue(EquivalenceChecker.of(REORDER).check(input, result) instanceof Verdict.Equal);
     }
   }
