@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class NearEmbedding {
   private static final int MOST_CHOICES = 8;
   // What a qubit pays, in mean pairs, for each step that it lies too far in or out.
-  private static final double OUTLYING = 0.1;
+  private static final double OUTLYING = 0.05;
 
   private final class Partial extends Beam.State<Partial> {
     final char[] nodes = new char[order.length];

@@ -29,16 +29,20 @@ final class Starts {
   private static final int DENSE = 12;
 
   // For near embeddings: the states made for each task, what one costs a beam, and their widths.
-  private static final long STATES_PER_TASK = 10;
+  private static final long STATES_PER_TASK = 30;
   private static final long WORK_PER_STATE = 6;
   private static final long NARROWEST = 16;
-  private static final long WIDEST = 1000;
+  private static final long WIDEST = 1500;
+  // A wider beam than this gains less than another growth from another pattern.
+  private static final long AMPLE = 1200;
+  private static final long MOST_GROWTHS = 4;
   // They take time and room for every two nodes.
   private static final int MOST_NODES = 2048;
   // In multiples of the pairs that the graph can couple at once: how many pairs make the pattern,
   // and after how many tasks a pair weighs 1/e.
-  private static final double PATTERN = 1.3;
-  private static final double LIFETIME = 1.5;
+  private static final double PATTERN = 1.25;
+  private static final double LIFETIME = 3;
+  private static final double PATTERN_SPREAD = 0.2;
   private static final List<Tour> TOURS = List.of(Tour.OWN, Tour.RING, Tour.CHAINED, Tour.SWEPT);
 
   private final Tasks tasks;
@@ -73,7 +77,7 @@ final class Starts {
     TOURS.forEach(tour -> starts.add(along(tour)));
     starts.add(Placements.annealed(early, graph, given, HOT, annealing, random));
     if (canGrow()) {
-      starts.add(grown(STATES_PER_TASK * tasks.count, 1, annealing));
+      starts.add(grown(STATES_PER_TASK * tasks.count, annealing));
     }
     Comparator<int[]> nearest = Comparator.comparingDouble(nodes -> early.distance(graph, nodes));
     starts.add(
@@ -103,8 +107,7 @@ final class Starts {
   int[] varied(int index, long allowance) {
     long annealing = Math.min(allowance / 4, usefulAnnealing());
     if (index % 2 == 0 && canGrow()) {
-      double stretch = index == 0 ? 1 : 0.8 + random.unit();
-      return grown(allowance / (4 * WORK_PER_STATE), stretch, annealing);
+      return grown(allowance / (2 * WORK_PER_STATE), annealing);
     }
     int k = canGrow() ? index / 2 : index;
     int[] start = k % 3 == 1 ? given : along(TOURS.get((k - (k + 1) / 3) % TOURS.size()));
@@ -134,13 +137,21 @@ final class Starts {
   }
 
   /** The first pairs, a few more than the graph can couple at once, nearly fix the start. */
-  private int[] grown(long states, double stretch, long annealing) {
-    double held = stretch * tasks.qubitCount * graph.edgeCount() / graph.size();
+  private int[] grown(long states, long annealing) {
+    double held = (double) tasks.qubitCount * graph.edgeCount() / graph.size();
     Interactions first = tasks.interactionsFading(StrictMath.exp(-1 / (LIFETIME * held)));
-    int width = (int) Math.max(NARROWEST, Math.min(WIDEST, states / tasks.qubitCount));
-    work += WORK_PER_STATE * width * tasks.qubitCount + annealing / 4;
-    Graph pattern = tasks.firstPairs((int) (PATTERN * held));
-    int[] start = NearEmbedding.find(first, pattern, graph, given, width, random);
+    long breadth = states / tasks.qubitCount;
+    long growths = Math.max(1, Math.min(MOST_GROWTHS, breadth / AMPLE));
+    int width = (int) Math.max(NARROWEST, Math.min(WIDEST, breadth / growths));
+    work += WORK_PER_STATE * growths * width * tasks.qubitCount + annealing / 4;
+    List<int[]> found = new ArrayList<>();
+    while (found.size() < growths) {
+      double share = PATTERN + PATTERN_SPREAD * (random.unit() - 0.5);
+      Graph pattern = tasks.firstPairs((int) (share * held));
+      found.add(NearEmbedding.find(first, pattern, graph, given, width, random));
+    }
+    int[] start =
+        Collections.min(found, Comparator.comparingDouble(nodes -> first.distance(graph, nodes)));
     return Placements.annealed(first, graph, start, MILD, annealing, random);
   }
 }
