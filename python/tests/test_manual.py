@@ -9,7 +9,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGES = [(ROOT / name).read_text(encoding="utf-8") for name in ("README.md", "docs/python.md")]
+PAGES = [
+    (ROOT / name).read_text(encoding="utf-8") for name in ("README.md", "docs/guides/python.md")
+]
 EXAMPLES = [code for page in PAGES for code in re.findall(r"(?s)```python\n(.*?)```", page)]
 
 

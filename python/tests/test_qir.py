@@ -72,7 +72,7 @@ def test_bitcode_gives_bitcode():
 
 def test_the_manuals_example_runs(monkeypatch):
     monkeypatch.chdir(ROOT)
-    page = (ROOT / "docs/qir.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/guides/qir.md").read_text(encoding="utf-8")
     (example,) = re.findall(r"(?s)```python\n(.*?)```", page)
     names = {}
     exec(example, names)

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * X, phase and Z rotation behind any number of controls, in a number of gates that is linear in
- * them; see docs/controls.md. The builder's last wires may be clean. Any other wire that a gate
- * leaves idle may be borrowed in whatever state it is.
+ * them; see docs/methods/controls.md. The builder's last wires may be clean. Any other wire that a
+ * gate leaves idle may be borrowed in whatever state it is.
  */
 final class ManyControls implements ControlledGates {
   // Up to this number of controls, visiting every parity takes the fewest CNOTs.

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A Hamiltonian in OpenFermion's text or in JSON; see docs/hamiltonians.md. */
+/** A Hamiltonian in OpenFermion's text or in JSON; see docs/guides/hamiltonians.md. */
 public final class PauliSumFile {
   // The solvers that write Hamiltonians leave imaginary parts of this size.
   private static final double ROUNDING = 1e-12;

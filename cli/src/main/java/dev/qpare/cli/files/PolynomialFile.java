@@ -17,7 +17,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text that {@code synth} reads and {@code polynomial} writes; see docs/synthesis.md. */
+/**
+ * The text that {@code synth} reads and {@code polynomial} writes; see docs/methods/synthesis.md.
+ */
 public final class PolynomialFile {
   public static final String ENCODER = "encoder";
   public static final String OUTPUTS = "outputs";

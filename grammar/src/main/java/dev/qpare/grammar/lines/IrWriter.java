@@ -27,7 +27,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes version 2 of the IR's text, which docs/formats.md describes. */
+/** Writes version 2 of the IR's text, which docs/reference/formats.md describes. */
 public final class IrWriter {
   private IrWriter() {}
 

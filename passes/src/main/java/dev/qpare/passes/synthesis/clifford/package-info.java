@@ -1,5 +1,5 @@
 /**
  * Builds networks of entangling gates on unsigned Paulis by beam search, and writes them as exact
- * primitives; see docs/resynthesis.md.
+ * primitives; see docs/methods/resynthesis.md.
  */
 package dev.qpare.passes.synthesis.clifford;

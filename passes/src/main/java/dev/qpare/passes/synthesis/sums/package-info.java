@@ -1,2 +1,5 @@
-/** Chooses the order of a product formula's terms, and their network; see docs/hamiltonians.md. */
+/**
+ * Chooses the order of a product formula's terms, and their network; see
+ * docs/guides/hamiltonians.md.
+ */
 package dev.qpare.passes.synthesis.sums;

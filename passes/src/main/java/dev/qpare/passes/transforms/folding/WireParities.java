@@ -4,7 +4,7 @@ import dev.qpare.passes.algebra.ParityTracker;
 
 /**
  * The affine parity that each wire holds, where a wire that is only flipped between two Hadamards
- * gets its old parity back. See docs/folding.md.
+ * gets its old parity back. See docs/methods/folding.md.
  */
 public final class WireParities {
   // The second half of its wires holds the parities that may come back.

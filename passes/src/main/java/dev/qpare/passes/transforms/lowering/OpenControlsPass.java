@@ -11,7 +11,7 @@ import dev.qpare.passes.shared.Widening;
 import java.util.List;
 import java.util.function.Function;
 
-/** The pass {@code open-controls}; see docs/controls.md. */
+/** The pass {@code open-controls}; see docs/methods/controls.md. */
 final class OpenControlsPass extends BuiltInPass {
   OpenControlsPass() {
     super(

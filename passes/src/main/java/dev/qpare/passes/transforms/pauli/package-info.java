@@ -1,2 +1,2 @@
-/** Resynthesis of a circuit as a sequence of Pauli rotations; see docs/resynthesis.md. */
+/** Resynthesis of a circuit as a sequence of Pauli rotations; see docs/methods/resynthesis.md. */
 package dev.qpare.passes.transforms.pauli;

@@ -1,0 +1,83 @@
+"""Draws two-qubit gates against time on Benchpress's tests, and prints a table of the means.
+
+Each argument is a label and a file, as in "level 1=quick.txt". The file has a line for each test:
+its name, its map, and the words ours_2q=N, qiskit_2q=N, best_2q=N, ours_depth=N, qiskit_depth=N,
+ours_s=SECONDS and qiskit_s=SECONDS.
+"""
+
+import argparse
+import statistics
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+
+# Below this, a time is mostly noise.
+LEAST_SECONDS = 0.05
+COLOURS = ("#d9480f", "#1971c2", "#2f9e44", "#9c36b5")
+COLUMNS = ("qiskit_2q", "best_2q", "qiskit_depth", "qiskit_s")
+Test = dict[str, str]
+
+
+def read(path: Path) -> list[Test]:
+    lines = [line.split() for line in path.read_text(encoding="utf-8").splitlines()]
+    tests = [
+        {"map": words[1]} | dict(word.split("=", 1) for word in words[2:] if "=" in word)
+        for words in lines
+        if len(words) > 2
+    ]
+    return [test for test in tests if "ours_2q" in test]
+
+
+def ratios(tests: list[Test], column: str) -> list[float]:
+    ours = "ours_" + column.rpartition("_")[2]
+    least = LEAST_SECONDS if column.endswith("_s") else 1
+    return [
+        max(float(test[ours]), least) / max(float(test[column]), least)
+        for test in tests
+        if test[column]
+    ]
+
+
+def print_table(label: str, tests: list[Test]) -> None:
+    for shape in ["all", *sorted({test["map"] for test in tests})]:
+        chosen = [test for test in tests if shape in ("all", test["map"])]
+        means = (f"{statistics.geometric_mean(ratios(chosen, column)):.2f}" for column in COLUMNS)
+        print("|", " | ".join([label, shape, str(len(chosen)), *means]), "|")
+
+
+def draw(runs: dict[str, list[Test]], path: Path) -> None:
+    figure, (trade, best) = plt.subplots(1, 2, figsize=(10, 3.6), layout="tight")
+    for (label, tests), colour in zip(runs.items(), COLOURS, strict=False):
+        times, gates = ratios(tests, "qiskit_s"), ratios(tests, "qiskit_2q")
+        trade.scatter(times, gates, s=10, color=colour, alpha=0.4)
+        mean = statistics.geometric_mean(times), statistics.geometric_mean(gates)
+        trade.scatter(*mean, s=130, color=colour, edgecolor="black", label=f"qpare, {label}")
+        known = [test for test in tests if test["best_2q"]]
+        theirs = [max(1, int(test["best_2q"])) for test in known]
+        best.scatter(theirs, ratios(known, "best_2q"), s=10, color=colour)
+    trade.scatter(1, 1, s=130, color="#b8b8b8", edgecolor="black", label="Qiskit, level 2")
+    trade.set(xlabel="Time over Qiskit's", ylabel="Two-qubit gates over Qiskit's", xscale="log")
+    best.set(xlabel="Best published count", ylabel="Two-qubit gates over that", xscale="log")
+    for panel in (trade, best):
+        panel.axhline(1, color="#b8b8b8", linewidth=0.8, zorder=0)
+        panel.set_ylim(bottom=0)
+        panel.spines[["top", "right"]].set_visible(False)
+    trade.legend(frameon=False, fontsize="small")
+    plt.rcParams["svg.fonttype"] = "none"
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("chart", type=Path)
+    parser.add_argument("runs", nargs="+", metavar="LABEL=FILE")
+    arguments = parser.parse_args()
+    named = (run.rpartition("=") for run in arguments.runs)
+    runs = {label: read(Path(file)) for label, _, file in named}
+    for label, tests in runs.items():
+        print_table(label, tests)
+    draw(runs, arguments.chart)
+
+
+if __name__ == "__main__":
+    main()
