@@ -176,9 +176,17 @@ public final class Draft {
       same =
           step.instruction().equals(block.instruction(op))
               && step.angles().equals(block.angles(op))
-              && Arrays.equals(step.wires(), wiresOf(block, op, wires));
+              && (staysInLoop(step.instruction())
+                  || Arrays.equals(step.wires(), wiresOf(block, op, wires)));
     }
     return same;
+  }
+
+  /** A draft gives such a jump every wire, but those of its loop are enough. */
+  private static boolean staysInLoop(Instruction instruction) {
+    return instruction instanceof Statement.Jump jump
+        && (jump.kind() == Statement.Jump.Kind.BREAK
+            || jump.kind() == Statement.Jump.Kind.CONTINUE);
   }
 
   /** Returns the block on every wire. */
