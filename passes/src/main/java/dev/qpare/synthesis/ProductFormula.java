@@ -44,9 +44,9 @@ public record ProductFormula(Angle time, int steps, int order) {
   }
 
   /**
-   * Returns the formula as one operation, for an {@link Optimizer} of any level to write in gates.
-   * Under {@link Settings#reorder()} that chooses the order of the terms. Each symbol of the time
-   * is an input of the circuit, which then is in OpenQASM 3.
+   * Returns the formula as one operation, for an optimiser of any level to write in gates. Under
+   * {@code Settings.reorder()} that chooses the order of the terms. Each symbol of the time is an
+   * input of the circuit, which then is in OpenQASM 3.
    */
   public Circuit circuit(PauliSum sum) {
     Map<Double, List<Sweeps.Sweep>> stages = new HashMap<>();
