@@ -5,6 +5,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.transforms.toffoli.ControlGrids.Grid;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 
 /**
@@ -54,13 +55,16 @@ public record ToffoliOptimizer(int mergeWeight, boolean eager, boolean pairs, bo
     Deque<Grid> grids =
         new ArrayDeque<>(ControlGrids.find(terms, sites, eager ? EAGER_DENSITY : SAFE_DENSITY));
     out.addGlobalPhase(ToffoliSigns.choose(terms, sites));
+    BitSet gridSlots = new BitSet();
+    grids.forEach(grid -> gridSlots.set(grid.slot()));
+    AbsorbedCnots cnots = new AbsorbedCnots(terms, sites, gridSlots);
     for (int slot = 0, site = 0; slot < terms.size(); slot++) {
       while (!grids.isEmpty() && grids.getFirst().slot() == slot) {
         grids.remove().write(out);
       }
       if (terms.kind(slot) == Terms.Kind.TOFFOLI) {
-        sites.write(site++, terms, slot, out);
-      } else {
+        sites.write(site++, terms, slot, cnots.controlOf(slot), out);
+      } else if (!cnots.isAbsorbed(slot)) {
         out.write(slot);
       }
     }

@@ -73,10 +73,13 @@ final class ToffoliSites {
     controlEighths[3 * site + index] = (byte) eighths;
   }
 
-  /** Writes a Toffoli, which stands in this slot. */
-  void write(int site, Terms terms, int slot, TermWriter out) {
-    int a = terms.literal(slot, middle(site));
-    int b = terms.literal(slot, 1 - middle(site));
+  /** Writes a Toffoli, which stands in this slot, and any CNOT that it absorbs at a control. */
+  void write(int site, Terms terms, int slot, int absorbing, TermWriter out) {
+    boolean absorbs = absorbing != AbsorbedCnots.NONE;
+    // Without a partner, the two controls play the same part.
+    int outer = absorbs ? absorbing : 1 - middle(site);
+    int a = terms.literal(slot, 1 - outer);
+    int b = terms.literal(slot, outer);
     int target = terms.literal(slot, 2);
     if (negatesMiddle.get(site)) {
       out.pauli(a);
@@ -85,8 +88,16 @@ final class ToffoliSites {
       out.pauli(Parity.conjugate(target));
     }
     int first = uncomputes.get(site) == negative.get(site) ? 1 : -1;
-    out.rotate(target, first);
-    out.add(b, target);
+    if (absorbs) {
+      // One control applies X and then Z to b, which is iY.
+      out.rotate(b, -2);
+      out.add(Parity.conjugate(target), b);
+      out.rotate(b, 2);
+      out.rotate(Parity.conjugate(target), 2);
+    } else {
+      out.rotate(target, first);
+      out.add(b, target);
+    }
     out.rotate(target, -first);
     out.add(a, target);
     out.rotate(target, first);
@@ -95,6 +106,7 @@ final class ToffoliSites {
     if (!isPaired(site)) {
       out.add(a, target);
     }
+    out.rotate(target, absorbs ? first : 0);
     out.rotate(terms.literal(slot, 0), controlEighths[3 * site]);
     out.rotate(terms.literal(slot, 1), controlEighths[3 * site + 1]);
     if (controlEighths[3 * site + 2] != 0) {

@@ -14,6 +14,7 @@ import dev.qpare.pass.Settings;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -195,7 +196,10 @@ class ToffoliOptimizerTest {
       Block circuit = grid(5, 5, 1, between);
       assertTrue(checked(EAGER, circuit).t() < checked(ALL, circuit).t(), between);
     }
-    for (String between : new String[] {"x 0;", "x 3;", "h 3;", "cx 9 5;", "cx 0 3; x 1;"}) {
+    for (String between :
+        new String[] {
+          "x 0;", "x 3;", "h 3;", "cx 9 5;", "cx 9 2;", "cx 9 2; x 0;", "cx 0 3; x 1;"
+        }) {
       checked(EAGER, grid(4, 5, 1, between));
       checked(EAGER, grid(5, 4, 1, between + "x 6;"));
     }
@@ -208,6 +212,17 @@ class ToffoliOptimizerTest {
     for (int side = 32; side <= 33; side++) {
       long cnots = Counts.of(optimized(ALL, grid(side, side, 3, ""))).cx();
       assertTrue(cnots <= (4L * side + (side == 32 ? 8 : 16)) * side, "CNOTs " + cnots);
+    }
+  }
+
+  @Test
+  void aControlledSwapTakesSevenCnotsWhereverItsQubitsAre() {
+    for (int[] wires : new int[][] {{0, 1, 2}, {2, 0, 1}, {1, 2, 0}, {0, 2, 1}}) {
+      for (int turned = 0; turned < 3; turned++) {
+        Block swap =
+            new BlockBuilder(3).append(Gate.H, turned).append(Gate.CSWAP, List.of(), wires).build();
+        assertEquals(7, checked(ALL, swap).cx());
+      }
     }
   }
 }
