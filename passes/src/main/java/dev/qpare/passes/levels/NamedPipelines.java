@@ -24,6 +24,7 @@ final class NamedPipelines {
           search{effort=10, share=0.7, fill=true},
           parity-resynth{share=0.3},
           three-qubit-resynth{prune=true, effort=5, share=0.2},
+          four-qubit-resynth{share=0.2},
           search{effort=4, fill=true},
           finish)
 
@@ -31,9 +32,9 @@ final class NamedPipelines {
       route-O0 = route{effort=0, ways=swaps, start=free}
       route-O1 = route{effort=0, start=free, first=route-quick, each=route-tidy}
       route-O2 = route{effort=1, start=free, first=route-whole,
-          plain=route-plain, local=route-local, each=route-merge, then=finish}
+          plain=route-plain, local=route-local, each=route-merge, then=route-finish}
       route-O3 = route{effort=8, start=free, first=O3,
-          plain=route-plain, local=route-local, each=route-merge, then=finish}
+          plain=route-plain, local=route-local, each=route-merge, then=route-finish-long}
 
       fold = cancel, lower, cancel, phase-fold, cancel
       prepare = unroll{eager=true}, open-controls, lower{toffolis=false}, recognize-toffolis, relax
@@ -79,13 +80,17 @@ final class NamedPipelines {
           best{then=(merge, resynthesize, t-count, search{effort=0.03, share=0.2}), sample=10000}(
               toffoli{merge=0}, toffoli, toffoli{eager=true}),
           t-count-more)
-      route-plain = prepare, toffoli, merge, two-qubit-resynth{gain=0.15}, lower
+      route-plain = prepare, toffoli, merge, two-qubit-resynth{gain=0.15, trade=true}, lower
       route-local = search{effort=0.02, share=0.3}
-      route-merge = two-qubit-resynth, lower
+      route-merge = two-qubit-resynth{trade=true}, lower
+      # On a device, rotations cost little beside CNOTs.
+      route-finish = three-qubit-resynth{prune=true, trade=true, effort=0.25}, finish
+      route-finish-long = four-qubit-resynth{trade=true, share=0.3},
+          three-qubit-resynth{prune=true, trade=true, effort=10, share=0.5}, finish
       route-quick = fold-constants, if-better{retry=(fold)}(
           unroll, open-controls, lower{toffolis=false}, relax, toffoli, merge,
           two-qubit-resynth{gain=0.15}, pauli-resynth{gain=0.1, effort=0}, relax)
-      route-tidy = two-qubit-resynth, cancel, clean-up
+      route-tidy = two-qubit-resynth{trade=true}, cancel, clean-up
 
       gray-synth = if-better(
           fold, repeat(parity-resynth{greedy=false, encoded=false}, cancel), clean-up)

@@ -4,6 +4,7 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
+import dev.qpare.passes.algebra.Bits;
 import dev.qpare.passes.algebra.Unitary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +13,11 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CNOTs on three wires, with every rotation between them that adds freedom. The angles are fitted
+ * CNOTs on a few wires, with every rotation between them that adds freedom. The angles are fitted
  * to a unitary by the method of Levenberg and Marquardt.
  */
 final class Template {
-  static final int WIRES = 3;
-
-  // No more than rounding leaves in any long product.
+  // No more than rounding leaves in any long product on three wires.
   private static final double TOLERANCE = 1e-13;
   private static final int MOST_STEPS = 200;
   // A fit has stalled if so many steps leave this share of its distance.
@@ -34,25 +33,32 @@ final class Template {
   }
 
   private final List<Slot> slots = new ArrayList<>();
+  private final int wireCount;
   private final int angleCount;
   private int steps;
 
-  /** Takes each CNOT as the wire that it leaves out. */
-  Template(int[] idleWires) {
-    for (int wire = 0; wire < WIRES; wire++) {
+  /** Takes each CNOT as the set of its two wires. */
+  Template(int wireCount, int[] pairs) {
+    this.wireCount = wireCount;
+    for (int wire = 0; wire < wireCount; wire++) {
       rotations(wire, false);
       slots.add(new Slot(wire, wire, false));
     }
-    for (int idle : idleWires) {
-      slots.add(new Slot((idle + 1) % WIRES, (idle + 2) % WIRES, false));
-      rotations((idle + 1) % WIRES, true);
-      rotations((idle + 2) % WIRES, false);
+    for (int pair : pairs) {
+      slots.add(new Slot(Bits.lowest(pair), Bits.highest(pair), false));
+      rotations(Bits.lowest(pair), true);
+      rotations(Bits.highest(pair), false);
     }
-    angleCount = anglesFor(idleWires.length);
+    angleCount = anglesFor(wireCount, pairs.length);
   }
 
-  static int anglesFor(int cnots) {
-    return 3 * WIRES + 4 * cnots;
+  static int anglesFor(int wireCount, int cnots) {
+    return 3 * wireCount + 4 * cnots;
+  }
+
+  /** Returns the fewest CNOTs whose template has the angles of a general unitary: 14, 61, ... */
+  static int enoughCnots(int wireCount) {
+    return ((1 << (2 * wireCount)) - 3 * wireCount + 2) / 4;
   }
 
   private void rotations(int wire, boolean firstAboutX) {
@@ -72,7 +78,9 @@ final class Template {
     Unitary error = errorAt(angles, goal, slopes);
     double damping = 1;
     double lastLook = Double.MAX_VALUE;
-    for (int step = 0; step < MOST_STEPS && error.distanceFromIdentity() > TOLERANCE; step++) {
+    for (int step = 0;
+        step < MOST_STEPS && error.distanceFromIdentity() > tolerance(goal);
+        step++) {
       double distance = error.distanceFromIdentity();
       if (step % STEPS_PER_LOOK == 0) {
         if (distance > STALLED * lastLook) {
@@ -97,8 +105,13 @@ final class Template {
   }
 
   /** Checks the gates themselves against the goal. */
+  /** Rounding grows with the entries of the matrix. */
+  private static double tolerance(Unitary goal) {
+    return TOLERANCE * goal.real.length / 64;
+  }
+
   private @Nullable Block written(double[] angles, Unitary goal) {
-    BlockBuilder out = new BlockBuilder(WIRES);
+    BlockBuilder out = new BlockBuilder(wireCount);
     int k = 0;
     for (Slot slot : slots) {
       if (slot.isCnot()) {
@@ -113,14 +126,14 @@ final class Template {
     Block gates = out.build();
     Unitary error = goal.adjointTimes(Unitary.of(gates));
     Angle phase = Angle.ofRadians(-error.removePhase());
-    return error.distanceFromIdentity() <= 2 * TOLERANCE
-        ? new BlockBuilder(WIRES).inline(gates, 0, 1, 2).addGlobalPhase(phase).build()
+    return error.distanceFromIdentity() <= 2 * tolerance(goal)
+        ? gates.withGlobalPhase(gates.globalPhase().plus(phase))
         : null;
   }
 
   /** Returns the goal's adjoint times the template, and can find how each angle turns that. */
   private Unitary errorAt(double[] angles, Unitary goal, double @Nullable [][] slopes) {
-    Unitary product = new Unitary(WIRES);
+    Unitary product = new Unitary(wireCount);
     int k = 0;
     for (Slot slot : slots) {
       if (slot.isCnot()) {

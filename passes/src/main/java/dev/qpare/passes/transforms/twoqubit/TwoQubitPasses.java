@@ -8,6 +8,9 @@ import java.util.List;
 public final class TwoQubitPasses implements PassProvider {
   @Override
   public List<PassFactory> factories() {
-    return List.of(new TwoQubitResynthesisPass(), new ThreeQubitResynthesisPass());
+    return List.of(
+        new TwoQubitResynthesisPass(),
+        FittedResynthesisPass.onThreeQubits(),
+        FittedResynthesisPass.onFourQubits());
   }
 }

@@ -35,21 +35,23 @@ final class TwoQubitResynthesis {
   private final PassContext context;
   private final CostModel model;
   private final double gain;
+  private final boolean mayAddRotations;
   // By the text of a run, since Trotter steps repeat theirs.
   private final Map<String, Optional<Shorter>> known = new HashMap<>();
   private long mostSaved;
   private boolean addedRotations;
 
   /** A piece changes only if it loses the share {@code gain} of its CNOTs. */
-  TwoQubitResynthesis(PassContext context, double gain) {
+  TwoQubitResynthesis(PassContext context, double gain, boolean mayAddRotations) {
+    this.mayAddRotations = mayAddRotations;
     this.context = context;
     this.gain = gain;
     model = CostModel.of(context.settings());
   }
 
   /**
-   * Rewrites all runs of a piece if its non-Clifford rotations do not rise in total, and otherwise
-   * the runs in which they do not rise.
+   * Rewrites all runs of a piece if its non-Clifford rotations may rise or do not in total, and
+   * otherwise the runs in which they do not rise.
    */
   Block rewrite(Block piece) {
     int cnots = Shape.of(piece).cnots();
@@ -64,7 +66,7 @@ final class TwoQubitResynthesis {
       } else {
         context.skipped("fusing a long piece, for the sake of a few CNOTs");
       }
-      if (Counts.of(result).nonClifford() > Counts.of(piece).nonClifford()) {
+      if (!mayAddRotations && Counts.of(result).nonClifford() > Counts.of(piece).nonClifford()) {
         result = sweep(piece, /* eachRunPays= */ true);
       }
     }

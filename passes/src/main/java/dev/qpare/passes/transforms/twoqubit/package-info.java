@@ -1,2 +1,2 @@
-/** Resynthesises runs of gates on two or three qubits, numerically. */
+/** Resynthesises runs of gates on two to four qubits, numerically. */
 package dev.qpare.passes.transforms.twoqubit;

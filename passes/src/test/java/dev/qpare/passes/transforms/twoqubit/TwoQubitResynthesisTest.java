@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
+import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
@@ -21,6 +23,7 @@ import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class TwoQubitResynthesisTest {
@@ -108,5 +111,63 @@ class TwoQubitResynthesisTest {
       Simulator.assertEquivalent(input, output);
       assertTrue(Counts.of(output).nonClifford() <= Counts.of(input).nonClifford());
     }
+  }
+
+  private static Block isingChain(int qubits, int steps) {
+    BlockBuilder gates = new BlockBuilder(qubits);
+    for (int step = 0; step < steps; step++) {
+      for (int qubit = 1; qubit < qubits; qubit++) {
+        gates.append(Gate.RZZ, List.of(Angle.ofRadians(0.3 + 0.1 * step)), qubit - 1, qubit);
+      }
+      for (int qubit = 0; qubit < qubits; qubit++) {
+        gates.append(Gate.RX, List.of(Angle.ofRadians(0.7)), qubit);
+      }
+    }
+    return Expansion.toPrimitives(gates.build());
+  }
+
+  @Test
+  void aTradeJoinsTheStepsOfAnIsingChainInPairs() {
+    Block input = isingChain(9, 7);
+    assertEquals(2 * 8 * 7, Counts.of(run("two-qubit-resynth", input)).cx());
+    Block output = run("two-qubit-resynth{trade=true}", input);
+    Simulator.assertEquivalent(input, output);
+    assertEquals(2 * 8 * 4, Counts.of(output).cx());
+  }
+
+  @Test
+  void nothingIsTradedWhereTGatesComeFirst() {
+    Block input = isingChain(9, 7);
+    PassContext context = PassContext.of(Settings.defaults().withObjective(Objective.T));
+    Block output =
+        REGISTRY.parse("two-qubit-resynth{trade=true}").run(Circuit.of(input), context).body();
+    assertEquals(Counts.of(input).nonClifford(), Counts.of(output).nonClifford());
+  }
+
+  @Test
+  void gatheringKeepsAnyMixOfGadgetsAndGates() {
+    Gate[] pairGates = {Gate.RZZ, Gate.RZZ, Gate.RZZ, Gate.RXX, Gate.CP};
+    Gate[] turns = {Gate.RX, Gate.RX, Gate.RZ, Gate.RY};
+    int reordered = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Random random = new Random(seed);
+      BlockBuilder gates = new BlockBuilder(5);
+      for (int k = 0; k < 40; k++) {
+        int a = random.nextInt(5);
+        int b = (a + 1 + random.nextInt(2)) % 5;
+        List<Angle> angle = List.of(Angle.ofRadians(random.nextDouble()));
+        switch (random.nextInt(12)) {
+          case 0 -> gates.append(random.nextBoolean() ? Gate.H : Gate.X, a);
+          case 1 -> gates.append(Gate.CX, b, a);
+          case 2, 3, 4, 5 -> gates.append(turns[random.nextInt(turns.length)], angle, a);
+          default -> gates.append(pairGates[random.nextInt(pairGates.length)], angle, a, b);
+        }
+      }
+      Block input = Expansion.toPrimitives(gates.build());
+      Block output = PairGathering.of(input);
+      Simulator.assertEquivalent(input, output);
+      reordered += output == input ? 0 : 1;
+    }
+    assertTrue(reordered > 150, reordered + " were reordered");
   }
 }

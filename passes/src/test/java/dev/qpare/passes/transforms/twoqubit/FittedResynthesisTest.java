@@ -9,13 +9,15 @@ import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.Expansion;
 import dev.qpare.ir.Gate;
 import dev.qpare.testkit.RandomCircuits;
 import dev.qpare.testkit.Simulator;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class ThreeQubitResynthesisTest {
+class FittedResynthesisTest {
   /** Returns CNOTs on the first so many of the three pairs in turn, among general rotations. */
   private static Block general(int cnots, int pairs) {
     Random random = new Random(cnots);
@@ -69,9 +71,43 @@ class ThreeQubitResynthesisTest {
 
   @Test
   void shortRunsAndCliffordTAreLeftAlone() {
-    Block shortRun = general(ThreeQubitResynthesis.ENOUGH_CNOTS, 3);
+    Block shortRun = general(14, 3);
     assertSame(shortRun, run("three-qubit-resynth", shortRun));
     Block discrete = RandomCircuits.cliffordT(1, 3, 600);
     assertSame(discrete, run("three-qubit-resynth", discrete));
+  }
+
+  @Test
+  void aLongRunOnFourQubitsTakesLittleMoreThanSixtyOneCnots() {
+    Random random = new Random(1);
+    BlockBuilder gates = new BlockBuilder(4);
+    for (int k = 0; k < 90; k++) {
+      gates.append(Gate.CX, k % 3, k % 3 + 1);
+      for (int wire = k % 3; wire < k % 3 + 2; wire++) {
+        gates.phase(Angle.ofRadians(6 * random.nextDouble()), wire).append(Gate.H, wire);
+      }
+    }
+    Block input = gates.build();
+    // It has 180 rotations, and the template over 250.
+    assertSame(input, run("four-qubit-resynth", input));
+    Block output = run("four-qubit-resynth{trade=true}", input);
+    Simulator.assertEquivalent(input, output);
+    assertTrue(Counts.of(output).cx() <= 70, Counts.of(output).cx() + " CNOTs");
+  }
+
+  @Test
+  void hoppingOnThreeQubitsIsPrunedToThreeTermsOnlyInATrade() {
+    BlockBuilder gates = new BlockBuilder(3);
+    for (int k = 0; k < 5; k++) {
+      List<Angle> angle = List.of(Angle.ofRadians(0.3 + 0.2 * k));
+      gates.append(Gate.CX, k % 2, k % 2 + 1);
+      gates.append(Gate.RX, angle, k % 2).append(Gate.RZ, angle, k % 2 + 1);
+      gates.append(Gate.CX, k % 2, k % 2 + 1).append(Gate.RY, angle, k % 2);
+    }
+    Block input = Expansion.toPrimitives(gates.build());
+    assertSame(input, run("three-qubit-resynth{prune=true}", input));
+    Block output = run("three-qubit-resynth{prune=true,trade=true}", input);
+    Simulator.assertEquivalent(input, output);
+    assertEquals(6, Counts.of(output).cx());
   }
 }
