@@ -31,13 +31,18 @@ public final class Placements {
   /** Lays the qubits along a tour of each part. */
   public static int[] alongTour(
       Interactions pairs, Graph graph, int[] given, Tour kind, Xorshift random) {
-    int qubitCount = pairs.graph().size();
     int[] order =
         switch (kind) {
-          case OWN -> Permutations.identity(qubitCount);
+          case OWN -> Permutations.identity(pairs.graph().size());
           case CHAINED, RING -> chained(pairs, random);
           case SWEPT -> swept(pairs.graph(), random);
         };
+    return inOrder(pairs, graph, given, order, kind == Tour.RING, random);
+  }
+
+  /** Lays the qubits, in this order, along a path of each part, or round a ring if it has one. */
+  public static int[] inOrder(
+      Interactions pairs, Graph graph, int[] given, int[] order, boolean ring, Xorshift random) {
     int[] partOf = new int[graph.size()];
     List<int[]> parts = graph.parts();
     List<List<Integer>> members = new ArrayList<>();
@@ -50,7 +55,7 @@ public final class Placements {
         members.get(partOf[given[qubit]]).add(qubit);
       }
     }
-    int[] nodes = new int[qubitCount];
+    int[] nodes = new int[pairs.graph().size()];
     Arrays.fill(nodes, -1);
     for (int k = 0; k < parts.size(); k++) {
       List<Integer> qubits = members.get(k);
@@ -58,9 +63,7 @@ public final class Placements {
         int[] part = parts.get(k);
         int start = part[random.below(part.length)];
         int[] path =
-            kind == Tour.RING
-                ? LongPath.ring(graph, start, qubits.size(), TRIES_PER_QUBIT, random)
-                : new int[0];
+            ring ? LongPath.ring(graph, start, qubits.size(), TRIES_PER_QUBIT, random) : new int[0];
         if (path.length == 0) {
           path = LongPath.find(graph, start, qubits.size(), TRIES_PER_QUBIT, random);
         }

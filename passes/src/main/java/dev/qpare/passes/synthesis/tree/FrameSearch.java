@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
 import dev.qpare.passes.algebra.RotationForm;
 import dev.qpare.passes.algebra.Xorshift;
+import dev.qpare.passes.shared.SideBySide;
 import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.passes.shared.graph.Interactions;
 import dev.qpare.passes.shared.graph.Permutations;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tries trees, placements and styles with narrow beams, and then the best of them with wide ones,
@@ -78,9 +78,9 @@ public final class FrameSearch {
   /** Returns the best result, unless narrow beams come nowhere near the given number of CNOTs. */
   public Optional<Routed> run(long toBeat, long allowance) {
     long mostGates = (long) (GREEDY_EXCESS * toBeat);
-    for (int k = 0; k < MOST_SCOUTS && (k < 2 || !isOver(allowance / 8)); k++) {
-      attempt(scout(k), 1, mostGates);
-      if (k >= 3 && (trials.isEmpty() || trials.get(0).end().gates > mostGates)) {
+    for (int k = 0; k < MOST_SCOUTS && (k == 0 || !isOver(allowance / 8)); k += 2) {
+      attempt(List.of(scout(k), scout(k + 1)), 1, mostGates);
+      if (k > 0 && (trials.isEmpty() || trials.get(0).end().gates > mostGates)) {
         return Optional.empty();
       }
     }
@@ -94,11 +94,13 @@ public final class FrameSearch {
       long until = count == 2 ? allowance : spent + (allowance - spent) / 3;
       int width = (int) Math.min(WIDEST_BEAM, (until - spent) / (count * unit));
       List<Trial> leaders = List.copyOf(trials.subList(0, Math.min(count / 2 + 1, trials.size())));
-      for (int k = 0; k < count && !isOver(until); k++) {
+      List<Setup> setups = new ArrayList<>();
+      for (int k = 0; k < count && 2L * k * unit < until - spent && !hurry.getAsBoolean(); k++) {
         Setup setup = leaders.get(k % leaders.size()).setup();
         FrameStyle style = k < leaders.size() ? setup.style() : setup.style().varied(random);
-        attempt(new Setup(setup.tree(), setup.placement(), style), Math.max(2, width), mostGates);
+        setups.add(new Setup(setup.tree(), setup.placement(), style));
       }
+      attempt(setups, Math.max(2, width), mostGates);
       mostGates = (long) (NARROW_EXCESS * toBeat);
     }
     return Optional.of(write(trials.get(0)));
@@ -108,11 +110,11 @@ public final class FrameSearch {
    * Returns the better of two greedy runs, if the first takes fewer CNOTs than the given number.
    */
   public Optional<Routed> greedy(long toBeat) {
-    attempt(scout(0), 1, toBeat);
+    attempt(List.of(scout(0)), 1, toBeat);
     if (trials.isEmpty() || trials.get(0).end().gates > toBeat) {
       return Optional.empty();
     }
-    attempt(scout(1), 1, trials.get(0).end().gates);
+    attempt(List.of(scout(1)), 1, trials.get(0).end().gates);
     return Optional.of(write(trials.get(0)));
   }
 
@@ -147,20 +149,26 @@ public final class FrameSearch {
     return new Setup(tree, placement, style);
   }
 
-  private void attempt(Setup setup, int width, long mostGates) {
+  private void attempt(List<Setup> setups, int width, long mostGates) {
+    List<Optional<Trial>> found = SideBySide.map(setups, setup -> trial(setup, width, mostGates));
+    for (int k = 0; k < setups.size(); k++) {
+      int size = setups.get(k).tree().size();
+      long gates = found.get(k).map(trial -> (long) trial.end().gates).orElse(mostGates);
+      spent += width * (gates + 4L * size) * workPerGate(size);
+      found.get(k).ifPresent(trials::add);
+    }
+    trials.sort(Comparator.comparingDouble(Trial::score));
+  }
+
+  private Optional<Trial> trial(Setup setup, int width, long mostGates) {
     Rows start = source.start(setup.tree(), setup.placement());
     Beam<Rows> beam = new Beam<>(start, () -> new Rows(setup.tree()));
     GatheringCosts costs = new GatheringCosts(setup.tree(), start.words);
-    @Nullable Rows end =
-        new RotationBeam(beam, costs, source, setup.style()).run(width, mostGates, hurry)
-            ? new FrameBeam(beam, costs, setup.style()).run(width, hurry)
-            : null;
-    int size = setup.tree().size();
-    spent += width * ((end == null ? mostGates : end.gates) + 4L * size) * workPerGate(size);
-    if (end != null) {
-      double score = end.gates * StrictMath.pow((double) end.depthSum, DEPTH_EXPONENT);
-      trials.add(new Trial(setup, beam.movesTo(end), end, score));
-      trials.sort(Comparator.comparingDouble(Trial::score));
+    if (!new RotationBeam(beam, costs, source, setup.style()).run(width, mostGates, hurry)) {
+      return Optional.empty();
     }
+    Rows end = new FrameBeam(beam, costs, setup.style()).run(width, hurry);
+    double score = end.gates * StrictMath.pow((double) end.depthSum, DEPTH_EXPONENT);
+    return Optional.of(new Trial(setup, beam.movesTo(end), end, score));
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class RotationWindow {
   private static final int WEIGHT_DIGITS = 6;
   private static final int FULL_WEIGHT = (1 << WEIGHT_DIGITS) - 1;
+  // The share of its weight that a rotation keeps while it waits for another.
+  private static final float WHILE_BLOCKED = 0.65f;
 
   /** Hears where a rotation lies bare. */
   interface Listener {
@@ -167,7 +169,8 @@ final class RotationWindow {
     Arrays.fill(weights, 0);
     float weight = FULL_WEIGHT;
     for (int k = 0; k < used; k++) {
-      int whole = Math.max(1, (int) (weight + 0.5f));
+      float share = (blockers[order[k]] & leaderLive) == 0 ? 1 : WHILE_BLOCKED;
+      int whole = Math.max(1, (int) (share * weight + 0.5f));
       for (int digit = 0; digit < WEIGHT_DIGITS; digit++) {
         weights[digit] |= (long) (whole >> digit & 1) << order[k];
       }

@@ -5,42 +5,51 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.Settings;
+import dev.qpare.passes.shared.SideBySide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** Routes the forms of a circuit in every way that stands a chance, side by side. */
 final class Portfolio {
-  // Work at effort 1, in each router's own units: a fixed part, so many greedy runs, and a cap.
+  // Work at effort 1, in each router's own units. Swaps get so many greedy runs, and more of them
+  // while that stays within the work of a small circuit.
   private static final long QUICK_WORK = 150_000;
-  private static final long SWAP_WORK = 1_000_000;
   private static final long SWAP_RUNS = 70;
+  private static final long SMALL_SWAP_RUNS = 200;
+  private static final long SMALL_SWAP_WORK = 2_000_000;
   private static final long MOST_SWAP_WORK = 80_000_000;
-  private static final long FRAME_WORK = 3_000_000;
-  private static final long FRAME_RUNS = 300;
+  // A run of frames is dearer on more wires, where they seldom win, so there they get fewer runs.
+  private static final long FRAME_WORK_PER_CNOT = 20_000;
   private static final long MOST_FRAME_WORK = 100_000_000;
   // At effort 0 frames must stay linear in the gates.
-  private static final long SMALL_FRAME_WORK = 500_000;
   private static final long GREEDY_FRAME_WORK_PER_CNOT = 800;
+  private static final long SMALL_FRAME_WORK = 500_000;
   private static final String FRAMES_TOO_SLOW =
       "synthesis straight onto the map, which is too slow at this size";
-  // A form whose quick route is this much dearer than another's gets no more work.
+  // A form whose quick route is this much dearer than another's gets no more work: in a race by
+  // count, and otherwise.
+  private static final double BEHIND = 1.2;
   private static final double HOPELESS = 1.45;
-
-  // Where greedy frames need only this share of the quick routes' CNOTs, swaps get no more work.
+  // Where greedy frames or the chain need only this share of the quick routes' CNOTs, swaps get no
+  // more work.
   private static final double OUTRUN = 0.85;
   // A route this close to the count on all pairs needs no rival.
   private static final double NEAR_ENOUGH = 1.02;
-
   // A way that has no swaps to beat gives up only at this many times their count.
   private static final long UNRIVALLED = 20;
 
-  private record Route(Circuit source, Circuit result) {}
+  private record Route(Circuit source, Circuit result) {
+    long cnots() {
+      return Counts.of(result.body()).cx();
+    }
+  }
 
   private final PassContext context;
   private final double effort;
@@ -54,15 +63,18 @@ final class Portfolio {
     this.hurry = hurry;
   }
 
+  /** Only where CNOTs decide and time matters may their count rule a form or a way out. */
+  static boolean racesByCount(double effort, Settings settings) {
+    return effort <= 1 && settings.objective() == Objective.CX && settings.costFunction().isEmpty();
+  }
+
   /** Returns at least one route. The last form is the one that is synthesised afresh. */
   List<Circuit> routes(List<RoutingProblem> forms) {
-    List<Callable<Optional<Route>>> jobs = new ArrayList<>();
-    forms.forEach(form -> jobs.add(() -> bySwaps(form, QUICK_WORK)));
-    List<Route> routes = inParallel(jobs);
+    List<Route> routes = bySwaps(forms, form -> QUICK_WORK);
     if ((effort > 0 || !ways.contains(RoutePass.Way.SWAPS)) && !hurry.getAsBoolean()) {
       routes = refined(forms, routes);
     } else if (effort == 0 && ways.contains(RoutePass.Way.FRAMES) && !hurry.getAsBoolean()) {
-      byGreedyFrames(forms.get(forms.size() - 1), routes).ifPresent(routes::add);
+      routes.addAll(byGreedyFrames(forms.get(forms.size() - 1), fewestCnots(routes)));
     }
     List<Circuit> results = new ArrayList<>();
     for (Route route : routes) {
@@ -72,93 +84,93 @@ final class Portfolio {
     return results;
   }
 
-  private Optional<Route> byGreedyFrames(RoutingProblem form, List<Route> rivals) {
-    long fewest = rivals.stream().mapToLong(Portfolio::cnots).min().orElseThrow();
-    if (form.isEmbedded()) {
-      return Optional.empty();
-    }
-    if (form.frameWork(fewest) > GREEDY_FRAME_WORK_PER_CNOT * fewest + SMALL_FRAME_WORK) {
-      context.skipped(FRAMES_TOO_SLOW);
-      return Optional.empty();
-    }
-    return form.byGreedyFrames(fewest).map(result -> new Route(form.circuit, result));
+  private List<Route> byGreedyFrames(RoutingProblem form, long toBeat) {
+    long most = GREEDY_FRAME_WORK_PER_CNOT * toBeat + SMALL_FRAME_WORK;
+    return form.isEmbedded() || !framesFit(form, toBeat, most)
+        ? List.of()
+        : routeOf(form, form.byGreedyFrames(toBeat));
   }
 
+  private boolean framesFit(RoutingProblem form, long cnots, long mostWork) {
+    boolean fit = form.frameWork(cnots) <= mostWork;
+    if (!fit) {
+      context.skipped(FRAMES_TOO_SLOW);
+    }
+    return fit;
+  }
+
+  /** The quick ways go first, since a good route lets the others give up sooner. */
   private List<Route> refined(List<RoutingProblem> forms, List<Route> quick) {
     boolean swaps = ways.contains(RoutePass.Way.SWAPS);
-    long fewest = quick.stream().mapToLong(Portfolio::cnots).min().orElseThrow();
+    boolean races = racesByCount(effort, context.settings());
+    long fewest = fewestCnots(quick);
     long toBeat = swaps ? fewest : UNRIVALLED * fewest;
     boolean roomToGain = fewest > NEAR_ENOUGH * Counts.of(forms.get(0).circuit.body()).cx();
     RoutingProblem last = forms.get(forms.size() - 1);
-    List<Callable<Optional<Route>>> jobs = new ArrayList<>();
-    boolean outrun = false;
-    if (roomToGain && ways.contains(RoutePass.Way.FRAMES)) {
-      long greedy = last.frameWork(fewest);
-      if (greedy <= Math.max(effort, swaps ? 0 : 1) * MOST_FRAME_WORK) {
-        long work = scaled(Math.min(MOST_FRAME_WORK, FRAME_WORK + FRAME_RUNS * greedy));
-        Optional<Circuit> scout =
-            racesByCount() ? last.byGreedyFrames((long) (OUTRUN * fewest)) : Optional.empty();
-        outrun = scout.isPresent();
-        jobs.add(
+    boolean chain = roomToGain && ways.contains(RoutePass.Way.CHAIN);
+    boolean frames =
+        roomToGain
+            && ways.contains(RoutePass.Way.FRAMES)
+            && framesFit(last, fewest, (long) (Math.max(effort, swaps ? 0 : 1) * MOST_FRAME_WORK));
+    List<Supplier<Optional<Circuit>>> scouts =
+        List.of(
             () ->
-                last.byFrames(toBeat, work)
-                    .or(() -> scout)
-                    .map(result -> new Route(last.circuit, result)));
-      } else {
-        context.skipped(FRAMES_TOO_SLOW);
-      }
+                frames && races ? last.byGreedyFrames((long) (OUTRUN * fewest)) : Optional.empty(),
+            () -> chain ? last.byChain(toBeat, swapWork(last)) : Optional.empty());
+    List<List<Route>> scouted = inParallel(scouts, scout -> routeOf(last, scout.get()));
+    List<Route> byFrames = scouted.get(0);
+    List<Route> routes = new ArrayList<>(scouted.get(1));
+    if (swaps && byFrames.isEmpty() && !(races && fewestCnots(routes) < OUTRUN * fewest)) {
+      routes.addAll(bySwaps(within(races ? BEHIND : HOPELESS, forms, quick), this::swapWork));
     }
-    for (int k = 0; swaps && !outrun && k < forms.size(); k++) {
-      RoutingProblem form = forms.get(k);
-      if (cnots(quick.get(k)) <= HOPELESS * fewest) {
-        jobs.add(() -> bySwaps(form, swapWork(form)));
-      }
+    if (frames) {
+      List<Route> searched = byFrames(last, Math.min(toBeat, fewestCnots(routes)), fewest);
+      routes.addAll(0, searched.isEmpty() ? byFrames : searched);
     }
-    if (roomToGain && ways.contains(RoutePass.Way.CHAIN)) {
-      long work = swapWork(last);
-      jobs.add(() -> last.byChain(toBeat, work).map(result -> new Route(last.circuit, result)));
-    }
-    List<Route> routes = inParallel(jobs);
     if (routes.isEmpty() && roomToGain) {
       context.skipped("the ways that were asked for, which do not suit this circuit; it has swaps");
     }
     return routes.isEmpty() ? quick : routes;
   }
 
-  /** Only where CNOTs decide and time matters may their count rule a way out. */
-  private boolean racesByCount() {
-    Settings settings = context.settings();
-    return effort <= 1 && settings.objective() == Objective.CX && settings.costFunction().isEmpty();
+  private static List<RoutingProblem> within(
+      double margin, List<RoutingProblem> forms, List<Route> routes) {
+    double most = margin * fewestCnots(routes);
+    return IntStream.range(0, forms.size())
+        .filter(k -> routes.get(k).cnots() <= most)
+        .mapToObj(forms::get)
+        .toList();
+  }
+
+  private List<Route> bySwaps(List<RoutingProblem> forms, ToLongFunction<RoutingProblem> work) {
+    return inParallel(forms, form -> new Route(form.circuit, form.bySwaps(work.applyAsLong(form))));
+  }
+
+  private List<Route> byFrames(RoutingProblem form, long toBeat, long quickCnots) {
+    long work = SMALL_FRAME_WORK + FRAME_WORK_PER_CNOT * Math.min(toBeat, quickCnots);
+    long allowed = scaled(Math.min(MOST_FRAME_WORK, work));
+    int threads = context.settings().threads();
+    return routeOf(form, SideBySide.withThreads(threads, () -> form.byFrames(toBeat, allowed)));
   }
 
   private long swapWork(RoutingProblem form) {
-    return scaled(Math.min(MOST_SWAP_WORK, SWAP_WORK + SWAP_RUNS * form.swapWork()));
+    long small = Math.min(SMALL_SWAP_WORK, SMALL_SWAP_RUNS * form.swapWork());
+    return scaled(Math.min(MOST_SWAP_WORK, small + SWAP_RUNS * form.swapWork()));
   }
 
   private long scaled(long work) {
     return (long) (effort * work);
   }
 
-  private static Optional<Route> bySwaps(RoutingProblem form, long work) {
-    return Optional.of(new Route(form.circuit, form.bySwaps(work)));
+  private <I, T> List<T> inParallel(List<I> inputs, Function<I, T> job) {
+    return SideBySide.withThreads(context.settings().threads(), () -> SideBySide.map(inputs, job));
   }
 
-  private List<Route> inParallel(List<Callable<Optional<Route>>> jobs) {
-    if (jobs.size() == 1) {
-      return new ArrayList<>(ForkJoinTask.adapt(jobs.get(0)).invoke().stream().toList());
-    }
-    ForkJoinPool pool = new ForkJoinPool(context.settings().threads());
-    try {
-      List<ForkJoinTask<Optional<Route>>> tasks = jobs.stream().map(pool::submit).toList();
-      List<Route> routes = new ArrayList<>();
-      tasks.forEach(task -> task.join().ifPresent(routes::add));
-      return routes;
-    } finally {
-      pool.shutdown();
-    }
+  private static List<Route> routeOf(RoutingProblem form, Optional<Circuit> result) {
+    return result.map(found -> new Route(form.circuit, found)).stream().toList();
   }
 
-  private static long cnots(Route route) {
-    return Counts.of(route.result().body()).cx();
+  private static long fewestCnots(List<Route> routes) {
+    return routes.stream().mapToLong(Route::cnots).min().orElse(Long.MAX_VALUE);
   }
 }

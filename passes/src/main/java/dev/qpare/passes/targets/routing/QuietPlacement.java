@@ -32,7 +32,10 @@ final class QuietPlacement {
   // Under another objective than the error, only a pair that hardly works is.
   private static final double[] BAD_PAIRS = {2, 4, 8, 25};
   private static final double[] BROKEN_PAIRS = {25};
-  private static final int ERROR_EFFORT = 8;
+  // The first eighth of the usual work finds nearly all that there is to gain.
+  private static final double ERROR_EFFORT = 8;
+  private static final double EFFORT = 0.25;
+  private static final double QUICK_EFFORT = 0.06;
   // A circuit routes as well on what is left only if that has room to spare.
   private static final int ROOM = 2;
 
@@ -73,10 +76,12 @@ final class QuietPlacement {
   }
 
   /** Returns a routed circuit on all the map's qubits, in the best place found. */
-  Circuit move(Circuit routed) {
+  Circuit move(Circuit routed, boolean quickly) {
     int[] nodes = Permutations.identity(routed.qubitCount());
     if (model.isCalibrated() && !Fences.jumps(routed.body())) {
-      nodes = new Usage(routed.body()).bestNodes();
+      nodes =
+          new Usage(routed.body())
+              .bestNodes(putsErrorFirst() ? ERROR_EFFORT : quickly ? QUICK_EFFORT : EFFORT);
     }
     int[] moved = Permutations.completed(nodes, device.size());
     if (Arrays.equals(moved, Permutations.identity(routed.qubitCount()))) {
@@ -117,12 +122,12 @@ final class QuietPlacement {
       depth = putsErrorFirst() ? Counts.of(body).cxDepth() : 1;
     }
 
-    int[] bestNodes() {
+    int[] bestNodes(double effort) {
       int[] present = new int[used.length];
       Arrays.setAll(present, wire -> pairs.graph().neighbours(wire).length > 0 ? wire : -1);
       Xorshift random = new Xorshift(context.settings().seed());
       Relocation search = new Relocation(pairs, device, model::pairPrice, this::qubitPrice, random);
-      int[] nodes = search.from(present, putsErrorFirst() ? ERROR_EFFORT : 1);
+      int[] nodes = search.from(present, effort);
       placeLoners(nodes);
       return Arrays.copyOf(Permutations.completed(nodes, device.size()), nodes.length);
     }

@@ -57,11 +57,11 @@ final class Relocation {
   }
 
   /** Takes and returns a node for each qubit that has a partner, and -1 for the others. */
-  int[] from(int[] start, int effort) {
+  int[] from(int[] start, double effort) {
     nodes = start.clone();
     int[] qubits = IntStream.range(0, nodes.length).filter(qubit -> nodes[qubit] >= 0).toArray();
     Arrays.stream(qubits).forEach(qubit -> taken[nodes[qubit]] = true);
-    work = effort * Math.min(MOST_WORK, WORK_FOR_A_QUBIT * qubits.length);
+    work = (long) (effort * Math.min(MOST_WORK, WORK_FOR_A_QUBIT * qubits.length));
     while (work > 0) {
       // Small pieces are tried oftener, since they cost less.
       int size = random.below(4) == 0 ? LARGEST_PIECE : 1 + random.below(4 << random.below(4));

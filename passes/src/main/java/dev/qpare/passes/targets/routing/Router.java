@@ -26,6 +26,8 @@ final class Router {
 
   // A search hides which gates commute, so it must at least bring the count down to this share.
   private static final double LOCAL_GAIN = 0.9;
+  // Routing undoes the last few gains of the main form.
+  private static final double EFFORT_BEFORE_ROUTING = 0.3;
   // In placements of one qubit.
   private static final long EMBEDDING_WORK = 1_500_000;
   private static final long QUICK_EMBEDDING_WORK = 400_000;
@@ -78,7 +80,8 @@ final class Router {
       return new Router(options, context, map, fixed, placed).run(input);
     }
     QuietPlacement quiet = new QuietPlacement(map, context);
-    return quiet.move(new Router(options, context, quiet.soundPart(input), null, false).run(input));
+    Circuit routed = new Router(options, context, quiet.soundPart(input), null, false).run(input);
+    return quiet.move(routed, options.effort() == 0);
   }
 
   private Circuit run(Circuit input) {
@@ -107,14 +110,25 @@ final class Router {
 
   /** Returns the main form first, and last the one that is least changed. */
   private List<RoutingProblem> formsOf(Circuit start) {
-    Circuit whole = lowered(options.first().run(start, anyPairs));
+    RoutingProblem plain =
+        options.plain().isEmpty() || hurry.getAsBoolean()
+            ? null
+            : form(lowered(options.plain().run(start, anyPairs)));
+    boolean undone =
+        plain != null
+            && !plain.isEmbedded()
+            && Portfolio.racesByCount(options.effort(), context.settings());
+    PassContext making = undone ? anyPairs.withEffort(EFFORT_BEFORE_ROUTING) : anyPairs;
+    Circuit whole = lowered(options.first().run(start, making));
     List<RoutingProblem> forms = new ArrayList<>(List.of(form(whole)));
-    if (!options.plain().isEmpty() && !forms.get(0).isEmbedded() && !hurry.getAsBoolean()) {
-      Circuit plain = lowered(options.plain().run(start, anyPairs));
-      if (!losesRotations(plain, whole)) {
-        localForm(plain).ifPresent(local -> forms.add(form(local)));
-        forms.add(form(plain));
-      }
+    if (plain == null || losesRotations(plain.circuit, whole)) {
+      return forms;
+    }
+    if (!forms.get(0).isEmbedded()) {
+      localForm(plain.circuit).ifPresent(local -> forms.add(form(local)));
+      forms.add(plain);
+    } else if (cnots(plain.circuit) < cnots(whole)) {
+      forms.add(plain);
     }
     return forms;
   }
@@ -123,9 +137,11 @@ final class Router {
   private Optional<Circuit> localForm(Circuit plain) {
     Settings ownPairs = anyPairs.settings().withCoupling(Coupling.usedBy(plain));
     Circuit local = lowered(options.local().run(plain, anyPairs.withSettings(ownPairs)));
-    long cnots = Cost.of(plain, context).counts().cx();
-    return Optional.of(local)
-        .filter(found -> Cost.of(found, context).counts().cx() < LOCAL_GAIN * cnots);
+    return Optional.of(local).filter(found -> cnots(found) < LOCAL_GAIN * cnots(plain));
+  }
+
+  private long cnots(Circuit circuit) {
+    return Cost.of(circuit, context).counts().cx();
   }
 
   private boolean losesRotations(Circuit form, Circuit whole) {

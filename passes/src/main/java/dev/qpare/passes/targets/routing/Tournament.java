@@ -13,14 +13,20 @@ import java.util.List;
  */
 final class Tournament {
   // How far behind the best a route may be before each heat, and the effort of that heat.
-  private static final double FIRST_MARGIN = 1.4;
-  private static final double FIRST_EFFORT = 0.015;
+  private static final double FIRST_MARGIN = 1.3;
+  private static final double FIRST_EFFORT = 0.007;
   private static final double SECOND_MARGIN = 1.08;
-  private static final double SECOND_EFFORT = 0.05;
-  // On a map, a large circuit goes on gaining for longer than the search usually allows for.
-  private static final double LEAST_FINAL_EFFORT = 0.35;
-  private static final double MOST_FINAL_EFFORT = 3;
-  private static final double GATES_PER_FINAL_EFFORT = 1500;
+  private static final double SECOND_EFFORT = 0.02;
+  // Each doubling of the last search gains about 1%, and a large circuit needs more for that.
+  private static final double LEAST_FINAL_EFFORT = 0.06;
+  private static final double MOST_FINAL_EFFORT = 2.2;
+  private static final double GATES_PER_FINAL_EFFORT = 5000;
+  // The long level, and other objectives than the count, are not in a hurry.
+  private static final double THOROUGH = 5;
+  private static final double MOST_THOROUGH_EFFORT = 3;
+  // Deep circuits on few qubits gain most from it. In two-qubit gates for each qubit.
+  private static final double USUAL_DENSITY = 10;
+  private static final double MOST_FOR_DENSITY = 2.5;
   // Shares of the time left.
   private static final double HEAT_SHARE = 0.08;
   private static final double FINAL_SHARE = 0.9;
@@ -49,10 +55,17 @@ final class Tournament {
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
     Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
     double sized =
-        Math.min(
-            MOST_FINAL_EFFORT,
-            LEAST_FINAL_EFFORT + cost(chosen).twoQubitGates() / GATES_PER_FINAL_EFFORT);
+        Portfolio.racesByCount(effort, context.settings())
+            ? Math.min(MOST_FINAL_EFFORT, finalEffort(chosen))
+            : Math.min(MOST_THOROUGH_EFFORT, THOROUGH * finalEffort(chosen));
     return MapSearch.run(chosen, context.withEffort(effort * sized), FINAL_SHARE, effort > 1);
+  }
+
+  private double finalEffort(Circuit route) {
+    double gates = cost(route).twoQubitGates();
+    double density = gates / Math.max(1, new Margins(route).coreQubits().length);
+    return (LEAST_FINAL_EFFORT + gates / GATES_PER_FINAL_EFFORT)
+        * Math.max(1, Math.min(MOST_FOR_DENSITY, Math.sqrt(density / USUAL_DENSITY)));
   }
 
   private List<Circuit> heat(List<Circuit> routes, double effort) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class Annealing {
   // The first temperatures. On a map, good circuits lie behind higher barriers.
   private static final double HOT = 0.36;
-  private static final double HOT_ON_A_MAP = 0.6;
+  private static final double HOT_ON_A_MAP = 0.9;
   private static final double COLD = 0.17;
   // A shorter run could not get rid of the gates that heat adds, so it starts cooler.
   private static final double SWEEPS_PER_DEGREE = 100;
@@ -75,17 +75,16 @@ final class Annealing {
     double polishShare = model.putsDepthFirst() ? POLISH_SHARE_FOR_DEPTH : POLISH_SHARE;
     double nativeShare = model.hasNativeRotations() ? NATIVE_SHARE * (1 - polishShare) : 0;
     double coolingShare = 1 - polishShare - nativeShare;
+    boolean drifts = drifts(start);
+    // Where the rest would be spent whatever a probe finds, one long cooling does better.
     double used =
-        patient
+        patient || (onMap && isDense(start))
             ? 1
             : Math.min(1, Math.max(PROBE_SHARE, SHORTEST_PROBE / MoveLimits.expected(budget)));
     Skeleton best =
         isMinimal(start) ? start : cool(start, budget.share(used * coolingShare), patient);
-    boolean drifts = drifts(start);
-    if (!patient
-        && (drifts
-            || (onMap && isDense(start))
-            || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
+    if (used < 1
+        && (drifts || best.gateCount < (1 - STALLED_GAIN) * start.gateCount)
         && !isMinimal(best)) {
       boolean small = start.gateCount <= SMALL_DRIFTER;
       double share = (drifts && small ? DRIFTING_EFFORT : 1) * (1 - used) * coolingShare;
@@ -138,7 +137,7 @@ final class Annealing {
 
   private Skeleton cool(Skeleton start, Budget budget, boolean patient) {
     // With few rounds, the borders seldom move, so there should be few.
-    int sliceSize = start.gateCount > STEADY ? 2 * SLICE_SIZE : SLICE_SIZE;
+    int sliceSize = start.gateCount > STEADY ? 4 * SLICE_SIZE : SLICE_SIZE;
     Population population =
         new Population(start, MOST_CHAINS, sliceSize, connectivity, budget, random);
     Skeleton best = start;

@@ -20,7 +20,7 @@ final class MoveLimits {
   private static final double MOVES_PER_CNOT = 32;
   // The first few moves on a gate gain most, so a long circuit gets little more than those.
   private static final long LONG_CIRCUIT = 20_000;
-  private static final double MOVES_PER_FURTHER_CNOT = 5;
+  private static final double MOVES_PER_FURTHER_CNOT = 8;
   // What a small circuit can use.
   private static final double MOVES_PER_FIRST_CNOT = 1500;
   private static final double MOVES_PER_SQUARED_CNOT = 40;

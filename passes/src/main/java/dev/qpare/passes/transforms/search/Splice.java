@@ -25,7 +25,8 @@ final class Splice {
   private final PauliBatch batch = new PauliBatch();
   private final WindowState oldState = new WindowState();
   private final WindowState newState = new WindowState();
-  private final int[] residue = new int[Slice.MAX_WIRES];
+  // By wire, three bits for each label: those that change as the residue passes.
+  private final int[] labelChanges = new int[Slice.MAX_WIRES];
   private long[] written = new long[0];
   private int writtenCount;
 
@@ -166,23 +167,33 @@ final class Splice {
     int relabelling = 0;
     for (int slot = 0; slot < window.wireCount; slot++) {
       int wire = window.wires[slot];
-      residue[wire] =
+      int residue =
           OneQubitCliffords.pulling(batch.label(2 * slot, slot), batch.label(2 * slot + 1, slot));
-      relabelling |= residue[wire];
-      newState.applyLocal(residue[wire], slot);
-      slice.tail[wire] = OneQubitCliffords.times(slice.tail[wire], residue[wire]);
+      labelChanges[wire] = residue == 0 ? 0 : labelChangesOf(residue);
+      relabelling |= residue;
+      newState.applyLocal(residue, slot);
+      slice.tail[wire] = OneQubitCliffords.times(slice.tail[wire], residue);
     }
     slice.tail[0] = OneQubitCliffords.withPhase(slice.tail[0], oldState.phaseOver(newState));
     if (relabelling != 0) {
       long[] ops = slice.ops;
-      for (int at = from; at < slice.size; at++) {
-        ops[at] =
-            PackedOp.pulledThrough(
-                ops[at], residue[PackedOp.a(ops[at])], residue[PackedOp.b(ops[at])]);
+      for (int at = from, end = slice.size; at < end; at++) {
+        long op = ops[at];
+        int p = labelChanges[PackedOp.a(op) % Slice.MAX_WIRES] >>> (3 * PackedOp.p(op));
+        int q = labelChanges[PackedOp.b(op) % Slice.MAX_WIRES] >>> (3 * PackedOp.q(op));
+        ops[at] = op ^ PackedOp.gate(0, p & 7, 0, q & 7);
       }
       for (int slot = 0; slot < window.wireCount; slot++) {
-        residue[window.wires[slot]] = 0;
+        labelChanges[window.wires[slot]] = 0;
       }
     }
+  }
+
+  private static int labelChangesOf(int clifford) {
+    int changes = 0;
+    for (int label = 0; label < 8; label++) {
+      changes |= (label ^ OneQubitCliffords.pull(clifford, label)) << (3 * label);
+    }
+    return changes;
   }
 }

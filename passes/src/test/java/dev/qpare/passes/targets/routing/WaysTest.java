@@ -4,9 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.qpare.ir.Angle;
+import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
 import dev.qpare.ir.Expansion;
+import dev.qpare.ir.Gate;
 import dev.qpare.pass.CostFunction;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
@@ -169,5 +172,31 @@ class WaysTest {
     Tournament own = new Tournament(PassContext.of(ON_LINE.withCostFunction(longest)));
     assertEquals(routes, own.contenders(routes));
     assertSame(routes.get(2), own.best(routes));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"O1, 10", "O2, 9"})
+  void aQubitThatMeetsAllOthersInTurnWalksAlongThem(String level, int cnotsForEach) {
+    int pairs = 60;
+    BlockBuilder swapTest = new BlockBuilder(2 * pairs + 1).append(Gate.H, 0);
+    for (int k = 1; k <= pairs; k++) {
+      swapTest.append(Gate.RX, List.of(Angle.ofRadians(0.01 * k)), k);
+      swapTest.append(Gate.CSWAP, 0, k, k + pairs);
+    }
+    Settings line = ON_LINE.withCoupling(Coupling.line(2 * pairs + 1)).withRouting(true);
+    Circuit routed =
+        Optimizer.of(REGISTRY.parse(level))
+            .optimize(Circuit.of(swapTest.build()), PassContext.of(line).withEffort(0.2));
+    long cnots = Counts.of(routed.body()).cx();
+    assertTrue(cnots <= (long) cnotsForEach * pairs, cnots + " CNOTs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"clifford", "qaoa", "ising"})
+  void aRouteDoesNotDependOnTheThreads(String sample) {
+    Optimizer router = Optimizer.of(REGISTRY.parse("route{effort=0.1}"));
+    assertEquals(
+        router.optimize(Samples.named(sample), ON_LINE).body().toString(),
+        router.optimize(Samples.named(sample), ON_LINE.withThreads(3)).body().toString());
   }
 }

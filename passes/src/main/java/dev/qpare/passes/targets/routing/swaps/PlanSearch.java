@@ -1,12 +1,17 @@
 package dev.qpare.passes.targets.routing.swaps;
 
 import dev.qpare.passes.algebra.Xorshift;
+import dev.qpare.passes.shared.SideBySide;
 import dev.qpare.passes.shared.cost.CostModel;
 import dev.qpare.passes.shared.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +30,32 @@ public final class PlanSearch {
   private static final int FEW_TASKS = 4000;
 
   private record Trial(Plan plan, SwapStyle style, double score, long workPerState) {}
+
+  /** Some plans that follow from each other. Two such series are made at a time. */
+  private final class Series {
+    final List<Trial> made = new ArrayList<>();
+    long work;
+
+    Plan attempt(int[] start, SwapStyle style, int width) {
+      Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
+      return add(plan, style, plan.work() / width);
+    }
+
+    Plan add(Plan plan, SwapStyle style, long workPerState) {
+      double gates = plan.price() == 0 ? 0 : (double) plan.price() + tasks.count;
+      double score = gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT);
+      made.add(new Trial(plan, style, score, workPerState));
+      work += plan.work();
+      return plan;
+    }
+
+    /** Plans backwards from where a plan ends, and then forwards from where that leads. */
+    void thereAndBack(Tasks backwards, Plan plan, SwapStyle style, int width) {
+      Plan reverse = SwapBeam.plan(backwards, graph, plan.end(), true, style, width, hurry);
+      work += reverse.work();
+      attempt(reverse.end(), style, width);
+    }
+  }
 
   private final Tasks tasks;
   private final Graph graph;
@@ -54,13 +85,14 @@ public final class PlanSearch {
     if (starts == null && freeStart) {
       starts = new Starts(tasks, graph, given, random);
     }
-    if (trials.isEmpty() && tasks.count <= FEW_TASKS) {
-      attempt(starts == null ? given : starts.likeliest(), usual, 1);
-    } else if (trials.isEmpty()) {
-      Plan first =
-          GreedySwaps.plan(tasks, graph, starts == null ? given : starts.likeliest(), freeStart);
-      greedyWork = (first.price() / tasks.swapPrice + 1) * SwapBeam.workPerMove(usual.horizon());
-      enter(first, usual, greedyWork);
+    if (trials.isEmpty()) {
+      int[] start = starts == null ? given : starts.likeliest();
+      Optional<int[]> forHub = starts == null ? Optional.empty() : starts.forHub();
+      make(
+          List.of(
+              series -> planFirst(start, usual, series),
+              series -> forHub.ifPresent(line -> planFirst(line, usual, series))));
+      greedyWork = trials.get(0).workPerState();
     }
     if (isOver(allowance) || greedyWork > allowance - spent) {
       return trials.get(0).plan();
@@ -69,26 +101,19 @@ public final class PlanSearch {
     if (starts != null) {
       tryPlacements(starts, usual, backwards, allowance / 3);
     }
-    for (Trial leader : List.copyOf(trials.subList(0, Math.min(trials.size(), LAST_TRIALS * 2)))) {
-      if (!isOver(allowance)) {
-        attempt(leader.plan().start(), SwapStyle.nearSighted(tasks.qubitCount), 1);
-      }
+    SwapStyle nearSighted = SwapStyle.nearSighted(tasks.qubitCount);
+    List<Consumer<Series>> again = new ArrayList<>();
+    for (Trial leader : trials.subList(0, Math.min(trials.size(), LAST_TRIALS * 2))) {
+      again.add(series -> series.attempt(leader.plan().start(), nearSighted, 1));
     }
+    makeInPairs(again.size(), again::get, allowance);
     for (int round = 0; round < ROUNDS && !isOver(allowance); round++) {
       // Early rounds choose among many with narrow beams; the last spends most on the best.
       int count = LAST_TRIALS << (ROUNDS - 1 - round);
       long share = (allowance - spent) / (ROUNDS - round);
-      long until = spent + share;
-
-      for (int k = 0; k < 2 * count && !isOver(until); k++) {
-        Trial parent = trials.get(random.below(1 + random.below(Math.min(trials.size(), count))));
-        int width =
-            (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * parent.workPerState())));
-        SwapStyle style = k == 0 && round > 0 ? parent.style() : parent.style().varied(random);
-        boolean moves = freeStart && random.below(3) != 0;
-        int[] start = moves ? back(backwards, parent.plan(), style, width) : parent.plan().start();
-        attempt(start, style, width);
-      }
+      boolean late = round > 0;
+      makeInPairs(
+          2 * count, k -> offspring(backwards, count, share, k == 0 && late), spent + share);
     }
     return trials.get(0).plan();
   }
@@ -102,34 +127,59 @@ public final class PlanSearch {
     return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
   }
 
-  private void tryPlacements(Starts series, SwapStyle style, Tasks backwards, long allowance) {
-    series.takeWork();
-    attempt(back(backwards, trials.get(0).plan(), style, 1), style, 1);
-    for (int k = 0; k < MOST_PLACEMENTS && !isOver(allowance); k++) {
-      int[] start = series.varied(k, allowance);
-      spent += series.takeWork();
-      attempt(back(backwards, attempt(start, style, 1), style, 1), style, 1);
+  private void planFirst(int[] start, SwapStyle style, Series series) {
+    if (tasks.count <= FEW_TASKS) {
+      series.attempt(start, style, 1);
+    } else {
+      Plan plan = GreedySwaps.plan(tasks, graph, start, freeStart);
+      long moves = plan.price() / tasks.swapPrice + 1;
+      series.add(plan, style, moves * SwapBeam.workPerMove(style.horizon()));
     }
   }
 
-  private int[] back(Tasks backwards, Plan plan, SwapStyle style, int width) {
-    Plan reverse = SwapBeam.plan(backwards, graph, plan.end(), true, style, width, hurry);
-    spent += reverse.work();
-    return reverse.end();
+  private void tryPlacements(Starts source, SwapStyle style, Tasks backwards, long allowance) {
+    Plan first = trials.get(0).plan();
+    IntFunction<Consumer<Series>> placement =
+        k -> {
+          Starts own = source.branch();
+          return series -> {
+            Plan plan = k == 0 ? first : series.attempt(own.varied(k - 1, allowance), style, 1);
+            series.work += own.work();
+            series.thereAndBack(backwards, plan, style, 1);
+          };
+        };
+    make(List.of(placement.apply(0), placement.apply(1)));
+    makeInPairs(MOST_PLACEMENTS, k -> placement.apply(k + 2), allowance);
   }
 
-  private Plan attempt(int[] start, SwapStyle style, int width) {
-    Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
-    greedyWork = trials.isEmpty() ? plan.work() : greedyWork;
-    enter(plan, style, plan.work() / width);
-    return plan;
+  /** Returns a variation on one of so many best plans, whose beams share some work. */
+  private Consumer<Series> offspring(Tasks backwards, int count, long share, boolean sameStyle) {
+    Trial parent = trials.get(random.below(1 + random.below(Math.min(trials.size(), count))));
+    int width =
+        (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * parent.workPerState())));
+    SwapStyle style = sameStyle ? parent.style() : parent.style().varied(random);
+    return freeStart && random.below(3) != 0
+        ? series -> series.thereAndBack(backwards, parent.plan(), style, width)
+        : series -> series.attempt(parent.plan().start(), style, width);
   }
 
-  private void enter(Plan plan, SwapStyle style, long workPerState) {
-    spent += plan.work();
-    double gates = plan.price() == 0 ? 0 : (double) plan.price() + tasks.count;
-    trials.add(
-        new Trial(plan, style, gates * StrictMath.pow(plan.depth(), DEPTH_EXPONENT), workPerState));
+  private void makeInPairs(int count, IntFunction<Consumer<Series>> recipe, long allowance) {
+    for (int k = 0; k < count && !isOver(allowance); k += 2) {
+      make(IntStream.range(k, Math.min(count, k + 2)).mapToObj(recipe).toList());
+    }
+  }
+
+  private void make(List<Consumer<Series>> recipes) {
+    for (Series series : SideBySide.map(recipes, this::follow)) {
+      spent += series.work;
+      trials.addAll(series.made);
+    }
     trials.sort(Comparator.comparingDouble(Trial::score));
+  }
+
+  private Series follow(Consumer<Series> recipe) {
+    Series series = new Series();
+    recipe.accept(series);
+    return series;
   }
 }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Placements to plan from. */
 final class Starts {
@@ -24,6 +26,8 @@ final class Starts {
   private static final double NEAR = 2;
   private static final long SCOUTING = 400_000;
 
+  // A hub has over this many times the mean number of partners.
+  private static final long HUB = 3;
   // Fewer qubits have no room to be twisted, and with more partners each they have no shape.
   private static final int FEWEST_GROWN = 24;
   private static final int DENSE = 12;
@@ -62,11 +66,23 @@ final class Starts {
     early = tasks.interactions(FADE);
   }
 
-  /** Returns the work since the last call, in a beam's units. */
-  long takeWork() {
-    long done = work;
-    work = 0;
-    return done;
+  private Starts(Starts other) {
+    tasks = other.tasks;
+    graph = other.graph;
+    given = other.given;
+    random = new Xorshift(other.random.next());
+    all = other.all;
+    early = other.early;
+  }
+
+  /** Returns a source with random numbers of its own, for another thread. */
+  Starts branch() {
+    return new Starts(this);
+  }
+
+  /** Returns the work done, in a beam's units. */
+  long work() {
+    return work;
   }
 
   /** Chooses a placement without a beam of swaps, in time linear in the tasks. */
@@ -85,6 +101,19 @@ final class Starts {
             early, graph, Collections.min(starts, nearest), MILD, annealing, random));
     starts.sort(nearest);
     return scouted(starts);
+  }
+
+  /** Distances misjudge a qubit that meets many others in turn, since it travels. */
+  Optional<int[]> forHub() {
+    Graph pairs = all.graph();
+    int hub =
+        IntStream.range(0, pairs.size())
+            .boxed()
+            .max(Comparator.comparingInt(qubit -> pairs.neighbours(qubit).length))
+            .orElseThrow();
+    return (long) pairs.neighbours(hub).length * pairs.size() <= HUB * 2 * pairs.edgeCount()
+        ? Optional.empty()
+        : Optional.of(Placements.inOrder(all, graph, given, tasks.asMetBy(hub), false, random));
   }
 
   private int[] scouted(List<int[]> starts) {

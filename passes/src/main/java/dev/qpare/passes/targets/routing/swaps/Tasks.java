@@ -4,9 +4,13 @@ import dev.qpare.passes.shared.cutting.UnionFind;
 import dev.qpare.passes.shared.graph.Graph;
 import dev.qpare.passes.shared.graph.Interactions;
 import dev.qpare.passes.shared.graph.Permutations;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What a router must get done, without the gates. A task lies on some wires, and may need two of
@@ -142,6 +146,32 @@ public final class Tasks {
       pairs.add(source.hiddenPairs.get(k), source.hiddenPairs.get(k + 1), 1);
     }
     return pairs.build();
+  }
+
+  /**
+   * Returns the qubits in the order in which they come into touch with a hub, each beside those
+   * that it has met before. A hub that walks along such a line passes each qubit once.
+   */
+  int[] asMetBy(int hub) {
+    List<List<Integer>> met = new ArrayList<>();
+    IntStream.range(0, qubitCount).forEach(qubit -> met.add(new ArrayList<>()));
+    Set<Integer> order = new LinkedHashSet<>(List.of(hub));
+    for (int task = 0; task < count; task++) {
+      int a = first[task];
+      int b = second[task];
+      if (b != NONE && (order.contains(a) || order.contains(b))) {
+        for (int qubit : new int[] {a, b}) {
+          order.add(qubit);
+          order.addAll(met.get(qubit));
+          met.get(qubit).clear();
+        }
+      } else if (b != NONE) {
+        met.get(a).add(b);
+        met.get(b).add(a);
+      }
+    }
+    IntStream.range(0, qubitCount).forEach(order::add);
+    return order.stream().mapToInt(qubit -> qubit).toArray();
   }
 
   /** Returns the first so many pairs that must meet, and the later ones that join their groups. */
