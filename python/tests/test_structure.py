@@ -9,9 +9,11 @@ from pytket.pauli import Pauli
 from qiskit import QuantumCircuit, qasm2, transpile
 from qiskit.circuit import Parameter
 from qiskit.circuit import library as gates
+from qiskit.converters import circuit_to_dag
 from qiskit.quantum_info import Operator, SparsePauliOp, random_statevector
 from qiskit.synthesis import LieTrotter, SuzukiTrotter
 from qiskit.transpiler import CouplingMap
+from qpare._qiskit.export import Export
 from qpare.pytket import qpare_pass
 from qpare.qiskit import QparePass
 
@@ -55,6 +57,35 @@ def test_a_reordered_evolution_is_qiskits_formula_in_the_reported_order(order, r
     (places,) = result.metadata["qpare_term_orders"]
     stated = in_gates(evolution(H[places], 0.8, order, reps))
     assert Operator(result.assign_parameters([0.8])) == Operator(stated)
+
+
+@pytest.mark.parametrize("operator", [H, [H[:3], H[3:]]], ids=["sum", "groups"])
+@pytest.mark.parametrize(
+    "formula",
+    [LieTrotter(), SuzukiTrotter(2, 2), SuzukiTrotter(4), LieTrotter(preserve_order=False)],
+)
+def test_an_evolution_travels_as_its_rotations_and_means_its_definition(operator, formula):
+    def circuit(time):
+        return holding(gates.PauliEvolutionGate(operator, time, synthesis=formula))
+
+    text = Export().text(circuit_to_dag(circuit(0.8)))
+    assert " pauli " in text and " cx " not in text
+    result = qpare.qiskit.transpile(circuit(Parameter("time")), basis_gates=["cx", "u"], level=1)
+    assert Operator(result.assign_parameters([0.8])) == Operator(circuit(0.8).decompose())
+
+
+def test_an_evolution_with_a_definition_of_the_users_keeps_it():
+    gate = gates.PauliEvolutionGate(H, 0.8)
+    gate.definition = evolution(H[::-1], 0.8, 1, 1).decompose()
+    result = qpare.qiskit.transpile(holding(gate), basis_gates=["cx", "u"], level=1)
+    assert Operator(result) == Operator(gate.definition)
+
+
+def test_a_tiny_term_of_an_evolution_goes_and_is_accounted_for():
+    circuit = evolution(SparsePauliOp(["XYZ", "IIX"], [1e-7, 0.5]), 1, 1, 1)
+    result = qpare.qiskit.transpile(circuit, basis_gates=["cx", "u"], level=1)
+    assert "cx" not in result.count_ops()
+    assert result.metadata["qpare_error_bound"] == pytest.approx(1e-7)
 
 
 @pytest.mark.parametrize("order", [1, 2, 4])

@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from qpare import _collector
 from qpare._errors import QpareError
 
 # As in the OpenQASM reader: how far one angle may move to a multiple of pi/4, and all together.
@@ -204,6 +205,7 @@ def short_multiple_of_pi(radians: float) -> str | None:
     return str(Fraction(turns)) if rounds_to_it and (exponent > -30 or not radians) else None
 
 
+@_collector.paused()
 def read(text: str) -> tuple[Block, Layout | None]:
     if not text.startswith(HEADERS):
         raise QpareError(f"this Python package cannot read {text.splitlines()[0]}")
@@ -217,26 +219,27 @@ def read(text: str) -> tuple[Block, Layout | None]:
 def read_block(lines: Iterator[str]) -> Block:
     header = next(lines)
     width = int(header.split()[1])
-    wire_of = {str(wire): wire for wire in range(width)}
+    # Values are numbered in turn, and each is on the wire of the operand in its place.
+    wire_of = list(range(width))
     steps = []
-    # Most lines repeat a one-qubit gate, and then share its step.
-    seen: dict[tuple[str, int], Step] = {}
+    # Most lines repeat a gate on the same wires, and then share its step.
+    seen: dict[tuple[str, int] | tuple[str, int, int], Step] = {}
     for line in lines:
-        results, equals, rest = line.partition(" = ")
-        if not equals:
+        gate, *operands = line.partition(" = ")[2].split(" %")
+        if not gate:
             break
-        gate, _, operand = rest.partition(" %")
-        if operand in wire_of and '"' not in gate:
-            wire = wire_of[results.lstrip(" %")] = wire_of.pop(operand)
-            if (step := seen.get((gate, wire))) is None:
+        if len(operands) in (1, 2) and '"' not in gate:
+            first = wire_of[int(operands[0])]
+            key = (gate, first, wire_of[int(operands[1])]) if operands[1:] else (gate, first)
+            if (step := seen.get(key)) is None:
                 head, _, tail = gate.partition(" :")
-                step = seen[gate, wire] = Step(head, read_angles(tail), (wire,))
+                step = seen[key] = Step(head, read_angles(tail), key[1:])
         else:
-            head, _, tail = rest.rpartition(" :")
-            wires = [wire_of.pop(value) for value in tail.split(" %")[1:]]
-            wire_of.update(zip(results.replace("%", "").split(), wires, strict=True))
+            head, _, tail = line.partition(" = ")[2].rpartition(" :")
+            wires = [wire_of[int(value)] for value in tail.split(" %")[1:]]
             blocks = [read_block(lines) for _ in range(block_count(head))]
             step = Step(head, read_angles(tail), wires, blocks)
+        wire_of += step.wires
         steps.append(step)
     return Block(width, read_angles(header)[0], steps)
 

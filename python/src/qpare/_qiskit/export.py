@@ -21,7 +21,7 @@ from qiskit.dagcircuit import DAGCircuit
 from qiskit.exceptions import QiskitError
 from qiskit.transpiler.passes import HighLevelSynthesis
 
-from qpare import Layout, _ir
+from qpare import Layout, _collector, _ir
 from qpare._qiskit import library, unitaries
 from qpare._qiskit.tiny import TinyRotations
 
@@ -67,6 +67,7 @@ class Export:
         self.loop_parameters: list[Parameter] = []
         self.used_loop_parameters: set[Parameter] = set()
 
+    @_collector.paused()
     def text(self, dag: DAGCircuit, layout: Layout | None = None) -> str:
         wires = {qubit: wire for wire, qubit in enumerate(dag.qubits)}
         bits = {bit: index for index, bit in enumerate(dag.clbits)}
@@ -106,13 +107,27 @@ class Export:
         found = None if self.stays(instruction) else library.sweeps(instruction.operation)
         sweeps = []
         for terms, back in found or ():
-            steps = []
-            for letters, qubits, value in terms:
-                if (angle := self.angle(value)) is None:
-                    return None
-                steps.append(_ir.pauli(letters, qubits, angle))
+            if (steps := self.rotations(terms)) is None:
+                return None
             sweeps.append((steps, back))
         return _ir.formula(sweeps, wires) if sweeps else None
+
+    def rotations(self, terms: Sequence[library.Term]) -> list[_ir.Step] | None:
+        steps = []
+        for letters, qubits, value in terms:
+            if (angle := self.angle(value)) is None:
+                return None
+            steps.append(_ir.pauli(letters, qubits, angle))
+        return steps
+
+    def evolution(self, gate: Any) -> _ir.Block | None:
+        """Returns an evolution as its rotations, which are far fewer than its gates."""
+        steps = ([] if self.keep else self.rotations(library.ladders(gate))) or []
+        for index, step in enumerate(steps):
+            name = "rzz" if len(step.wires) == 2 else "rz"
+            if step.wires and self.tiny is not None and self.tiny.drops(name, step.angles[0]):
+                steps[index] = step._replace(angles=[0.0])
+        return _ir.Block(gate.num_qubits, 0.0, steps) if steps else None
 
     def remember(self, instruction: CircuitInstruction) -> int:
         self.originals.append(instruction)
@@ -210,7 +225,8 @@ class Export:
             return None
         modifiers, base = modified(instruction.operation)
         with self.repeating(bool(modifiers)):
-            body = self.body(alone(base) if modifiers else definition(base))
+            body = None if modifiers else self.evolution(base)
+            body = body or self.body(alone(base) if modifiers else definition(base))
         if body is None:
             return None
         return _ir.call(self.remember(instruction), modifiers, body, wires)
@@ -246,11 +262,12 @@ class Export:
 def in_order(dag: DAGCircuit) -> Iterator[CircuitInstruction]:
     """Lists the instructions as they were added, but with the last measurements at the end."""
     nodes = dag.op_nodes()
-    rank = {node: f"0{index:010}" for index, node in enumerate(nodes)}
+    # A node is no key, since comparing two compares their gates' definitions.
+    rank = {node._node_id: f"0{index:010}" for index, node in enumerate(nodes)}
     for node in dag.named_nodes("measure"):
         if next(dag.op_successors(node), None) is None:
-            rank[node] = "1" + rank[node]
-    for node in dag.topological_op_nodes(key=lambda node: rank.get(node, "")):
+            rank[node._node_id] = "1" + rank[node._node_id]
+    for node in dag.topological_op_nodes(key=lambda node: rank.get(node._node_id, "")):
         yield node._to_circuit_instruction()
 
 

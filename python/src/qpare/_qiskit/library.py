@@ -94,17 +94,34 @@ def price(circuit: QuantumCircuit) -> int:
     return sum(PRICES.get(name, 0) * count for name, count in opened.count_ops().items())
 
 
+def is_plain_formula(gate: Any) -> bool:
+    """Returns whether a gate is a product formula of Qiskit's over Paulis, and nothing more."""
+    formula = gate.synthesis if is_evolution(gate) else None
+    if formula is None or type(formula) not in (LieTrotter, SuzukiTrotter):
+        return False
+    paulis = all(isinstance(each, SparsePauliOp) for each in operators_of(gate))
+    return paulis and not formula.insert_barriers and not formula.atomic_evolution
+
+
+def operators_of(gate: Any) -> list[Any]:
+    return gate.operator if isinstance(gate.operator, list) else [gate.operator]
+
+
+def ladders(gate: Any) -> list[Term]:
+    """Returns the rotations of a gate whose definition is a chain of CNOTs for each; else none."""
+    if type(gate) is not PauliEvolutionGate or not is_plain_formula(gate):
+        return []
+    chains = gate.synthesis.settings["cx_structure"] == "chain"
+    # A definition that is there already may be the user's own.
+    return list(gate.synthesis.expand(gate)) if chains and gate._definition is None else []
+
+
 def sweeps(gate: Any) -> list[tuple[list[Term], bool]] | None:
     """Returns an evolution's passes over its terms, and which go backwards; or else None."""
-    if not is_evolution(gate):
+    if not is_plain_formula(gate):
         return None
     formula = gate.synthesis
-    operators = gate.operator if isinstance(gate.operator, list) else [gate.operator]
-    if type(formula) not in (LieTrotter, SuzukiTrotter) or formula.insert_barriers:
-        return None
-    if formula.atomic_evolution or not all(isinstance(each, SparsePauliOp) for each in operators):
-        return None
-    terms = [term for operator in operators for term in operator.to_sparse_list()]
+    terms = [term for operator in operators_of(gate) for term in operator.to_sparse_list()]
     ways = (False,) if formula.order == 1 else (False, True)
     found = []
     for share in shares(formula.order):

@@ -9,7 +9,7 @@ from qiskit.circuit.library import Barrier, C3XGate, C4XGate, Measure, Reset, XX
 from qiskit.converters import dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 
-from qpare import _ir
+from qpare import _collector, _ir
 from qpare._qiskit.export import IR_NAMES, STANDARD, Export
 from qpare._qiskit.scratch import Scratch
 
@@ -37,6 +37,7 @@ class Rebuild:
             names[ours] = old if old in offered and usual not in offered else usual
         self.standard = {ours: STANDARD[theirs]._standard_gate for ours, theirs in names.items()}
 
+    @_collector.paused()
     def circuit(self, empty: DAGCircuit, body: _ir.Block) -> QuantumCircuit:
         result = dag_to_circuit(empty)
         self.fill(result, body, dict(enumerate(result.clbits)))

@@ -175,6 +175,9 @@ public final class IrReader {
   }
 
   private Rational rational() {
+    if (words.accept("0")) {
+      return Rational.ZERO;
+    }
     String[] parts = words.next().split("/", 2);
     if (String.join("", parts).length() > limits.digits()) {
       throw words.error("more than " + limits.digits() + " digits");
@@ -214,7 +217,8 @@ public final class IrReader {
       }
       int[] operands = new int[results];
       for (int i = 0; i < results; i++) {
-        operands[i] = Integer.parseInt(words.next().replaceFirst("^%", ""));
+        String value = words.next();
+        operands[i] = Integer.parseInt(value.substring(value.startsWith("%") ? 1 : 0));
       }
       out.appendOnValues(instruction.get(), angles, operands);
       nextValue += results;
