@@ -93,6 +93,15 @@ public class PluginTest {
     Files.delete(Path.of(command[1]));
   }
 
+  @Test
+  void aPassThatFailsAheadOfRoutingIsRepeatedOffTheMap() throws IOException {
+    String line = "optimize - --coupling line:3 --passes throws,route --plugin " + jar;
+    Invocation run = Invocation.of("OPENQASM 2.0; qreg q[3]; cx q[0],q[2];", line.split(" ", -1));
+    String[] command = commandIn(run, "throws threw");
+    Files.delete(Path.of(commandIn(Invocation.of("", command), "throws threw")[1]));
+    Files.delete(Path.of(command[1]));
+  }
+
   private static String[] commandIn(Invocation run, String cause) {
     assertEquals(70, run.code(), run.err());
     assertEquals("", run.out());

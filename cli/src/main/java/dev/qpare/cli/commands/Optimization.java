@@ -181,7 +181,7 @@ final class Optimization {
     if (!flags.printAfter.isEmpty()) {
       context.listen(new IrDump(flags.printAfter, streams.err()));
     }
-    Reproducer reproducer = new Reproducer(name, repeatedFlags());
+    Reproducer reproducer = new Reproducer(name, repeatedFlags(), pipeline.role().movesQubits());
     if (flags.verifyEach) {
       context.listen(new PassCheck(name, context.settings(), reproducer, streams.err()));
     }

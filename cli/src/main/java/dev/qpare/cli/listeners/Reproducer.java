@@ -24,10 +24,12 @@ public final class Reproducer implements PassListener {
 
   private final String file;
   private final List<String> flags;
+  private final boolean routes;
   private final Deque<Start> running = new ArrayDeque<>();
 
   /** The flags are those that the command which repeats a fault must have. */
-  public Reproducer(String file, List<String> flags) {
+  public Reproducer(String file, List<String> flags, boolean routes) {
+    this.routes = routes;
     this.file = file;
     this.flags = flags;
   }
@@ -74,6 +76,10 @@ public final class Reproducer implements PassListener {
       }
       List<String> words = new ArrayList<>(List.of("qpare", "optimize", saved.toString()));
       words.addAll(flags);
+      // Ahead of a pass that routes, the circuit is not on the map yet.
+      if (routes && !start.circuit().isPlaced() && !flags.contains("--route")) {
+        words.add("--route");
+      }
       words.addAll(List.of("--passes", start.text()));
       words.replaceAll(Reproducer::quoted);
       return "This repeats it:\n  " + String.join(" ", words);
@@ -83,6 +89,6 @@ public final class Reproducer implements PassListener {
   }
 
   private static String quoted(String word) {
-    return word.matches("[\\w./=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    return word.matches("[\\w./:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }
