@@ -4,7 +4,6 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Instruction;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -91,10 +90,5 @@ public final class Primitives {
   public static boolean holds(Instruction instruction, Predicate<Instruction> test) {
     return test.test(instruction)
         || instruction.regions().stream().anyMatch(region -> holds(region, test));
-  }
-
-  /** Returns an operation's wires as the map renames them. */
-  public static int[] mapped(Block block, int op, int[] wireMap) {
-    return Arrays.stream(block.wires(op)).map(wire -> wireMap[wire]).toArray();
   }
 }

@@ -3,7 +3,7 @@ package dev.qpare.passes.checker.gadgets;
 import dev.qpare.ir.Angle;
 import dev.qpare.ir.Block;
 import dev.qpare.ir.Gate;
-import dev.qpare.passes.checker.Primitives;
+import dev.qpare.ir.evaluation.Draft;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -28,7 +28,7 @@ final class Coin {
     Coin plain = new Coin();
     Coin flipped = new Coin();
     for (int op = 0; op < correction.size(); op++) {
-      flipped.step(correction, op, Primitives.mapped(correction, op, block.wires(branch)));
+      flipped.step(correction, op, Draft.wiresOf(correction, op, block.wires(branch)));
     }
     Angle own = flipped.phase;
     flipped.phase = Angle.ZERO;

@@ -9,6 +9,7 @@ import dev.qpare.ir.Gate;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Modifier;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
@@ -98,7 +99,7 @@ final class LockStep {
   private void follow(Block block, int[] wireMap) {
     for (int op = 0; op < block.size() && events.matchSoFar() && !products.isExhausted(); op++) {
       Gate gate = block.gate(op);
-      int[] wires = Primitives.mapped(block, op, wireMap);
+      int[] wires = Draft.wiresOf(block, op, wireMap);
       if (wires.length > 1 && manyControls(block.instruction(op), wires)) {
         continue;
       }

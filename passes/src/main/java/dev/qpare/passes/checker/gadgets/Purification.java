@@ -10,6 +10,7 @@ import dev.qpare.ir.Measure;
 import dev.qpare.ir.Register;
 import dev.qpare.ir.Reset;
 import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.ir.internal.ScratchBits;
 import dev.qpare.passes.checker.Finding.Equal;
 import dev.qpare.passes.checker.Primitives;
@@ -229,7 +230,7 @@ final class Purification {
         .filter(gate -> gates.gate(gate) == Gate.H)
         .forEach(gate -> odd.flip(gates.wire(gate, 0)));
     for (int gate = 0; gate < gates.size(); gate++) {
-      int[] on = Primitives.mapped(gates, gate, wires);
+      int[] on = Draft.wiresOf(gates, gate, wires);
       Gate kind = gates.gate(gate);
       if (kind == Gate.H && odd.get(gates.wire(gate, 0))) {
         out.append(Gate.CH, control, on[0]);

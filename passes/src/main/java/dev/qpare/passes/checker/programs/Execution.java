@@ -18,10 +18,10 @@ import dev.qpare.ir.Statement.Jump;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.Type;
 import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.ir.evaluation.Quantity;
 import dev.qpare.ir.evaluation.RuntimeGates;
 import dev.qpare.ir.evaluation.Subroutines;
-import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.methods.Amplitudes;
 import dev.qpare.passes.checker.programs.Values.Value;
@@ -97,7 +97,7 @@ final class Execution {
     }
 
     int[] operands() {
-      return Primitives.mapped(site.block(), op, site.wires());
+      return Draft.wiresOf(site.block(), op, site.wires());
     }
   }
 

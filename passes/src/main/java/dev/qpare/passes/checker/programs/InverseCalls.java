@@ -5,6 +5,7 @@ import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.Expansion;
 import dev.qpare.ir.GateCall;
 import dev.qpare.ir.Modifier;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Rules;
@@ -35,7 +36,7 @@ final class InverseCalls {
     int[][] earlier = new int[block.size()][];
     for (int op = 0; op < block.size(); op++) {
       int[] wires = block.wires(op);
-      earlier[op] = Primitives.mapped(block, op, latest);
+      earlier[op] = Draft.wiresOf(block, op, latest);
       int twin = wires.length == 0 ? Block.NONE : earlier[op][0];
       boolean undoes =
           twin != Block.NONE

@@ -7,6 +7,7 @@ import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Instruction;
 import dev.qpare.ir.Statement;
 import dev.qpare.ir.Variable;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.ir.evaluation.Operands;
 import dev.qpare.passes.checker.Finding;
 import dev.qpare.passes.checker.Finding.Unknown;
@@ -89,7 +90,7 @@ final class Outcomes {
   private void place(Block block, int[] wires, BitSet zeroInputs) {
     for (int op = 0; op < block.size(); op++) {
       Instruction instruction = block.instruction(op);
-      int[] operands = Primitives.mapped(block, op, wires);
+      int[] operands = Draft.wiresOf(block, op, wires);
       int[] used =
           instruction instanceof Barrier
               ? new int[0]

@@ -6,6 +6,7 @@ import dev.qpare.ir.Circuit;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Gate;
 import dev.qpare.ir.Layout;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.passes.checker.Primitives;
 import java.util.BitSet;
 import java.util.List;
@@ -97,7 +98,7 @@ public final class Placement {
     if (block.instruction(op) instanceof ControlFlow flow) {
       int[] own = Primitives.firstWires(block.arity(op));
       List<Block> regions = flow.regions().stream().map(each -> renamed(each, own, own)).toList();
-      out.append(flow.withRegions(regions), List.of(), Primitives.mapped(block, op, names));
+      out.append(flow.withRegions(regions), List.of(), Draft.wiresOf(block, op, names));
     } else {
       out.copy(block, op, names);
     }

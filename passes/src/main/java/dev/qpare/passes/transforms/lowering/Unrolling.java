@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.ir.BlockBuilder;
 import dev.qpare.ir.ControlFlow;
 import dev.qpare.ir.Counts;
+import dev.qpare.ir.evaluation.Draft;
 import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.cost.Cost;
@@ -120,12 +121,10 @@ public final class Unrolling {
         // The gates take the statement's position, by which if-better can give it back.
         Block gates = Objects.requireNonNull(flow.unrolled());
         out.at(source, op).addGlobalPhase(gates.globalPhase());
+        int[] wires = source.wires(op);
         for (int inner = 0; inner < gates.size(); inner++) {
-          int[] wires = gates.wires(inner);
-          for (int i = 0; i < wires.length; i++) {
-            wires[i] = source.wire(op, wires[i]);
-          }
-          out.append(gates.instruction(inner), gates.angles(inner), wires);
+          out.append(
+              gates.instruction(inner), gates.angles(inner), Draft.wiresOf(gates, inner, wires));
         }
       } else {
         out.copy(source, op);
