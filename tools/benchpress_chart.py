@@ -2,7 +2,8 @@
 
 Each argument is a label and a file, as in "level 1=quick.txt". The file has a line for each test:
 its name, its map, and the words ours_2q=N, qiskit_2q=N, best_2q=N, ours_depth=N, qiskit_depth=N,
-ours_s=SECONDS and qiskit_s=SECONDS.
+ours_s=SECONDS and qiskit_s=SECONDS, where "ours" is whatever the label names. The first two runs
+are drawn test by test. The means in the chart are over the tests that every file has.
 """
 
 import argparse
@@ -13,7 +14,8 @@ import matplotlib.pyplot as plt
 
 # Below this, a time is mostly noise.
 LEAST_SECONDS = 0.05
-COLOURS = ("#d9480f", "#1971c2", "#2f9e44", "#9c36b5")
+COLOURS = ("#d9480f", "#1971c2")
+GREY = "#b8b8b8"
 COLUMNS = ("qiskit_2q", "best_2q", "qiskit_depth", "qiskit_s")
 Test = dict[str, str]
 
@@ -21,7 +23,8 @@ Test = dict[str, str]
 def read(path: Path) -> list[Test]:
     lines = [line.split() for line in path.read_text(encoding="utf-8").splitlines()]
     tests = [
-        {"map": words[1]} | dict(word.split("=", 1) for word in words[2:] if "=" in word)
+        {"name": words[0], "map": words[1]}
+        | dict(word.split("=", 1) for word in words[2:] if "=" in word)
         for words in lines
         if len(words) > 2
     ]
@@ -45,24 +48,40 @@ def print_table(label: str, tests: list[Test]) -> None:
         print("|", " | ".join([label, shape, str(len(chosen)), *means]), "|")
 
 
+def key(test: Test) -> tuple[str, ...]:
+    return test["name"], test["map"], test["best_2q"]
+
+
 def draw(runs: dict[str, list[Test]], path: Path) -> None:
-    figure, (trade, best) = plt.subplots(1, 2, figsize=(10, 3.6), layout="tight")
-    for (label, tests), colour in zip(runs.items(), COLOURS, strict=False):
+    figure, (trade, best) = plt.subplots(1, 2, figsize=(10, 3.8), layout="tight")
+    common = set.intersection(*({key(test) for test in tests} for tests in runs.values()))
+    means = {"Qiskit 2": (1.0, 1.0)}
+    for label, tests in runs.items():
+        shared = [test for test in tests if key(test) in common]
+        time, gates = (ratios(shared, column) for column in ("qiskit_s", "qiskit_2q"))
+        means[label] = statistics.geometric_mean(time), statistics.geometric_mean(gates)
+        print(
+            f"{label}: {len(shared)} tests, time {means[label][0]:.2f}, gates {means[label][1]:.3f}"
+        )
+    colours = dict(zip(runs, COLOURS, strict=False))
+    for label, colour in colours.items():
+        tests = runs[label]
         times, gates = ratios(tests, "qiskit_s"), ratios(tests, "qiskit_2q")
-        trade.scatter(times, gates, s=10, color=colour, alpha=0.4)
-        mean = statistics.geometric_mean(times), statistics.geometric_mean(gates)
-        trade.scatter(*mean, s=130, color=colour, edgecolor="black", label=f"qpare, {label}")
+        trade.scatter(times, gates, s=8, color=colour, alpha=0.25)
         known = [test for test in tests if test["best_2q"]]
         theirs = [max(1, int(test["best_2q"])) for test in known]
-        best.scatter(theirs, ratios(known, "best_2q"), s=10, color=colour)
-    trade.scatter(1, 1, s=130, color="#b8b8b8", edgecolor="black", label="Qiskit, level 2")
+        best.scatter(theirs, ratios(known, "best_2q"), s=10, color=colour, label=label)
+    for index, (label, mean) in enumerate(sorted(means.items(), key=lambda each: each[1])):
+        trade.scatter(*mean, s=70, color=colours.get(label, GREY), edgecolor="black")
+        offset = (0, 9 if index % 2 else -15)
+        trade.annotate(label, mean, offset, textcoords="offset points", ha="center", size="small")
     trade.set(xlabel="Time over Qiskit's", ylabel="Two-qubit gates over Qiskit's", xscale="log")
     best.set(xlabel="Best published count", ylabel="Two-qubit gates over that", xscale="log")
     for panel in (trade, best):
-        panel.axhline(1, color="#b8b8b8", linewidth=0.8, zorder=0)
+        panel.axhline(1, color=GREY, linewidth=0.8, zorder=0)
         panel.set_ylim(bottom=0)
         panel.spines[["top", "right"]].set_visible(False)
-    trade.legend(frameon=False, fontsize="small")
+    best.legend(frameon=False, fontsize="small")
     plt.rcParams["svg.fonttype"] = "none"
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
