@@ -5,7 +5,10 @@ import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.cost.Cost;
 import dev.qpare.passes.shared.cost.CostModel;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Chooses among routes. Their counts say little about what the search will leave of them, so it
@@ -13,7 +16,7 @@ import java.util.List;
  */
 final class Tournament {
   // How far behind the best a route may be before each heat, and the effort of that heat.
-  private static final double FIRST_MARGIN = 1.3;
+  private static final double FIRST_MARGIN = 1.4;
   private static final double FIRST_EFFORT = 0.007;
   private static final double SECOND_MARGIN = 1.08;
   private static final double SECOND_EFFORT = 0.02;
@@ -21,6 +24,10 @@ final class Tournament {
   private static final double LEAST_FINAL_EFFORT = 0.06;
   private static final double MOST_FINAL_EFFORT = 2.2;
   private static final double GATES_PER_FINAL_EFFORT = 5000;
+  // The last search gains about so many times what the second heat did, on routes well over so
+  // long.
+  private static final double FURTHER_HEATS = 2;
+  private static final double LONG_ROUTE = 1000;
   // The long level, and other objectives than the count, are not in a hurry.
   private static final double THOROUGH = 5;
   private static final double MOST_THOROUGH_EFFORT = 3;
@@ -53,12 +60,29 @@ final class Tournament {
   /** Returns the route that searches best, searched. */
   Circuit winner(List<Circuit> contenders, double effort) {
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
-    Circuit chosen = best(heat(left, effort * SECOND_EFFORT));
+    List<Circuit> searched = heat(left, effort * SECOND_EFFORT);
+    boolean races = Portfolio.racesByCount(effort, context.settings());
+    Circuit chosen = races ? mostPromising(left, searched) : best(searched);
     double sized =
-        Portfolio.racesByCount(effort, context.settings())
+        races
             ? Math.min(MOST_FINAL_EFFORT, finalEffort(chosen))
             : Math.min(MOST_THOROUGH_EFFORT, THOROUGH * finalEffort(chosen));
     return MapSearch.run(chosen, context.withEffort(effort * sized), FINAL_SHARE, effort > 1);
+  }
+
+  /** A long route that is still falling will go on, where a short one may have been lucky. */
+  private Circuit mostPromising(List<Circuit> before, List<Circuit> after) {
+    IntToDoubleFunction outlook =
+        k -> {
+          double now = score(after.get(k));
+          double trust = FURTHER_HEATS * now / (now + LONG_ROUTE);
+          return now - trust * (score(before.get(k)) - now);
+        };
+    return after.get(
+        IntStream.range(0, after.size())
+            .boxed()
+            .min(Comparator.comparingDouble(outlook::applyAsDouble))
+            .orElseThrow());
   }
 
   private double finalEffort(Circuit route) {

@@ -7,7 +7,6 @@ import dev.qpare.passes.shared.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -86,12 +85,11 @@ public final class PlanSearch {
       starts = new Starts(tasks, graph, given, random);
     }
     if (trials.isEmpty()) {
-      int[] start = starts == null ? given : starts.likeliest();
-      Optional<int[]> forHub = starts == null ? Optional.empty() : starts.forHub();
-      make(
-          List.of(
-              series -> planFirst(start, usual, series),
-              series -> forHub.ifPresent(line -> planFirst(line, usual, series))));
+      List<Consumer<Series>> firsts = new ArrayList<>();
+      for (int[] start : starts == null ? List.of(given) : starts.likeliest()) {
+        firsts.add(series -> planFirst(start, usual, series));
+      }
+      make(firsts);
       greedyWork = trials.get(0).workPerState();
     }
     if (isOver(allowance) || greedyWork > allowance - spent) {

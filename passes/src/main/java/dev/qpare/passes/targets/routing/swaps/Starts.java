@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Placements to plan from. */
 final class Starts {
@@ -85,12 +86,15 @@ final class Starts {
     return work;
   }
 
-  /** Chooses a placement without a beam of swaps, in time linear in the tasks. */
-  int[] likeliest() {
+  /**
+   * Chooses one or two placements without a beam of swaps, in time linear in the tasks: for the
+   * early tasks, and for the circuit as a whole.
+   */
+  List<int[]> likeliest() {
     long annealing =
         Math.min(Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count), usefulAnnealing());
-    List<int[]> starts = new ArrayList<>();
-    TOURS.forEach(tour -> starts.add(along(tour)));
+    List<int[]> tours = TOURS.stream().map(this::along).toList();
+    List<int[]> starts = new ArrayList<>(tours);
     starts.add(Placements.annealed(early, graph, given, HOT, annealing, random));
     if (canGrow()) {
       starts.add(grown(STATES_PER_TASK * tasks.count, annealing));
@@ -100,11 +104,20 @@ final class Starts {
         Placements.annealed(
             early, graph, Collections.min(starts, nearest), MILD, annealing, random));
     starts.sort(nearest);
-    return scouted(starts);
+    int[] first = scouted(starts);
+    Optional<int[]> second = forHub().or(() -> nearerInAll(first, tours));
+    return Stream.concat(Stream.of(first), second.stream()).toList();
+  }
+
+  private Optional<int[]> nearerInAll(int[] rival, List<int[]> tours) {
+    double toBeat = all.distance(graph, rival);
+    return tours.stream()
+        .min(Comparator.comparingDouble(nodes -> all.distance(graph, nodes)))
+        .filter(nodes -> all.distance(graph, nodes) < toBeat);
   }
 
   /** Distances misjudge a qubit that meets many others in turn, since it travels. */
-  Optional<int[]> forHub() {
+  private Optional<int[]> forHub() {
     Graph pairs = all.graph();
     int hub =
         IntStream.range(0, pairs.size())
