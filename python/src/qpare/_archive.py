@@ -65,18 +65,34 @@ def order() -> subprocess.Popen[bytes] | None:
     return None
 
 
+def samples() -> dict[str, str]:
+    """Returns files of the kinds that the toolkits send: each kind has classes of its own."""
+    flip = _ir.alone("x", (), 1)
+    branch = [_ir.Step("ccx", (), (0, 1, 2)), _ir.measure(0, 2), _ir.flow("IF", 0, (), [flip], [1])]
+    width = 27
+    ring = [_ir.Step("ry", [_ir.Linear(0.0, [(wire, 1.0)])], [wire]) for wire in range(width)]
+    ring += [_ir.Step("cx", (), (wire, (wire + 1) % width)) for wire in range(width)]
+    words = ["XXYY", "ZIZI", "YXXY", "IZZX", "XYIZ", "ZZZZ"] * 2
+    terms = [_ir.pauli(word, range(4), 0.1 * (index + 1)) for index, word in enumerate(words)]
+    return {
+        "branch.ir": _ir.write(_ir.Block(3, 0.0, branch), 1),
+        "ring.ir": _ir.write(_ir.Block(width, 0.0, ring), 0),
+        "terms.ir": _ir.write(_ir.Block(4, 0.0, terms), 0),
+        "text.qasm": SAMPLE,
+    }
+
+
 def make() -> None:
     """Lists the classes that a typical run loads, and archives those."""
     archive = path()
     assert archive is not None
     with TemporaryDirectory(dir=archive.parent) as name:
         folder = Path(name)
-        steps = [_ir.Step("ccx", (), (0, 1, 2)), _ir.Step("ry", [0.3], [1]), _ir.measure(0, 2)]
-        (folder / "a.ir").write_text(_ir.write(_ir.Block(3, 0.0, steps), 1))
-        (folder / "b.qasm").write_text(SAMPLE)
+        for file, text in samples().items():
+            (folder / file).write_text(text)
         (folder / "errors.json").write_text('{"pairs": [{"qubits": [0, 1], "error": 0.1}]}')
-        run = "optimize a.ir b.qasm -o out --coupling line:5 --route --basis cz,rz,sx,x --emit ir"
-        run += " --calibration errors.json --verify --report report.json"
+        run = f"optimize {' '.join(samples())} -o out --coupling grid:5x6 --route --emit ir"
+        run += " --basis cz,rz,sx,x --calibration errors.json --verify --report report.json"
         listing = _java.command(run.split(), ["-XX:DumpLoadedClassList=classes"])
         dump = ["-Xshare:dump", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=new"]
         server = _java.command(["serve"])
