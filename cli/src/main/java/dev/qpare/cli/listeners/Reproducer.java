@@ -29,9 +29,9 @@ public final class Reproducer implements PassListener {
 
   /** The flags are those that the command which repeats a fault must have. */
   public Reproducer(String file, List<String> flags, boolean routes) {
-    this.routes = routes;
     this.file = file;
     this.flags = flags;
+    this.routes = routes;
   }
 
   @Override

@@ -32,7 +32,7 @@ final class QuietPlacement {
   // Under another objective than the error, only a pair that hardly works is.
   private static final double[] BAD_PAIRS = {2, 4, 8, 25};
   private static final double[] BROKEN_PAIRS = {25};
-  // The first eighth of the usual work finds nearly all that there is to gain.
+  // Most gains come early, so only a run that puts the error first looks for long.
   private static final double ERROR_EFFORT = 8;
   private static final double EFFORT = 0.25;
   private static final double QUICK_EFFORT = 0.06;

@@ -1,6 +1,7 @@
 package dev.qpare.passes.targets.routing;
 
 import dev.qpare.ir.Circuit;
+import dev.qpare.ir.CircuitException;
 import dev.qpare.ir.internal.Portable;
 import dev.qpare.pass.Coupling;
 import dev.qpare.pass.Objective;
@@ -111,9 +112,7 @@ final class Router {
   /** Returns the main form first, and last the one that is least changed. */
   private List<RoutingProblem> formsOf(Circuit start) {
     RoutingProblem plain =
-        options.plain().isEmpty() || hurry.getAsBoolean()
-            ? null
-            : form(lowered(options.plain().run(start, anyPairs)));
+        options.plain().isEmpty() || hurry.getAsBoolean() ? null : plainForm(start);
     boolean undone =
         plain != null
             && !plain.isEmbedded()
@@ -131,6 +130,16 @@ final class Router {
       forms.add(plain);
     }
     return forms;
+  }
+
+  private @Nullable RoutingProblem plainForm(Circuit start) {
+    Circuit plain = lowered(options.plain().run(start, anyPairs));
+    try {
+      return form(plain);
+    } catch (CircuitException doesNotFit) {
+      // The main form may have lost the gates that join too many qubits. If not, it says so itself.
+      return null;
+    }
   }
 
   /** Searches a circuit on the pairs that it has, which keeps it as easy to route. */

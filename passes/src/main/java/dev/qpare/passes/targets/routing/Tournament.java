@@ -24,11 +24,10 @@ final class Tournament {
   private static final double LEAST_FINAL_EFFORT = 0.06;
   private static final double MOST_FINAL_EFFORT = 2.2;
   private static final double GATES_PER_FINAL_EFFORT = 5000;
-  // The last search gains about so many times what the second heat did, on routes well over so
-  // long.
+  // On a route well over this long, the last search gains about so many second heats.
   private static final double FURTHER_HEATS = 2;
   private static final double LONG_ROUTE = 1000;
-  // The long level, and other objectives than the count, are not in a hurry.
+  // The long level and other objectives than the count search longer, as does a run with time left.
   private static final double THOROUGH = 5;
   private static final double MOST_THOROUGH_EFFORT = 3;
   // Deep circuits on few qubits gain most from it. In two-qubit gates for each qubit.
@@ -64,7 +63,7 @@ final class Tournament {
     boolean races = Portfolio.racesByCount(effort, context.settings());
     Circuit chosen = races ? mostPromising(left, searched) : best(searched);
     double sized =
-        races
+        races && context.remainingTime().isEmpty()
             ? Math.min(MOST_FINAL_EFFORT, finalEffort(chosen))
             : Math.min(MOST_THOROUGH_EFFORT, THOROUGH * finalEffort(chosen));
     return MapSearch.run(chosen, context.withEffort(effort * sized), FINAL_SHARE, effort > 1);

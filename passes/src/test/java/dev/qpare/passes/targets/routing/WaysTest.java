@@ -199,4 +199,13 @@ class WaysTest {
         router.optimize(Samples.named(sample), ON_LINE).body().toString(),
         router.optimize(Samples.named(sample), ON_LINE.withThreads(3)).body().toString());
   }
+
+  @Test
+  void aSecondFormThatCannotFitTheMapIsLeftOut() {
+    Circuit input = Circuit.of(Blocks.parse(4, "cx 0 1; cx 1 2; cx 1 2; cx 2 3"));
+    Settings halves =
+        ON_LINE.withCoupling(Coupling.of(List.of(new int[] {0, 1}, new int[] {2, 3}), false));
+    Optimizer router = Optimizer.of(REGISTRY.parse("route{first=cancel,plain=lower}"));
+    assertEquals(2, Counts.of(router.optimize(input, halves).body()).cx());
+  }
 }
