@@ -265,6 +265,14 @@ class ClassicalCodeTest {
     sameMeaning(MEASURED + code, "--passes lower,phase-fold");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"c", "c[0:1]", "~c", "{c[0], c[1], c[0]}"})
+  void aLoopOverKnownBitsKeepsItsRounds(String bits) {
+    String source = THREE + "c = \"01\";\nfor bit b in " + bits + " { sx q[0]; if (b) t q[0]; }\n";
+    sameMeaning(source, "-O0 --route --coupling line:3");
+    sameMeaning(source, "-O1 --basis cx,u3");
+  }
+
   @Test
   void aProgramThatOnlyReadsBitsIsNotTakenToMeasure() {
     sameMeaning(THREE + "x q[1]; if (c == 3) { sx q[0]; }", "-O1 --measured");

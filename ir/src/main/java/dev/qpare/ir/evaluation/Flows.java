@@ -203,7 +203,11 @@ final class Flows {
   }
 
   private Head folded(ControlFlow flow, Head head) {
-    boolean numbers = flow.kind() == Kind.FOR || flow.kind() == Kind.SWITCH;
+    // A loop over a register takes its bits, not its number.
+    boolean numbers =
+        flow.kind() == Kind.SWITCH
+            || head.value() instanceof Expression.Range
+            || head.value() instanceof Expression.Members;
     return head.map(numbers ? walk.folding::foldNumber : walk.folding::fold);
   }
 
