@@ -273,6 +273,19 @@ class ClassicalCodeTest {
     sameMeaning(source, "-O1 --basis cx,u3");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "for int v in [0:1] { h q[v]; } const bit[2] NAME = \"01\"; c = NAME;",
+        "for int v in [0:1] { h q[v]; } const int NAME = 1; c[0] = NAME == 1;"
+      })
+  void aLocalIsNotTakenForAConstantOfTheOtherProgram(String code) {
+    String one = THREE + code.replace("int v", "int i").replace("[v]", "[i]").replace("NAME", "v");
+    String other = THREE + code.replace("NAME", "mask");
+    assertInstanceOf(Verdict.Equal.class, verdict(one, other, 1e-8));
+    assertInstanceOf(Verdict.Different.class, verdict(one, other.replace("h q", "x q"), 1e-8));
+  }
+
   @Test
   void aProgramThatOnlyReadsBitsIsNotTakenToMeasure() {
     sameMeaning(THREE + "x q[1]; if (c == 3) { sx q[0]; }", "-O1 --measured");

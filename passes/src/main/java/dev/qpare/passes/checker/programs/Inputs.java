@@ -26,7 +26,8 @@ final class Inputs {
   private static final int MOST_BITS = 4;
   private static final int BITS_OF_AN_INTEGER = 2;
 
-  private final Set<Variable> globals = new LinkedHashSet<>();
+  // By program, since a local of one may have the name of a global that only the other has.
+  private final List<Set<Variable>> globals = List.of(new LinkedHashSet<>(), new LinkedHashSet<>());
   private final List<Variable> inputs = new ArrayList<>();
   private boolean alike = true;
 
@@ -47,7 +48,8 @@ final class Inputs {
                   && isInput(twin) == isInput(variable)
                   && isLike(twin.type(), variable.type());
         }
-        if (globals.add(variable) && input) {
+        globals.get(own == first ? 0 : 1).add(variable);
+        if (input && !inputs.contains(variable)) {
           inputs.add(variable);
         }
       }
@@ -55,7 +57,7 @@ final class Inputs {
     // A circuit that was built in code may declare none of its bits.
     for (Circuit circuit :
         first.isEmpty() && second.isEmpty() ? List.of(a, b) : List.<Circuit>of()) {
-      circuit.body().effects().writes().forEach(cell -> globals.add(cell.variable()));
+      circuit.body().effects().writes().forEach(cell -> globals.forEach(own -> own.add(cell.variable())));
     }
   }
 
@@ -148,10 +150,12 @@ final class Inputs {
     return values;
   }
 
-  /** An input that cannot hold its value stays without one. */
-  Memory memory(Map<Variable, Value> values) {
-    Memory memory = new Memory(globals);
-    values.forEach((input, value) -> memory.write(input, value, Type.of(Type.Kind.UNKNOWN)));
-    return memory;
+  /** Returns each program's memory. An input that cannot hold its value stays without one. */
+  List<Memory> memories(Map<Variable, Value> values) {
+    List<Memory> memories = globals.stream().map(Memory::new).toList();
+    for (Memory memory : memories) {
+      values.forEach((input, value) -> memory.write(input, value, Type.of(Type.Kind.UNKNOWN)));
+    }
+    return memories;
   }
 }

@@ -82,10 +82,11 @@ final class Memory implements Values.Store {
     return register.name() + "[" + bit + "]";
   }
 
-  /** Returns the global bits that are 1. */
+  /** Returns the global bits that are 1. A constant is no result, so its name is free. */
   Stream<String> ones() {
     return globals.stream()
         .filter(variable -> variable.type().is(Type.Kind.BIT))
+        .filter(variable -> variable.role() != Variable.Role.CONST)
         .flatMap(
             register -> {
               BigInteger bits = bitsOf(register);

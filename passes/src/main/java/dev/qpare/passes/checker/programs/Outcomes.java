@@ -113,7 +113,7 @@ final class Outcomes {
     double[] start = Amplitudes.random(qubits, zero, 1);
     for (int trial = 0; trial < trials.trials(); trial++) {
       Map<Variable, Values.Value> values = trials.values(trial, symbols);
-      Memory inputs = trials.memory(values);
+      List<Memory> inputs = trials.memories(values);
       double gap = gap(start, inputs);
       if (Double.isNaN(gap)) {
         return Unknown.NO_PROOF;
@@ -137,7 +137,7 @@ final class Outcomes {
     return gap > 2 * rules.tolerance() + NOISE;
   }
 
-  private Finding different(Map<Variable, Values.Value> values, Memory inputs) {
+  private Finding different(Map<Variable, Values.Value> values, List<Memory> inputs) {
     Map<String, Object> shown = new TreeMap<>();
     values.forEach(
         (input, value) ->
@@ -150,12 +150,12 @@ final class Outcomes {
   }
 
   /** Returns NaN if a program cannot be run. */
-  private double gap(double[] start, Memory inputs) {
+  private double gap(double[] start, List<Memory> inputs) {
     double[] probe = Amplitudes.random(qubits, new BitSet(), 2);
     Summary first = new Summary(probe);
     Summary second = new Summary(probe);
-    if (!executions.get(0).run(start, inputs, first)
-        || !executions.get(1).run(start, inputs, second)) {
+    if (!executions.get(0).run(start, inputs.get(0), first)
+        || !executions.get(1).run(start, inputs.get(1), second)) {
       return Double.NaN;
     }
     double gap = Amplitudes.subtract(first.sum, second.sum, 0);
