@@ -25,7 +25,7 @@ public final class Main {
       OptimizeCommand plain = new OptimizeCommand(streams, interruption);
       return PlainArguments.parse(arguments, plain)
           ? plain.call()
-          : RootCommand.commandLine(streams, interruption).execute(arguments);
+          : RootCommand.commandLine(streams, interruption, arguments).execute(arguments);
     } catch (RuntimeException | Error e) {
       return Failure.report(e, streams.err());
     }

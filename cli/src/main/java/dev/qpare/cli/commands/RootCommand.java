@@ -5,6 +5,7 @@ import dev.qpare.cli.files.Streams;
 import dev.qpare.cli.listeners.Interruption;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -32,15 +33,26 @@ public final class RootCommand {
 
   private RootCommand() {}
 
-  public static CommandLine commandLine(Streams streams, Interruption interruption) {
+  /** Reading a command's flags takes reflection, so only the one that the words name is read. */
+  public static CommandLine commandLine(
+      Streams streams, Interruption interruption, String... words) {
+    List<Object> all =
+        List.of(
+            new OptimizeCommand(streams, interruption),
+            new StatsCommand(streams),
+            new VerifyCommand(streams),
+            new SynthCommand(streams, interruption),
+            new PolynomialCommand(streams),
+            new PassesCommand(streams));
+    List<Object> named =
+        all.stream()
+            .filter(command -> words.length > 0 && nameOf(command).equals(words[0]))
+            .toList();
     CommandLine line = new CommandLine(new RootCommand());
-    line.addSubcommand(new OptimizeCommand(streams, interruption));
-    line.addSubcommand(new StatsCommand(streams));
-    line.addSubcommand(new VerifyCommand(streams));
-    line.addSubcommand(new SynthCommand(streams, interruption));
-    line.addSubcommand(new PolynomialCommand(streams));
-    line.addSubcommand(new PassesCommand(streams));
-    line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
+    if (named.isEmpty()) {
+      line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+    }
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(streams.out(), true, StandardCharsets.UTF_8))
@@ -52,5 +64,9 @@ public final class RootCommand {
                   Failure.usage(e.getMessage() + "\nSee '" + help + "'."), streams.err());
             })
         .setExecutionExceptionHandler((e, command, parsed) -> Failure.report(e, streams.err()));
+  }
+
+  private static String nameOf(Object command) {
+    return command.getClass().getAnnotation(Command.class).name();
   }
 }

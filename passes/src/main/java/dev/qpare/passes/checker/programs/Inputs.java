@@ -57,7 +57,11 @@ final class Inputs {
     // A circuit that was built in code may declare none of its bits.
     for (Circuit circuit :
         first.isEmpty() && second.isEmpty() ? List.of(a, b) : List.<Circuit>of()) {
-      circuit.body().effects().writes().forEach(cell -> globals.forEach(own -> own.add(cell.variable())));
+      circuit
+          .body()
+          .effects()
+          .writes()
+          .forEach(cell -> globals.forEach(own -> own.add(cell.variable())));
     }
   }
 
