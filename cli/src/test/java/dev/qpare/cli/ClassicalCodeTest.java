@@ -170,6 +170,16 @@ class ClassicalCodeTest {
     assertTrue(sameMeaning(extended, "-O0 --emit qasm3").endsWith("c = \"01\";\n"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (!c[1]) { h q[2]; c[0] = measure q[2]; }",
+        "if (c[0]) { sx q[2]; c[1] = measure q[2]; t q[2]; h q[2]; } else { h q[0]; }"
+      })
+  void aBranchThatMeasuresAnotherBitOfItsRegisterRunsOnce(String code) {
+    sameMeaning(MEASURED + code, "-O0 --emit qasm2");
+  }
+
   @Test
   void aConditionThatTheTargetCannotSayIsRefused() {
     for (String code :

@@ -208,14 +208,40 @@ public final class Conversion {
                 && !(last && to == region.size() && tests.size() == 1))) {
           throw refusal("the control flow on '" + flow.header() + "'", block, op);
         }
-        for (Expression test : tests) {
-          out.append(ControlFlow.of(ControlFlow.Kind.IF, test, body), List.of(), wires);
+        List<Block> parts = inTurn(body, tests);
+        if (parts == null) {
+          throw refusal("the control flow on '" + flow.header() + "'", block, op);
+        }
+        for (Block part : parts) {
+          for (Expression test : tests) {
+            out.append(ControlFlow.of(ControlFlow.Kind.IF, test, part), List.of(), wires);
+          }
         }
       }
       if (!last && Conditions.changes(region.effects(), condition)) {
         throw refusal("the control flow on '" + flow.header() + "'", block, op);
       }
     }
+  }
+
+  /**
+   * Listed values test the whole register. If a body writes another bit of it, it could pass a
+   * second test, so its statements go one by one. Only a measurement does no harm when it runs
+   * twice.
+   */
+  private static @Nullable List<Block> inTurn(Block body, List<Expression> tests) {
+    if (tests.size() < 2 || !Conditions.changes(body.effects(), tests.get(0))) {
+      return List.of(body);
+    }
+    List<Block> statements = new ArrayList<>();
+    for (int op = 0; op < body.size(); op++) {
+      if (!(body.instruction(op) instanceof Measure)
+          && Conditions.changes(body.effects(op), tests.get(0))) {
+        return null;
+      }
+      statements.add(new BlockBuilder(body.wireCount()).copy(body, op).build());
+    }
+    return statements;
   }
 
   private static Expression conditionOf(ControlFlow flow, int region) {
