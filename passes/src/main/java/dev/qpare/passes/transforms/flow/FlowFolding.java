@@ -6,8 +6,11 @@ import dev.qpare.ir.Expression;
 import dev.qpare.ir.Subroutine;
 import dev.qpare.ir.evaluation.Subroutines;
 import dev.qpare.pass.PassContext;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Folds the phases of a whole program. It sums up each body once, from the inside out. */
@@ -16,11 +19,13 @@ public final class FlowFolding {
 
   private final Map<String, Subroutine> subroutines;
   private final Map<Block, Relation> relations = new HashMap<>();
+  private final Set<Block> bodies = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean skipped;
 
   private FlowFolding(Block program, PassContext context) {
     this.context = context;
     subroutines = Subroutines.of(program);
+    subroutines.values().forEach(subroutine -> bodies.add(subroutine.body()));
   }
 
   /** Returns whether a block has a statement to fold across. */
@@ -56,8 +61,7 @@ public final class FlowFolding {
 
   /** Returns whether an operation is the last of a subroutine's body. */
   boolean endsSubroutine(Block block, int op) {
-    return op == block.size() - 1
-        && subroutines.values().stream().anyMatch(known -> known.body() == block);
+    return op == block.size() - 1 && bodies.contains(block);
   }
 
   @Nullable Subroutine calleeOf(Expression.Call call) {
