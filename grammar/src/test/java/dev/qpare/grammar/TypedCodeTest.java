@@ -122,6 +122,7 @@ class TypedCodeTest {
         "k = int(c[2]); @ 10 @ out of range",
         "delay[k] q; @ 6 @ expected a duration",
         "switch (k) { case k { } } @ 19 @ a case must be a constant",
+        "for bit b in 3 { } @ 14 @ a loop needs a range, a set, bits or an array",
         "{ input int j; } @ 3 @ only at the top level",
         "gate g a { rz(k) a; } @ 15 @ a gate cannot read the variable 'k'",
         "for int i in [0:3] { h q[0]; x q[i]; } @ 30 @ index 3 is out of range"

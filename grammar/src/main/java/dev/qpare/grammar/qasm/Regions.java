@@ -126,7 +126,7 @@ final class Regions {
       values =
           loop.range() != null
               ? expressions.range(loop.range())
-              : expressions.classical(loop.expression());
+              : new Types(scope).iterable(loop.expression(), expressions.read(loop.expression()));
     }
     boolean real = values.children().stream().anyMatch(each -> each.type().is(Type.Kind.FLOAT));
     Type type =

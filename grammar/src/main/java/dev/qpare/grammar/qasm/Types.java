@@ -95,6 +95,15 @@ record Types(Scope scope) {
     return value;
   }
 
+  Expression iterable(ParserRuleContext node, Expression value) {
+    Type type = classical(node, value).type();
+    if (!type.is(Kind.BIT) && !type.is(Kind.ARRAY) && !type.is(Kind.UNKNOWN)) {
+      throw error(
+          node, "a loop needs a range, a set, bits or an array, not a value of type " + type);
+    }
+    return value;
+  }
+
   Expression duration(ParserRuleContext node, Expression value) {
     Type type = classical(node, value).type();
     if (!type.isTime() && !type.is(Kind.UNKNOWN) && !value.equals(Expression.of(0))) {
