@@ -37,6 +37,13 @@ public final class GadgetWriter {
     out.copy(block, op);
   }
 
+  /** Writes a whole job. */
+  public void copyJob(int job) {
+    for (int op = job; op != Gadgets.NONE; op = gadgets.follower(op)) {
+      copy(op);
+    }
+  }
+
   /** Makes an axis, X or Z, the Z of the gates that are written next on a wire. */
   public void turnToZ(int wire, int axis) {
     if (OneQubitCliffords.pull(wrappings[wire], Pauli.Z) != axis) {

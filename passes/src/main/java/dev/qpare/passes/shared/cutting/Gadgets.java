@@ -6,6 +6,7 @@ import dev.qpare.passes.algebra.OneQubitCliffords;
 import dev.qpare.passes.algebra.Pauli;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A block of primitives as CNOTs and phase gates alone. Each is seen through the H, X and Y gates
@@ -71,7 +72,7 @@ public final class Gadgets {
   public static Gadgets in(Block block) {
     Gadgets gadgets = new Gadgets(block);
     for (int op = 0; op < block.size(); op++) {
-      if (block.gate(op) == Gate.CX && !gadgets.isFollower(op) && !gadgets.bind(2 * op + 1)) {
+      if (block.gate(op) == Gate.CX && !gadgets.following.get(op) && !gadgets.bind(2 * op + 1)) {
         gadgets.bind(2 * op);
       }
     }
@@ -102,9 +103,21 @@ public final class Gadgets {
     return followers[op];
   }
 
-  /** Returns whether an operation is in a gadget that another opens. */
-  public boolean isFollower(int op) {
-    return following.get(op);
+  /** Returns the first operation of each <em>job</em>: a gadget, or a gate outside any. */
+  public int[] jobs() {
+    return IntStream.range(0, block.size())
+        .filter(op -> !changesWrapping(op) && !following.get(op))
+        .toArray();
+  }
+
+  /** Returns whether a job is a gadget. */
+  public boolean isGadget(int job) {
+    return followers[job] != NONE;
+  }
+
+  /** Returns a job's axis at one end of its first operation. */
+  public int axisOfJob(int end) {
+    return isGadget(end / 2) ? axisOfGadget(end) : axis(end);
   }
 
   public int wire(int end) {
@@ -133,7 +146,7 @@ public final class Gadgets {
   }
 
   /** On its inner wire a gadget has the axis of its phase gates, if they and both CNOTs agree. */
-  public int axisOfGadget(int opening) {
+  private int axisOfGadget(int opening) {
     int end = nextEnds[opening];
     if (end / 2 != followers[opening / 2] || block.gate(end / 2) == Gate.CX) {
       return axis(opening);

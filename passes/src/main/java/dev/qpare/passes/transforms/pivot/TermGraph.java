@@ -94,11 +94,11 @@ final class TermGraph {
   }
 
   private boolean addGadget(int opening, BitSet inGadgets) {
-    if (gadgets.follower(opening) == Gadgets.NONE) {
+    if (!gadgets.isGadget(opening)) {
       return false;
     }
-    int first = gadgets.axisOfGadget(2 * opening);
-    int second = gadgets.axisOfGadget(2 * opening + 1);
+    int first = gadgets.axisOfJob(2 * opening);
+    int second = gadgets.axisOfJob(2 * opening + 1);
     boolean firstIsOuter = first == gadgets.axis(2 * opening);
     // Phase gates along the CNOTs' own axis act on one wire only.
     if (first == Gadgets.NO_AXIS

@@ -22,23 +22,16 @@ public final class Rescheduling {
   private static Block reordered(Gadgets gadgets, BooleanSupplier stop) {
     Block block = gadgets.block();
     Timetable timetable = new Timetable(block.wireCount());
-    int[] leaders = new int[block.size()];
-    int jobCount = 0;
-    for (int op = 0; op < block.size(); op++) {
-      if (!gadgets.changesWrapping(op) && !gadgets.isFollower(op)) {
-        boolean alone = gadgets.follower(op) == Gadgets.NONE;
-        leaders[jobCount++] = op;
-        timetable.add(alone ? block.arity(op) - 1 : 2);
-        for (int end = 2 * op; end < 2 * op + block.arity(op); end++) {
-          timetable.on(gadgets.wire(end), alone ? gadgets.axis(end) : gadgets.axisOfGadget(end));
-        }
+    int[] jobs = gadgets.jobs();
+    for (int job : jobs) {
+      timetable.add(gadgets.isGadget(job) ? 2 : block.arity(job) - 1);
+      for (int end = 2 * job; end < 2 * job + block.arity(job); end++) {
+        timetable.on(gadgets.wire(end), gadgets.axisOfJob(end));
       }
     }
     GadgetWriter writer = new GadgetWriter(gadgets);
-    for (int job : timetable.order(stop)) {
-      for (int op = leaders[job]; op != Gadgets.NONE; op = gadgets.follower(op)) {
-        writer.copy(op);
-      }
+    for (int index : timetable.order(stop)) {
+      writer.copyJob(jobs[index]);
     }
     Block result = writer.finish();
     return Shape.of(result).depth() < Shape.of(block).depth() ? result : block;

@@ -4,6 +4,7 @@ import dev.qpare.ir.Block;
 import dev.qpare.passes.shared.cutting.GadgetWriter;
 import dev.qpare.passes.shared.cutting.Gadgets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Reorders commuting gadgets so that a pair's last of one layer meets its first of the next. In a
  * Trotter circuit the layers then run forwards and backwards in turn, and their runs join.
  *
- * <p>A job is a gadget or a lone gate. The jobs that follow each other on a wire along one axis
- * form a layer, within which they commute.
+ * <p>The jobs that follow each other on a wire along one axis form a layer, within which they
+ * commute.
  */
 final class PairGathering {
   private static final int NONE = Gadgets.NONE;
@@ -48,10 +49,10 @@ final class PairGathering {
 
   private final Gadgets gadgets;
   private final Block block;
+  private final int[] jobs;
   private final Layer[] layersOfEnds;
   // By job, its ends whose layer is not open yet.
   private final int[] closedEnds;
-  private final List<Integer> starters = new ArrayList<>();
   private final BitSet done = new BitSet();
   private final BitSet urgent = new BitSet();
   private final BitSet waiting = new BitSet();
@@ -63,6 +64,7 @@ final class PairGathering {
   private PairGathering(Block block) {
     this.block = block;
     gadgets = Gadgets.in(block);
+    jobs = gadgets.jobs();
     layersOfEnds = new Layer[2 * block.size()];
     closedEnds = new int[block.size()];
   }
@@ -75,27 +77,18 @@ final class PairGathering {
 
   private boolean plan() {
     Layer[] latest = new Layer[block.wireCount()];
-    for (int op = 0; op < block.size(); op++) {
-      if (!gadgets.changesWrapping(op) && !gadgets.isFollower(op)) {
-        for (int end = 2 * op; end < 2 * op + block.arity(op); end++) {
-          latest[gadgets.wire(end)] = enter(end, latest[gadgets.wire(end)]);
-        }
-        urgent.set(op, block.arity(op) == 1 || (isGadget(op) && joinsEarlier(op)));
-        if (closedEnds[op] == 0) {
-          starters.add(op);
-        }
+    for (int job : jobs) {
+      for (int end = 2 * job; end < 2 * job + block.arity(job); end++) {
+        latest[gadgets.wire(end)] = enter(end, latest[gadgets.wire(end)]);
       }
+      urgent.set(job, block.arity(job) == 1 || (gadgets.isGadget(job) && joinsEarlier(job)));
     }
     return !waiting.isEmpty();
   }
 
-  private boolean isGadget(int job) {
-    return gadgets.follower(job) != NONE;
-  }
-
   private Layer enter(int end, @Nullable Layer before) {
     int job = end / 2;
-    int axis = isGadget(job) ? gadgets.axisOfGadget(end) : gadgets.axis(end);
+    int axis = gadgets.axisOfJob(end);
     Layer layer = before;
     if (layer == null || axis != layer.axis || axis == Gadgets.NO_AXIS) {
       layer = new Layer(axis, before);
@@ -125,7 +118,7 @@ final class PairGathering {
     int twin = beforeA.jobByPartner.getOrDefault(gadgets.wire(2 * job + 1), NONE);
     if (twin == NONE
         || twin != beforeB.jobByPartner.getOrDefault(gadgets.wire(2 * job), NONE)
-        || !isGadget(twin)
+        || !gadgets.isGadget(twin)
         || !beforeA.mayEndWith(twin)
         || !beforeB.mayEndWith(twin)) {
       return false;
@@ -140,15 +133,13 @@ final class PairGathering {
 
   private Block write() {
     GadgetWriter writer = new GadgetWriter(gadgets);
-    starters.forEach(this::offer);
+    Arrays.stream(jobs).filter(job -> closedEnds[job] == 0).forEach(this::offer);
     while (!ready.isEmpty() || !heldBack.isEmpty()) {
       // If all that is ready waits for something else, the oldest gives way.
       int job = ready.isEmpty() ? heldBack.remove() : ready.remove();
       if (!done.get(job)) {
         done.set(job);
-        for (int op = job; op != NONE; op = gadgets.follower(op)) {
-          writer.copy(op);
-        }
+        writer.copyJob(job);
         for (int end = 2 * job; end < 2 * job + block.arity(job); end++) {
           leave(layersOfEnds[end]);
         }
