@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Runs jobs that share nothing but what they read, so that no result depends on the threads. */
 public final class SideBySide {
@@ -23,10 +25,13 @@ public final class SideBySide {
 
   /** Returns the result for each input, in their order. Outside a pool, they take turns. */
   public static <I, T> List<T> map(List<I> inputs, Function<I, T> job) {
-    List<ForkJoinTask<T>> tasks = new ArrayList<>();
-    for (I input : inputs) {
-      tasks.add(ForkJoinTask.adapt(() -> job.apply(input)));
-    }
+    return each(inputs.size(), k -> job.apply(inputs.get(k)));
+  }
+
+  /** The same for the numbers below a count. */
+  public static <T> List<T> each(int count, IntFunction<T> job) {
+    List<ForkJoinTask<T>> tasks =
+        IntStream.range(0, count).mapToObj(k -> ForkJoinTask.adapt(() -> job.apply(k))).toList();
     if (ForkJoinTask.inForkJoinPool()) {
       ForkJoinTask.invokeAll(tasks);
     }

@@ -2,16 +2,13 @@ package dev.qpare.passes.targets.routing;
 
 import dev.qpare.ir.Circuit;
 import dev.qpare.ir.Counts;
-import dev.qpare.pass.Objective;
 import dev.qpare.pass.PassContext;
-import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.SideBySide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -45,43 +42,45 @@ final class Portfolio {
   // A way that has no swaps to beat gives up only at this many times their count.
   private static final long UNRIVALLED = 20;
 
-  private record Route(Circuit source, Circuit result) {
-    long cnots() {
-      return Counts.of(result.body()).cx();
+  private record Route(Circuit source, Circuit result, long cnots) {
+    Route(RoutingProblem form, Circuit result) {
+      this(form.circuit, result, Counts.of(result.body()).cx());
     }
   }
 
   private final PassContext context;
   private final double effort;
   private final Set<RoutePass.Way> ways;
+  private final boolean races;
   private final BooleanSupplier hurry;
 
-  Portfolio(PassContext context, double effort, Set<RoutePass.Way> ways, BooleanSupplier hurry) {
-    this.ways = ways;
+  Portfolio(RoutePass.Options options, PassContext context, BooleanSupplier hurry) {
     this.context = context;
-    this.effort = effort;
+    effort = options.effort() * context.effort();
+    ways = options.ways();
+    races = options.racesByCount(context);
     this.hurry = hurry;
-  }
-
-  /** Only where CNOTs decide and time matters may their count rule a form or a way out. */
-  static boolean racesByCount(double effort, Settings settings) {
-    return effort <= 1 && settings.objective() == Objective.CX && settings.costFunction().isEmpty();
   }
 
   /** Returns at least one route. The last form is the one that is synthesised afresh. */
   List<Circuit> routes(List<RoutingProblem> forms) {
-    List<Route> routes = bySwaps(forms, form -> QUICK_WORK);
-    if ((effort > 0 || !ways.contains(RoutePass.Way.SWAPS)) && !hurry.getAsBoolean()) {
-      routes = refined(forms, routes);
-    } else if (effort == 0 && ways.contains(RoutePass.Way.FRAMES) && !hurry.getAsBoolean()) {
-      routes.addAll(byGreedyFrames(forms.get(forms.size() - 1), fewestCnots(routes)));
-    }
     List<Circuit> results = new ArrayList<>();
-    for (Route route : routes) {
+    for (Route route : SideBySide.withThreads(context.settings().threads(), () -> found(forms))) {
       context.derived(route.source(), route.result());
       results.add(route.result());
     }
     return results;
+  }
+
+  private List<Route> found(List<RoutingProblem> forms) {
+    List<Route> routes = bySwaps(forms, form -> QUICK_WORK);
+    if ((effort > 0 || !ways.contains(RoutePass.Way.SWAPS)) && !hurry.getAsBoolean()) {
+      return refined(forms, routes);
+    }
+    if (effort == 0 && ways.contains(RoutePass.Way.FRAMES) && !hurry.getAsBoolean()) {
+      routes.addAll(byGreedyFrames(forms.get(forms.size() - 1), fewestCnots(routes)));
+    }
+    return routes;
   }
 
   private List<Route> byGreedyFrames(RoutingProblem form, long toBeat) {
@@ -102,7 +101,6 @@ final class Portfolio {
   /** The quick ways go first, since a good route lets the others give up sooner. */
   private List<Route> refined(List<RoutingProblem> forms, List<Route> quick) {
     boolean swaps = ways.contains(RoutePass.Way.SWAPS);
-    boolean races = racesByCount(effort, context.settings());
     long fewest = fewestCnots(quick);
     long toBeat = swaps ? fewest : UNRIVALLED * fewest;
     boolean roomToGain = fewest > NEAR_ENOUGH * Counts.of(forms.get(0).circuit.body()).cx();
@@ -117,7 +115,7 @@ final class Portfolio {
             () ->
                 frames && races ? last.byGreedyFrames((long) (OUTRUN * fewest)) : Optional.empty(),
             () -> chain ? last.byChain(toBeat, swapWork(last)) : Optional.empty());
-    List<List<Route>> scouted = inParallel(scouts, scout -> routeOf(last, scout.get()));
+    List<List<Route>> scouted = SideBySide.map(scouts, scout -> routeOf(last, scout.get()));
     List<Route> byFrames = scouted.get(0);
     List<Route> routes = new ArrayList<>(scouted.get(1));
     if (swaps && byFrames.isEmpty() && !(races && fewestCnots(routes) < OUTRUN * fewest)) {
@@ -143,14 +141,13 @@ final class Portfolio {
   }
 
   private List<Route> bySwaps(List<RoutingProblem> forms, ToLongFunction<RoutingProblem> work) {
-    return inParallel(forms, form -> new Route(form.circuit, form.bySwaps(work.applyAsLong(form))));
+    return SideBySide.map(forms, form -> new Route(form, form.bySwaps(work.applyAsLong(form))));
   }
 
   private List<Route> byFrames(RoutingProblem form, long toBeat, long quickCnots) {
     long work = SMALL_FRAME_WORK + FRAME_WORK_PER_CNOT * Math.min(toBeat, quickCnots);
     long allowed = scaled(Math.min(MOST_FRAME_WORK, work));
-    int threads = context.settings().threads();
-    return routeOf(form, SideBySide.withThreads(threads, () -> form.byFrames(toBeat, allowed)));
+    return routeOf(form, form.byFrames(toBeat, allowed));
   }
 
   private long swapWork(RoutingProblem form) {
@@ -162,12 +159,8 @@ final class Portfolio {
     return (long) (effort * work);
   }
 
-  private <I, T> List<T> inParallel(List<I> inputs, Function<I, T> job) {
-    return SideBySide.withThreads(context.settings().threads(), () -> SideBySide.map(inputs, job));
-  }
-
   private static List<Route> routeOf(RoutingProblem form, Optional<Circuit> result) {
-    return result.map(found -> new Route(form.circuit, found)).stream().toList();
+    return result.map(found -> new Route(form, found)).stream().toList();
   }
 
   private static long fewestCnots(List<Route> routes) {

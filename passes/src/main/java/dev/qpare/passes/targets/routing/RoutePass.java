@@ -1,11 +1,14 @@
 package dev.qpare.passes.targets.routing;
 
+import dev.qpare.pass.Objective;
 import dev.qpare.pass.Option;
 import dev.qpare.pass.Pass;
 import dev.qpare.pass.PassArguments;
+import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassRegistry;
 import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Role;
+import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.BuiltInPass;
 import java.util.EnumSet;
 import java.util.Set;
@@ -34,7 +37,15 @@ final class RoutePass extends BuiltInPass {
       Pipeline plain,
       Pipeline local,
       Pipeline each,
-      Pipeline then) {}
+      Pipeline then) {
+    /** Only where CNOTs decide and time matters may their count rule a form or a way out. */
+    boolean racesByCount(PassContext context) {
+      Settings settings = context.settings();
+      return effort * context.effort() <= 1
+          && settings.objective() == Objective.CX
+          && settings.costFunction().isEmpty();
+    }
+  }
 
   private static final Option<Double> EFFORT =
       Option.ofDouble(

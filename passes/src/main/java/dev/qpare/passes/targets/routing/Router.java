@@ -91,7 +91,7 @@ final class Router {
         formsOf(derived(portable, SwapElision.of(portable, context.settings().keep())));
     Circuit whole = forms.get(0).circuit;
     double effort = options.effort() * context.effort();
-    List<Circuit> routes = new Portfolio(context, effort, options.ways(), hurry).routes(forms);
+    List<Circuit> routes = new Portfolio(options, context, hurry).routes(forms);
     // A circuit that has been routed before may be best as it is.
     Circuit given = forms.get(0).isEmbedded() ? whole : lowered(portable);
     if (given != whole
@@ -104,8 +104,7 @@ final class Router {
       routes = tournament.contenders(routes);
     }
     routes.replaceAll(route -> options.each().run(route, context));
-    Circuit best =
-        effort == 0 ? tournament.best(routes) : tournament.winner(routes, options.effort());
+    Circuit best = effort == 0 ? tournament.best(routes) : tournament.winner(routes, options);
     return options.then().run(best, context);
   }
 
@@ -113,10 +112,7 @@ final class Router {
   private List<RoutingProblem> formsOf(Circuit start) {
     RoutingProblem plain =
         options.plain().isEmpty() || hurry.getAsBoolean() ? null : plainForm(start);
-    boolean undone =
-        plain != null
-            && !plain.isEmbedded()
-            && Portfolio.racesByCount(options.effort(), context.settings());
+    boolean undone = plain != null && !plain.isEmbedded() && options.racesByCount(context);
     PassContext making = undone ? anyPairs.withEffort(EFFORT_BEFORE_ROUTING) : anyPairs;
     Circuit whole = lowered(options.first().run(start, making));
     List<RoutingProblem> forms = new ArrayList<>(List.of(form(whole)));

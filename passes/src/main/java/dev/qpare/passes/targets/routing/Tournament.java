@@ -57,10 +57,11 @@ final class Tournament {
   }
 
   /** Returns the route that searches best, searched. */
-  Circuit winner(List<Circuit> contenders, double effort) {
+  Circuit winner(List<Circuit> contenders, RoutePass.Options options) {
+    double effort = options.effort();
     List<Circuit> left = within(SECOND_MARGIN, heat(contenders, effort * FIRST_EFFORT));
     List<Circuit> searched = heat(left, effort * SECOND_EFFORT);
-    boolean races = Portfolio.racesByCount(effort, context.settings());
+    boolean races = options.racesByCount(context);
     Circuit chosen = races ? mostPromising(left, searched) : best(searched);
     double sized =
         races && context.remainingTime().isEmpty()

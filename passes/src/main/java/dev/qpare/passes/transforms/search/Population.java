@@ -2,18 +2,18 @@ package dev.qpare.passes.transforms.search;
 
 import dev.qpare.pass.Budget;
 import dev.qpare.passes.algebra.Xorshift;
+import dev.qpare.passes.shared.SideBySide;
 import dev.qpare.passes.synthesis.skeleton.Skeleton;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 
 /**
  * Skeletons that change in rounds. A round cuts each into slices, works on all slices in parallel
  * and joins them. Every task draws its seed before the round starts, so the number of threads has
- * no bearing on the result. It must run inside a fork-join pool.
+ * no bearing on the result. It takes its threads from {@link SideBySide}.
  */
 final class Population {
   // A sweep is one move for each gate. Further chains pay only once each has this many.
@@ -77,16 +77,10 @@ final class Population {
   }
 
   void round(Plan plan) {
-    List<ForkJoinTask<Skeleton>> tasks = new ArrayList<>();
     AtomicLong moves = new AtomicLong(1);
-    for (Skeleton skeleton : members) {
-      Xorshift own = new Xorshift(random.next());
-      tasks.add(ForkJoinTask.adapt(() -> sweep(skeleton, plan, own, moves)));
-    }
-    members = new ArrayList<>();
-    for (ForkJoinTask<Skeleton> task : ForkJoinTask.invokeAll(tasks)) {
-      members.add(task.join());
-    }
+    List<Xorshift> randoms = offshoots(random, members.size());
+    members =
+        SideBySide.each(members.size(), k -> sweep(members.get(k), plan, randoms.get(k), moves));
     members.sort(Comparator.comparingInt(skeleton -> skeleton.gateCount));
     budget.spend(moves.get());
   }
@@ -94,20 +88,15 @@ final class Population {
   private Skeleton sweep(Skeleton skeleton, Plan plan, Xorshift chainRandom, AtomicLong made) {
     List<Slice> slices = Partition.cut(skeleton, sliceSize, connectivity, chainRandom);
     Work work = plan.prepare(skeleton, slices);
-    List<ForkJoinTask<?>> tasks = new ArrayList<>();
-    for (int k = 0; k < slices.size(); k++) {
-      int index = k;
-      int moves = sweepsPerRound * slices.get(k).gateCount;
-      Xorshift own = new Xorshift(chainRandom.next());
-      tasks.add(
-          ForkJoinTask.adapt(
-              () -> {
-                if (budget.used() < 1) {
-                  made.addAndGet(work.onSlice(index, moves, own));
-                }
-              }));
-    }
-    ForkJoinTask.invokeAll(tasks);
+    List<Xorshift> randoms = offshoots(chainRandom, slices.size());
+    int[] moves = slices.stream().mapToInt(slice -> sweepsPerRound * slice.gateCount).toArray();
+    SideBySide.each(
+            slices.size(), k -> budget.used() < 1 ? work.onSlice(k, moves[k], randoms.get(k)) : 0)
+        .forEach(made::addAndGet);
     return Partition.join(skeleton, slices);
+  }
+
+  private static List<Xorshift> offshoots(Xorshift parent, int count) {
+    return IntStream.range(0, count).mapToObj(k -> new Xorshift(parent.next())).toList();
   }
 }
