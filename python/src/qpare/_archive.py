@@ -88,10 +88,11 @@ def make() -> None:
     assert archive is not None
     with TemporaryDirectory(dir=archive.parent) as name:
         folder = Path(name)
-        for file, text in samples().items():
+        files = samples()
+        for file, text in files.items():
             (folder / file).write_text(text)
         (folder / "errors.json").write_text('{"pairs": [{"qubits": [0, 1], "error": 0.1}]}')
-        run = f"optimize {' '.join(samples())} -o out --coupling grid:5x6 --route --emit ir"
+        run = f"optimize {' '.join(files)} -o out --coupling grid:5x6 --route --emit ir"
         run += " --basis cz,rz,sx,x --calibration errors.json --verify --report report.json"
         listing = _java.command(run.split(), ["-XX:DumpLoadedClassList=classes"])
         dump = ["-Xshare:dump", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=new"]

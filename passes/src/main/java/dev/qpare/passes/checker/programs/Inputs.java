@@ -12,7 +12,6 @@ import dev.qpare.passes.checker.Primitives;
 import dev.qpare.passes.checker.Symbols;
 import dev.qpare.passes.checker.programs.Values.Value;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +27,7 @@ final class Inputs {
 
   // By program, since a local of one may have the name of a global that only the other has.
   private final List<Set<Variable>> globals = List.of(new LinkedHashSet<>(), new LinkedHashSet<>());
-  private final List<Variable> inputs = new ArrayList<>();
+  private final Set<Variable> inputs = new LinkedHashSet<>();
   private boolean alike = true;
 
   Inputs(Circuit a, Circuit b) {
@@ -49,7 +48,7 @@ final class Inputs {
                   && isLike(twin.type(), variable.type());
         }
         globals.get(own == first ? 0 : 1).add(variable);
-        if (input && !inputs.contains(variable)) {
+        if (input) {
           inputs.add(variable);
         }
       }

@@ -18,8 +18,6 @@ final class FittedResynthesis {
   // The shortest templates are the hardest to fit, so after each failure they grow by this share.
   private static final double GROWTH = 0.036;
   private static final int MOST_FITS = 8;
-  // On four wires a failure is dear, so the first template has some to spare.
-  private static final int SPARE_CNOTS = 2;
   // A run with fewer rotations for each CNOT seldom gains, since the search has used its structure.
   private static final double DENSE = 1.5;
   private static final double SPARSE = 0.5;
@@ -28,11 +26,12 @@ final class FittedResynthesis {
    * What to try.
    *
    * @param wires the width of a run
+   * @param spareCnots how many more than enough the first template has
    * @param prune whether to try leaving out each CNOT of a short run
    * @param trade whether a template may have more rotations than the run
    * @param thorough whether runs with few rotations are pruned too
    */
-  record Style(int wires, boolean prune, boolean trade, boolean thorough) {}
+  record Style(int wires, int spareCnots, boolean prune, boolean trade, boolean thorough) {}
 
   private final Style style;
   private final int enoughCnots;
@@ -107,7 +106,7 @@ final class FittedResynthesis {
     int[] pairs = Arrays.stream(cnots).distinct().toArray();
     Block best = null;
     for (int fits = 0; fits < MOST_FITS && best == null; fits++) {
-      int count = (int) (enoughCnots * (1 + GROWTH * fits)) + (style.wires() > 3 ? SPARE_CNOTS : 0);
+      int count = (int) (enoughCnots * (1 + GROWTH * fits)) + style.spareCnots();
       if (count < cnots.length && affords(count, rotations)) {
         int[] inTurn = IntStream.range(0, count).map(k -> pairs[k % pairs.length]).toArray();
         best = fit(inTurn, goal);

@@ -18,9 +18,11 @@ final class FittedResynthesisPass extends BuiltInPass {
       Option.ofDouble("effort", 1, "the steps of all fits, as a multiple of the usual");
 
   private final int wires;
+  private final int spareCnots;
   private final double steps;
 
-  private FittedResynthesisPass(String name, String width, int wires, double steps) {
+  private FittedResynthesisPass(
+      String name, String width, int wires, int spareCnots, double steps) {
     super(
         name,
         "Fits lowered runs of general rotations on "
@@ -33,17 +35,21 @@ final class FittedResynthesisPass extends BuiltInPass {
         EFFORT,
         TimeShare.OPTION);
     this.wires = wires;
+    this.spareCnots = spareCnots;
     this.steps = steps;
   }
 
   /** The steps serve about thirty runs. */
   static FittedResynthesisPass onThreeQubits() {
-    return new FittedResynthesisPass("three-qubit-resynth", "three", 3, 3000);
+    return new FittedResynthesisPass("three-qubit-resynth", "three", 3, 0, 3000);
   }
 
-  /** A step is sixty times as dear, so these serve only two or three. */
+  /**
+   * A step is sixty times as dear, so these serve only two or three, and a first try has CNOTs to
+   * spare.
+   */
   static FittedResynthesisPass onFourQubits() {
-    return new FittedResynthesisPass("four-qubit-resynth", "four", 4, 500);
+    return new FittedResynthesisPass("four-qubit-resynth", "four", 4, 2, 500);
   }
 
   @Override
@@ -58,6 +64,7 @@ final class FittedResynthesisPass extends BuiltInPass {
               new FittedResynthesis(
                   new FittedResynthesis.Style(
                       wires,
+                      spareCnots,
                       arguments.get(PRUNE),
                       NewAngles.trades(arguments, context),
                       effort > 1),

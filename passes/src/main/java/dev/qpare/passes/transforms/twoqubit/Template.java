@@ -104,12 +104,12 @@ final class Template {
     return written(angles, goal);
   }
 
-  /** Checks the gates themselves against the goal. */
   /** Rounding grows with the entries of the matrix. */
   private static double tolerance(Unitary goal) {
     return TOLERANCE * goal.real.length / 64;
   }
 
+  /** Checks the gates themselves against the goal. */
   private @Nullable Block written(double[] angles, Unitary goal) {
     BlockBuilder out = new BlockBuilder(wireCount);
     int k = 0;
