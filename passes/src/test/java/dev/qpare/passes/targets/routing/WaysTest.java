@@ -17,6 +17,7 @@ import dev.qpare.pass.Optimizer;
 import dev.qpare.pass.PassContext;
 import dev.qpare.pass.PassListener;
 import dev.qpare.pass.PassRegistry;
+import dev.qpare.pass.Pipeline;
 import dev.qpare.pass.Samples;
 import dev.qpare.pass.Settings;
 import dev.qpare.passes.shared.graph.Graph;
@@ -111,8 +112,18 @@ class WaysTest {
       RoutingProblem problem =
           new RoutingProblem(
               input, Graph.of(Coupling.heavyHex(5)), null, false, 100_000, 0, () -> false);
-      Portfolio portfolio =
-          new Portfolio(PassContext.of(ON_LINE), effort, Set.of(RoutePass.Way.SWAPS), () -> false);
+      Pipeline none = REGISTRY.parse("");
+      RoutePass.Options options =
+          new RoutePass.Options(
+              effort,
+              Set.of(RoutePass.Way.SWAPS),
+              RoutePass.Start.FREE,
+              none,
+              none,
+              none,
+              none,
+              none);
+      Portfolio portfolio = new Portfolio(options, PassContext.of(ON_LINE), () -> false);
       cnots[effort] = Counts.of(portfolio.routes(List.of(problem)).get(0).body()).cx();
     }
     assertTrue(cnots[1] < 0.97 * cnots[0], Arrays.toString(cnots));
