@@ -5,13 +5,14 @@ import dev.qpare.ir.Counts;
 import dev.qpare.pass.PassContext;
 import dev.qpare.passes.shared.SideBySide;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 
 /** Routes the forms of a circuit in every way that stands a chance, side by side. */
 final class Portfolio {
@@ -42,9 +43,13 @@ final class Portfolio {
   // A way that has no swaps to beat gives up only at this many times their count.
   private static final long UNRIVALLED = 20;
 
-  private record Route(Circuit source, Circuit result, long cnots) {
+  private record Route(Circuit source, Circuit result, Counts counts) {
     Route(RoutingProblem form, Circuit result) {
-      this(form.circuit, result, Counts.of(result.body()).cx());
+      this(form.circuit, result, Counts.of(result.body()));
+    }
+
+    long cnots() {
+      return counts.cx();
     }
   }
 
@@ -131,13 +136,20 @@ final class Portfolio {
     return routes.isEmpty() ? quick : routes;
   }
 
+  /** Returns the forms whose routes are near the best. Of twins, which route alike, one will do. */
   private static List<RoutingProblem> within(
       double margin, List<RoutingProblem> forms, List<Route> routes) {
     double most = margin * fewestCnots(routes);
-    return IntStream.range(0, forms.size())
-        .filter(k -> routes.get(k).cnots() <= most)
-        .mapToObj(forms::get)
-        .toList();
+    Map<List<Long>, RoutingProblem> distinct = new LinkedHashMap<>();
+    for (int k = 0; k < forms.size(); k++) {
+      Route route = routes.get(k);
+      if (route.cnots() <= most) {
+        long unrouted = Counts.of(route.source().body()).cx();
+        distinct.putIfAbsent(
+            List.of(unrouted, route.cnots(), route.counts().cxDepth()), forms.get(k));
+      }
+    }
+    return List.copyOf(distinct.values());
   }
 
   private List<Route> bySwaps(List<RoutingProblem> forms, ToLongFunction<RoutingProblem> work) {

@@ -29,6 +29,8 @@ final class Router {
   private static final double LOCAL_GAIN = 0.9;
   // Routing undoes the last few gains of the main form.
   private static final double EFFORT_BEFORE_ROUTING = 0.3;
+  // A route with this many times the input's CNOTs suggests that its form suits no placement.
+  private static final double SHAPELESS = 4;
   // In placements of one qubit.
   private static final long EMBEDDING_WORK = 1_500_000;
   private static final long QUICK_EMBEDDING_WORK = 400_000;
@@ -92,12 +94,9 @@ final class Router {
     Circuit whole = forms.get(0).circuit;
     double effort = options.effort() * context.effort();
     List<Circuit> routes = new Portfolio(options, context, hurry).routes(forms);
-    // A circuit that has been routed before may be best as it is.
-    Circuit given = forms.get(0).isEmbedded() ? whole : lowered(portable);
-    if (given != whole
-        && RoutingProblem.liesOn(given, device, fixed)
-        && !losesRotations(given, whole)) {
-      routes.add(derived(given, form(given).bySwaps(0)));
+    if (!forms.get(0).isEmbedded()) {
+      boolean onlyRewritten = forms.size() == 1 && !options.first().isEmpty();
+      asGiven(lowered(portable), whole, onlyRewritten ? routes : List.of()).ifPresent(routes::add);
     }
     Tournament tournament = new Tournament(context);
     if (effort > 0) {
@@ -108,10 +107,25 @@ final class Router {
     return options.then().run(best, context);
   }
 
+  /**
+   * The input competes as it is if it has been routed before, or if rewriting has cost it the shape
+   * that made it easy to route.
+   */
+  private Optional<Circuit> asGiven(Circuit given, Circuit whole, List<Circuit> rewritten) {
+    long fewest = rewritten.stream().mapToLong(this::cnots).min().orElse(0);
+    boolean competes =
+        RoutingProblem.liesOn(given, device, fixed) || fewest > SHAPELESS * cnots(given);
+    return given != whole && competes && !losesRotations(given, whole)
+        ? formIfItFits(given).map(form -> derived(given, form.bySwaps(0)))
+        : Optional.empty();
+  }
+
   /** Returns the main form first, and last the one that is least changed. */
   private List<RoutingProblem> formsOf(Circuit start) {
     RoutingProblem plain =
-        options.plain().isEmpty() || hurry.getAsBoolean() ? null : plainForm(start);
+        options.plain().isEmpty() || hurry.getAsBoolean()
+            ? null
+            : formIfItFits(lowered(options.plain().run(start, anyPairs))).orElse(null);
     boolean undone = plain != null && !plain.isEmbedded() && options.racesByCount(context);
     PassContext making = undone ? anyPairs.withEffort(EFFORT_BEFORE_ROUTING) : anyPairs;
     Circuit whole = lowered(options.first().run(start, making));
@@ -128,13 +142,12 @@ final class Router {
     return forms;
   }
 
-  private @Nullable RoutingProblem plainForm(Circuit start) {
-    Circuit plain = lowered(options.plain().run(start, anyPairs));
+  private Optional<RoutingProblem> formIfItFits(Circuit circuit) {
     try {
-      return form(plain);
+      return Optional.of(form(circuit));
     } catch (CircuitException doesNotFit) {
       // The main form may have lost the gates that join too many qubits. If not, it says so itself.
-      return null;
+      return Optional.empty();
     }
   }
 

@@ -22,7 +22,11 @@ import dev.qpare.passes.shared.graph.Routed;
 import dev.qpare.passes.shared.graph.TokenSwapping;
 import dev.qpare.passes.targets.routing.swaps.Agenda;
 import dev.qpare.passes.targets.routing.swaps.GreedySwaps;
+import dev.qpare.passes.targets.routing.swaps.Plan;
+import dev.qpare.passes.targets.routing.swaps.SwapBeam;
+import dev.qpare.passes.targets.routing.swaps.SwapStyle;
 import dev.qpare.passes.targets.routing.swaps.SwapWriter;
+import dev.qpare.passes.targets.routing.swaps.Tasks;
 import dev.qpare.testkit.Blocks;
 import dev.qpare.testkit.Generators;
 import dev.qpare.testkit.Interpreter;
@@ -117,21 +121,30 @@ class RoutesTest {
   }
 
   @Test
-  void greedySwapsGetEveryTaskOfADynamicCircuitDone() {
+  void everyStyleOfSwapsGetsEveryTaskOfADynamicCircuitDone() {
     for (int seed = 0; seed < 40; seed++) {
       Block block =
           Expansion.toPrimitives(
               seed % 2 == 0 ? RandomCircuits.dynamic(seed, 5, 40) : unitary(seed, 5));
       Coupling map = RandomMaps.of(seed, 6, 0);
       Agenda agenda = new Agenda(block, false);
-      Routed routed =
-          SwapWriter.write(
-              agenda,
-              GreedySwaps.plan(agenda.tasks(), Graph.of(map), shuffled(6, seed), seed % 3 == 0));
+      int[] start = shuffled(6, seed);
+      boolean free = seed % 3 == 0;
+      List<Plan> plans = new ArrayList<>();
+      plans.add(GreedySwaps.plan(agenda.tasks(), Graph.of(map), start, free));
+      for (SwapStyle rival : SwapStyle.rivals(5)) {
+        SwapStyle style = seed % 4 < 2 ? rival : rival.tethered();
+        Tasks tasks = style.layered() ? agenda.tasks() : agenda.tasks().inProgramOrder();
+        plans.add(
+            SwapBeam.plan(tasks, Graph.of(map), start, free, style, 1 + seed % 5, () -> false));
+      }
       Circuit input = Circuit.of(block);
-      Circuit output = Relayout.of(input, routed.gates(), routed.layout());
-      RandomMaps.assertOnMap(output.body(), map, false);
-      Interpreter.assertAgree(input, output, Interpreter.Scope.PHASES);
+      for (Plan plan : plans) {
+        Routed routed = SwapWriter.write(agenda, plan);
+        Circuit output = Relayout.of(input, routed.gates(), routed.layout());
+        RandomMaps.assertOnMap(output.body(), map, false);
+        Interpreter.assertAgree(input, output, Interpreter.Scope.PHASES);
+      }
     }
   }
 

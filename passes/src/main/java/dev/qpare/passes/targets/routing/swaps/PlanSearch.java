@@ -7,6 +7,8 @@ import dev.qpare.passes.shared.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -14,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the best plan within an allowance of work. It tries several placements, and then
- * improves on the best by planning backwards from where they end, with ever wider beams.
+ * Looks for the best plan within an allowance of work. It tries several styles and placements, and
+ * then improves on the best by planning backwards from where they end, with ever wider beams.
  */
 public final class PlanSearch {
   private static final int WIDEST_BEAM = 256;
@@ -25,10 +27,16 @@ public final class PlanSearch {
   // As in the cost model; the estimate of depth is too rough to weigh more.
   private static final double DEPTH_EXPONENT = CostModel.DEPTH_EXPONENT;
 
-  // With more tasks, the first plan is made without a beam.
+  // With more tasks, the first plans are made without a beam.
   private static final int FEW_TASKS = 4000;
 
   private record Trial(Plan plan, SwapStyle style, double score, long workPerState) {}
+
+  private record Order(Tasks tasks, Tasks backwards) {
+    Order(Tasks tasks) {
+      this(tasks, tasks.reversed());
+    }
+  }
 
   /** Some plans that follow from each other. Two such series are made at a time. */
   private final class Series {
@@ -36,8 +44,23 @@ public final class PlanSearch {
     long work;
 
     Plan attempt(int[] start, SwapStyle style, int width) {
-      Plan plan = SwapBeam.plan(tasks, graph, start, freeStart, style, width, hurry);
+      Plan plan =
+          SwapBeam.plan(
+              (style.layered() ? tasks : in(style).tasks()),
+              graph,
+              start,
+              freeStart,
+              style,
+              width,
+              hurry);
       return add(plan, style, plan.work() / width);
+    }
+
+    /** A beam that starts from this plan's placement will have the usual style. */
+    Plan attemptGreedily(int[] start) {
+      Plan plan = GreedySwaps.plan(tasks, graph, start, freeStart);
+      long moves = plan.price() / tasks.swapPrice + 1;
+      return add(plan, usual, moves * SwapBeam.workPerMove(usual.horizon()));
     }
 
     Plan add(Plan plan, SwapStyle style, long workPerState) {
@@ -49,19 +72,29 @@ public final class PlanSearch {
     }
 
     /** Plans backwards from where a plan ends, and then forwards from where that leads. */
-    void thereAndBack(Tasks backwards, Plan plan, SwapStyle style, int width) {
+    void thereAndBack(Plan plan, SwapStyle style, int width) {
+      Tasks backwards = in(style).backwards();
       Plan reverse = SwapBeam.plan(backwards, graph, plan.end(), true, style, width, hurry);
       work += reverse.work();
       attempt(reverse.end(), style, width);
+    }
+
+    void thereAndBackGreedily(int[] start) {
+      Plan plan = attemptGreedily(start);
+      Plan reverse = GreedySwaps.plan(in(usual).backwards(), graph, plan.end(), true);
+      work += reverse.work();
+      attemptGreedily(reverse.end());
     }
   }
 
   private final Tasks tasks;
   private final Graph graph;
   private final boolean freeStart;
+  private final SwapStyle usual;
   private final Xorshift random;
   private final BooleanSupplier hurry;
   private final List<Trial> trials = new ArrayList<>();
+  private final Map<Boolean, Order> orders = new ConcurrentHashMap<>();
   private @Nullable Starts starts;
   private long spent;
   private long greedyWork;
@@ -72,6 +105,7 @@ public final class PlanSearch {
     this.graph = graph;
     this.freeStart = freeStart;
     this.hurry = hurry;
+    usual = SwapStyle.usual(tasks.qubitCount);
     random = new Xorshift(seed);
   }
 
@@ -80,24 +114,27 @@ public final class PlanSearch {
    * one if the start is fixed. A further call goes on from there.
    */
   public Plan run(int[] given, long allowance) {
-    SwapStyle usual = SwapStyle.usual(tasks.qubitCount);
     if (starts == null && freeStart) {
       starts = new Starts(tasks, graph, given, random);
     }
     if (trials.isEmpty()) {
       List<Consumer<Series>> firsts = new ArrayList<>();
       for (int[] start : starts == null ? List.of(given) : starts.likeliest()) {
-        firsts.add(series -> planFirst(start, usual, series));
+        firsts.add(series -> planFirst(start, series));
       }
       make(firsts);
+      tetherIfAstray(given);
       greedyWork = trials.get(0).workPerState();
     }
     if (isOver(allowance) || greedyWork > allowance - spent) {
       return trials.get(0).plan();
     }
-    Tasks backwards = tasks.reversed();
+    int[] leading = trials.get(0).plan().start();
+    List<SwapStyle> rivals = SwapStyle.rivals(tasks.qubitCount);
+    makeInPairs(rivals.size(), k -> series -> series.attempt(leading, rivals.get(k), 1), allowance);
     if (starts != null) {
-      tryPlacements(starts, usual, backwards, allowance / 3);
+      SwapStyle best = trials.get(0).style();
+      tryPlacements(starts, best.isTethered() ? usual : best, allowance / 3);
     }
     SwapStyle nearSighted = SwapStyle.nearSighted(tasks.qubitCount);
     List<Consumer<Series>> again = new ArrayList<>();
@@ -110,8 +147,7 @@ public final class PlanSearch {
       int count = LAST_TRIALS << (ROUNDS - 1 - round);
       long share = (allowance - spent) / (ROUNDS - round);
       boolean late = round > 0;
-      makeInPairs(
-          2 * count, k -> offspring(backwards, count, share, k == 0 && late), spent + share);
+      makeInPairs(2 * count, k -> offspring(count, share, k == 0 && late), spent + share);
     }
     return trials.get(0).plan();
   }
@@ -121,21 +157,36 @@ public final class PlanSearch {
     return greedyWork;
   }
 
+  private Order in(SwapStyle style) {
+    return orders.computeIfAbsent(
+        style.layered(), layered -> new Order(layered ? tasks : tasks.inProgramOrder()));
+  }
+
   private boolean isOver(long allowance) {
     return spent >= allowance || trials.get(0).plan().price() == 0 || hurry.getAsBoolean();
   }
 
-  private void planFirst(int[] start, SwapStyle style, Series series) {
+  private void planFirst(int[] start, Series series) {
     if (tasks.count <= FEW_TASKS) {
-      series.attempt(start, style, 1);
-    } else {
-      Plan plan = GreedySwaps.plan(tasks, graph, start, freeStart);
-      long moves = plan.price() / tasks.swapPrice + 1;
-      series.add(plan, style, moves * SwapBeam.workPerMove(style.horizon()));
+      series.attempt(start, usual, 1);
+    }
+    series.attemptGreedily(start);
+  }
+
+  /**
+   * Swaps that only serve the next tasks can wreck an order that suits them all, as with two chains
+   * interleaved on a line. The sign is a plan that is dearer than serving each task from that
+   * order.
+   */
+  private void tetherIfAstray(int[] given) {
+    long steps = tasks.stepsApart(graph, starts == null ? given : starts.steadiest());
+    if (trials.get(0).plan().price() > tasks.swapPrice * steps && !hurry.getAsBoolean()) {
+      int[] home = starts == null ? given : starts.settled();
+      make(List.of(series -> series.attempt(home, usual.tethered(), 1)));
     }
   }
 
-  private void tryPlacements(Starts source, SwapStyle style, Tasks backwards, long allowance) {
+  private void tryPlacements(Starts source, SwapStyle style, long allowance) {
     Plan first = trials.get(0).plan();
     IntFunction<Consumer<Series>> placement =
         k -> {
@@ -143,7 +194,8 @@ public final class PlanSearch {
           return series -> {
             Plan plan = k == 0 ? first : series.attempt(own.varied(k - 1, allowance), style, 1);
             series.work += own.work();
-            series.thereAndBack(backwards, plan, style, 1);
+            series.thereAndBackGreedily(plan.start());
+            series.thereAndBack(plan, style, 1);
           };
         };
     make(List.of(placement.apply(0), placement.apply(1)));
@@ -151,13 +203,13 @@ public final class PlanSearch {
   }
 
   /** Returns a variation on one of so many best plans, whose beams share some work. */
-  private Consumer<Series> offspring(Tasks backwards, int count, long share, boolean sameStyle) {
+  private Consumer<Series> offspring(int count, long share, boolean sameStyle) {
     Trial parent = trials.get(random.below(1 + random.below(Math.min(trials.size(), count))));
     int width =
         (int) Math.max(1, Math.min(WIDEST_BEAM, share / (2L * count * parent.workPerState())));
     SwapStyle style = sameStyle ? parent.style() : parent.style().varied(random);
     return freeStart && random.below(3) != 0
-        ? series -> series.thereAndBack(backwards, parent.plan(), style, width)
+        ? series -> series.thereAndBack(parent.plan(), style, width)
         : series -> series.attempt(parent.plan().start(), style, width);
   }
 

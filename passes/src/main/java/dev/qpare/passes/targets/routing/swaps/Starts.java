@@ -56,6 +56,7 @@ final class Starts {
   private final Xorshift random;
   private final Interactions all;
   private final Interactions early;
+  private int[] steadiest;
   private long work;
 
   Starts(Tasks tasks, Graph graph, int[] given, Xorshift random) {
@@ -63,6 +64,7 @@ final class Starts {
     this.graph = graph;
     this.given = given;
     this.random = random;
+    steadiest = given;
     all = tasks.interactions(1);
     early = tasks.interactions(FADE);
   }
@@ -71,6 +73,7 @@ final class Starts {
     tasks = other.tasks;
     graph = other.graph;
     given = other.given;
+    steadiest = other.steadiest;
     random = new Xorshift(other.random.next());
     all = other.all;
     early = other.early;
@@ -91,8 +94,7 @@ final class Starts {
    * early tasks, and for the circuit as a whole.
    */
   List<int[]> likeliest() {
-    long annealing =
-        Math.min(Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count), usefulAnnealing());
+    long annealing = briefAnnealing();
     List<int[]> tours = TOURS.stream().map(this::along).toList();
     List<int[]> starts = new ArrayList<>(tours);
     starts.add(Placements.annealed(early, graph, given, HOT, annealing, random));
@@ -105,15 +107,21 @@ final class Starts {
             early, graph, Collections.min(starts, nearest), MILD, annealing, random));
     starts.sort(nearest);
     int[] first = scouted(starts);
-    Optional<int[]> second = forHub().or(() -> nearerInAll(first, tours));
+    steadiest =
+        Collections.min(tours, Comparator.comparingDouble(nodes -> all.distance(graph, nodes)));
+    boolean steadier = all.distance(graph, steadiest) < all.distance(graph, first);
+    Optional<int[]> second = forHub().or(() -> Optional.of(steadiest).filter(nodes -> steadier));
     return Stream.concat(Stream.of(first), second.stream()).toList();
   }
 
-  private Optional<int[]> nearerInAll(int[] rival, List<int[]> tours) {
-    double toBeat = all.distance(graph, rival);
-    return tours.stream()
-        .min(Comparator.comparingDouble(nodes -> all.distance(graph, nodes)))
-        .filter(nodes -> all.distance(graph, nodes) < toBeat);
+  /** Returns the tour of {@link #likeliest} that suits the circuit as a whole best. */
+  int[] steadiest() {
+    return steadiest;
+  }
+
+  /** Returns that tour, with its pairs a little nearer still. */
+  int[] settled() {
+    return Placements.annealed(all, graph, steadiest, MILD, briefAnnealing(), random);
   }
 
   /** Distances misjudge a qubit that meets many others in turn, since it travels. */
@@ -166,6 +174,10 @@ final class Starts {
     boolean thin = all.graph().edgeCount() <= 4L * tasks.qubitCount;
     Tour kind = tour == Tour.RING && !thin ? Tour.CHAINED : tour;
     return Placements.alongTour(all, graph, given, kind, random);
+  }
+
+  private long briefAnnealing() {
+    return Math.min(Math.min(MOST_ANNEALING, ANNEALING_PER_TASK * tasks.count), usefulAnnealing());
   }
 
   private long usefulAnnealing() {

@@ -26,6 +26,8 @@ public final class SwapBeam {
   private final Beam<Progress> beam;
   private final float[] charges = new float[FAR];
   private final float reward;
+  private final float tether;
+  private final int[] start;
   // By edge, for the state in hand: what a swap there does to its value and to its ready tasks.
   private final float[] changes;
   private final byte[] marks;
@@ -44,6 +46,8 @@ public final class SwapBeam {
       charges[distance] = (float) (tasks.swapPrice * style.pull() * steps);
     }
     reward = (float) (tasks.swapPrice * style.reward());
+    tether = (float) (tasks.swapPrice * style.tether());
+    this.start = start;
     changes = new float[graph.edgeCount()];
     marks = new byte[graph.edgeCount()];
   }
@@ -51,7 +55,8 @@ public final class SwapBeam {
   /**
    * Returns a plan from a placement in which the qubits of each task lie in one part of the graph.
    *
-   * @param freeStart whether qubits that have not been used may be placed elsewhere
+   * @param freeStart whether qubits that have not been used may be placed elsewhere, unless
+   *     tethered
    * @param hurry once it holds, the beam narrows to one state
    */
   public static Plan plan(
@@ -62,10 +67,11 @@ public final class SwapBeam {
       SwapStyle style,
       int width,
       BooleanSupplier hurry) {
-    SwapBeam search = new SwapBeam(tasks, graph, start, freeStart, style);
+    boolean free = freeStart && !style.isTethered();
+    SwapBeam search = new SwapBeam(tasks, graph, start, free, style);
     Progress last = search.run(width, hurry);
     long work = search.work + 2L * tasks.count + graph.size() + FAR;
-    return new Plan(tasks, graph, start, freeStart, search.beam.movesTo(last), last, work);
+    return new Plan(tasks, graph, start, free, search.beam.movesTo(last), last, work);
   }
 
   /** Returns the work of one move of one state, with so many tasks in sight. */
@@ -93,7 +99,7 @@ public final class SwapBeam {
               (float) (state.price - leader.price)
                   + DEPTH_PRICE * (float) (state.depthSum - leader.depthSum)
                   - reward * (float) (state.doneCount - leader.doneCount);
-          expand(k, state, paid);
+          expand(k, state, tether > 0 && states.size() > 1 ? paid + strain(state) : paid);
         }
       }
       beam.step(now, Progress::hashAfter);
@@ -105,6 +111,30 @@ public final class SwapBeam {
     return distance < FAR
         ? charges[distance]
         : charges[FAR - 1] + (float) (distance - FAR + 1) * (charges[FAR - 1] - charges[FAR - 2]);
+  }
+
+  /** Returns what the tethers charge. By steps alone, they would not stop a slow drift. */
+  private float strain(Progress state) {
+    long steps = 0;
+    for (int qubit = 0; qubit < tasks.qubitCount; qubit++) {
+      steps += squared(graph.distancesFrom(start[qubit])[state.nodes[qubit]]);
+    }
+    work += tasks.qubitCount / 4;
+    return tether * (float) steps;
+  }
+
+  /** Returns how much more the token on a node is charged for its tether on another. */
+  private float strainOfMove(Progress state, int node, int destination) {
+    int token = state.tokens[node];
+    if (token >= tasks.qubitCount) {
+      return 0;
+    }
+    char[] fromStart = graph.distancesFrom(start[token]);
+    return tether * (float) (squared(fromStart[destination]) - squared(fromStart[node]));
+  }
+
+  private static long squared(long steps) {
+    return steps * steps;
   }
 
   private void expand(int index, Progress state, float paid) {
@@ -178,6 +208,11 @@ public final class SwapBeam {
   private void offerSwaps(int index, Progress state, float value) {
     while (touched.size() > 0) {
       int edge = touched.removeLast();
+      if (tether > 0) {
+        int low = graph.low(edge);
+        int high = graph.high(edge);
+        changes[edge] += strainOfMove(state, low, high) + strainOfMove(state, high, low);
+      }
       boolean helps =
           (marks[edge] & (SERVES | HINDERS_NEAREST)) == SERVES && state.idleMoves < PATIENCE;
       if ((marks[edge] & SERVES_NEAREST) != 0 || (helps && changes[edge] < 0)) {

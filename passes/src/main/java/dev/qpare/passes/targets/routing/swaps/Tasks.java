@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * What a router must get done, without the gates. A task lies on some wires, and may need two of
  * them side by side. On each wire the tasks form groups: those of a group commute there, and the
- * groups keep their order. Tasks are numbered layer by layer.
+ * groups keep their order. Tasks are numbered layer by layer, unless {@link #inProgramOrder}.
  */
 public final class Tasks {
   static final int NONE = -1;
@@ -44,8 +44,10 @@ public final class Tasks {
 
   private final Builder source;
   private final boolean backwards;
+  private final boolean layered;
 
-  private Tasks(Builder source, boolean backwards) {
+  private Tasks(Builder source, boolean backwards, boolean layered) {
+    this.layered = layered;
     this.source = source;
     this.backwards = backwards;
     count = source.names.size();
@@ -59,7 +61,7 @@ public final class Tasks {
     endStarts = new int[count + 1];
     endGroups = new int[source.endWires.size()];
     firstGroups = new int[qubitCount + 2];
-    int[] endWires = copyInLayers();
+    int[] endWires = copyInOrder();
     for (int wire = 0; wire <= qubitCount; wire++) {
       firstGroups[wire + 1] += firstGroups[wire] + 1;
     }
@@ -70,11 +72,11 @@ public final class Tasks {
   }
 
   /** Fills in the tasks, with groups counted from 0 on each wire; returns each end's wire. */
-  private int[] copyInLayers() {
+  private int[] copyInOrder() {
     int[] endWires = new int[endGroups.length];
     int[] labels = new int[qubitCount + 1];
     int[] sizes = new int[qubitCount + 1];
-    int[] order = source.inLayers(backwards);
+    int[] order = source.order(backwards, layered);
     for (int task = 0, end = 0; task < count; task++) {
       int given = order[task];
       names[task] = source.names.get(given);
@@ -123,9 +125,22 @@ public final class Tasks {
     return count;
   }
 
+  /** Returns the swaps that the tasks would need, if each began from the same placement. */
+  long stepsApart(Graph graph, int[] nodes) {
+    return IntStream.range(0, count)
+        .filter(task -> second[task] != NONE)
+        .mapToLong(task -> graph.distancesFrom(nodes[first[task]])[nodes[second[task]]] - 1)
+        .sum();
+  }
+
   /** Returns the same tasks, last first. */
   public Tasks reversed() {
-    return new Tasks(source, !backwards);
+    return new Tasks(source, !backwards, layered);
+  }
+
+  /** Returns the same tasks, numbered as the program has them. */
+  public Tasks inProgramOrder() {
+    return new Tasks(source, backwards, false);
   }
 
   /** Returns the pairs that must meet. The last task weighs {@code fade} times the first. */
@@ -235,14 +250,14 @@ public final class Tasks {
     }
 
     Tasks build() {
-      return new Tasks(this, false);
+      return new Tasks(this, false, true);
     }
 
     private int endOf(int task) {
       return task + 1 < endStarts.size() ? endStarts.get(task + 1) : endWires.size();
     }
 
-    private int[] inLayers(boolean backwards) {
+    private int[] order(boolean backwards, boolean layered) {
       int count = names.size();
       int[] reached = new int[qubitCount + 1];
       long[] keys = new long[count];
@@ -255,7 +270,7 @@ public final class Tasks {
         for (int k = endStarts.get(task); k < endOf(task); k++) {
           reached[endWires.get(k)] = layer + 1;
         }
-        keys[i] = (long) layer << Integer.SIZE | task;
+        keys[i] = (long) (layered ? layer : i) << Integer.SIZE | task;
       }
       Arrays.sort(keys);
       int[] order = new int[count];
