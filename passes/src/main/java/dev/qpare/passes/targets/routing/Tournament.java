@@ -23,7 +23,7 @@ final class Tournament {
   // Each doubling of the last search gains about 1%, and a large circuit needs more for that.
   private static final double LEAST_FINAL_EFFORT = 0.06;
   private static final double MOST_FINAL_EFFORT = 2.2;
-  private static final double GATES_PER_FINAL_EFFORT = 5000;
+  private static final double GATES_PER_FINAL_EFFORT = 3500;
   // On a route well over this long, the last search gains about so many second heats.
   private static final double FURTHER_HEATS = 2;
   private static final double LONG_ROUTE = 1000;

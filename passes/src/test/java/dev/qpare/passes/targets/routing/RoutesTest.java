@@ -134,7 +134,7 @@ class RoutesTest {
       plans.add(GreedySwaps.plan(agenda.tasks(), Graph.of(map), start, free));
       for (SwapStyle rival : SwapStyle.rivals(5)) {
         SwapStyle style = seed % 4 < 2 ? rival : rival.tethered();
-        Tasks tasks = style.layered() ? agenda.tasks() : agenda.tasks().inProgramOrder();
+        Tasks tasks = agenda.tasks().numbered(style.layered(), false);
         plans.add(
             SwapBeam.plan(tasks, Graph.of(map), start, free, style, 1 + seed % 5, () -> false));
       }

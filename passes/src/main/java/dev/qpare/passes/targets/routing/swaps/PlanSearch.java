@@ -32,11 +32,7 @@ public final class PlanSearch {
 
   private record Trial(Plan plan, SwapStyle style, double score, long workPerState) {}
 
-  private record Order(Tasks tasks, Tasks backwards) {
-    Order(Tasks tasks) {
-      this(tasks, tasks.reversed());
-    }
-  }
+  private record Order(boolean layered, boolean backwards) {}
 
   /** Some plans that follow from each other. Two such series are made at a time. */
   private final class Series {
@@ -45,14 +41,7 @@ public final class PlanSearch {
 
     Plan attempt(int[] start, SwapStyle style, int width) {
       Plan plan =
-          SwapBeam.plan(
-              (style.layered() ? tasks : in(style).tasks()),
-              graph,
-              start,
-              freeStart,
-              style,
-              width,
-              hurry);
+          SwapBeam.plan(tasksFor(style, false), graph, start, freeStart, style, width, hurry);
       return add(plan, style, plan.work() / width);
     }
 
@@ -73,7 +62,7 @@ public final class PlanSearch {
 
     /** Plans backwards from where a plan ends, and then forwards from where that leads. */
     void thereAndBack(Plan plan, SwapStyle style, int width) {
-      Tasks backwards = in(style).backwards();
+      Tasks backwards = tasksFor(style, true);
       Plan reverse = SwapBeam.plan(backwards, graph, plan.end(), true, style, width, hurry);
       work += reverse.work();
       attempt(reverse.end(), style, width);
@@ -81,7 +70,7 @@ public final class PlanSearch {
 
     void thereAndBackGreedily(int[] start) {
       Plan plan = attemptGreedily(start);
-      Plan reverse = GreedySwaps.plan(in(usual).backwards(), graph, plan.end(), true);
+      Plan reverse = GreedySwaps.plan(tasksFor(usual, true), graph, plan.end(), true);
       work += reverse.work();
       attemptGreedily(reverse.end());
     }
@@ -94,7 +83,7 @@ public final class PlanSearch {
   private final Xorshift random;
   private final BooleanSupplier hurry;
   private final List<Trial> trials = new ArrayList<>();
-  private final Map<Boolean, Order> orders = new ConcurrentHashMap<>();
+  private final Map<Order, Tasks> orders = new ConcurrentHashMap<>();
   private @Nullable Starts starts;
   private long spent;
   private long greedyWork;
@@ -136,12 +125,6 @@ public final class PlanSearch {
       SwapStyle best = trials.get(0).style();
       tryPlacements(starts, best.isTethered() ? usual : best, allowance / 3);
     }
-    SwapStyle nearSighted = SwapStyle.nearSighted(tasks.qubitCount);
-    List<Consumer<Series>> again = new ArrayList<>();
-    for (Trial leader : trials.subList(0, Math.min(trials.size(), LAST_TRIALS * 2))) {
-      again.add(series -> series.attempt(leader.plan().start(), nearSighted, 1));
-    }
-    makeInPairs(again.size(), again::get, allowance);
     for (int round = 0; round < ROUNDS && !isOver(allowance); round++) {
       // Early rounds choose among many with narrow beams; the last spends most on the best.
       int count = LAST_TRIALS << (ROUNDS - 1 - round);
@@ -157,9 +140,9 @@ public final class PlanSearch {
     return greedyWork;
   }
 
-  private Order in(SwapStyle style) {
+  private Tasks tasksFor(SwapStyle style, boolean backwards) {
     return orders.computeIfAbsent(
-        style.layered(), layered -> new Order(layered ? tasks : tasks.inProgramOrder()));
+        new Order(style.layered(), backwards), order -> tasks.numbered(order.layered(), backwards));
   }
 
   private boolean isOver(long allowance) {

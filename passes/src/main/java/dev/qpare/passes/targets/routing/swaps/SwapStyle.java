@@ -29,19 +29,17 @@ public record SwapStyle(
     return new SwapStyle(Math.min(256, 24 + 3 * qubitCount), 0.7, 0.95, 0.85, 0.6, 0.2, 0, true);
   }
 
-  /** Returns a style that finishes what is near first, which suits circuits made of clusters. */
-  static SwapStyle nearSighted(int qubitCount) {
-    return new SwapStyle(Math.min(64, 24 + 3 * qubitCount), 0.7, 0.95, 0.5, 0.6, 0.6, 0, true);
-  }
-
-  /** Returns styles far from the usual one, each of which is much better on some kind. */
+  /**
+   * Returns styles far from the usual one. Wide Toffoli circuits gain from a short sight and from
+   * the program's own order, and circuits made of clusters from finishing what is near first.
+   */
   public static List<SwapStyle> rivals(int qubitCount) {
-    SwapStyle usual = usual(qubitCount);
+    int far = usual(qubitCount).horizon;
     return List.of(
         new SwapStyle(32, 0.8, 0.95, 1.2, 1.2, 1.3, 0, true),
-        new SwapStyle(usual.horizon, 0.7, 0.95, 0.85, 0.6, 0.2, 0, false),
+        new SwapStyle(far, 0.7, 0.95, 0.85, 0.6, 0.2, 0, false),
         new SwapStyle(8, 0.8, 1, 1.2, 1.2, 1.3, 0, false),
-        nearSighted(qubitCount));
+        new SwapStyle(Math.min(64, far), 0.7, 0.95, 0.5, 0.6, 0.6, 0, true));
   }
 
   /** Returns this style for a start that suits the whole circuit, and so is worth keeping. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * What a router must get done, without the gates. A task lies on some wires, and may need two of
  * them side by side. On each wire the tasks form groups: those of a group commute there, and the
- * groups keep their order. Tasks are numbered layer by layer, unless {@link #inProgramOrder}.
+ * groups keep their order. At first, tasks are numbered layer by layer.
  */
 public final class Tasks {
   static final int NONE = -1;
@@ -133,14 +133,11 @@ public final class Tasks {
         .sum();
   }
 
-  /** Returns the same tasks, last first. */
-  public Tasks reversed() {
-    return new Tasks(source, !backwards, layered);
-  }
-
-  /** Returns the same tasks, numbered as the program has them. */
-  public Tasks inProgramOrder() {
-    return new Tasks(source, backwards, false);
+  /** Returns the same tasks, by layers or as the program has them, and from either end. */
+  public Tasks numbered(boolean byLayers, boolean lastFirst) {
+    return byLayers == layered && lastFirst == backwards
+        ? this
+        : new Tasks(source, lastFirst, byLayers);
   }
 
   /** Returns the pairs that must meet. The last task weighs {@code fade} times the first. */
