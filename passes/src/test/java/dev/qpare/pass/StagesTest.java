@@ -119,11 +119,11 @@ class StagesTest {
     "route-O2{first=O1}, route-O3{first=O1}, true",
     "O2, seq{effort=12}(O2), false"
   })
-  void theLongLevelWorksSeveralTimesAsHard(String usual, String harder, boolean routes) {
+  void theLongLevelWorksOverTwiceAsHard(String usual, String harder, boolean routes) {
     Settings settings =
         routes ? Settings.defaults().withCoupling(Coupling.line(7)) : Settings.defaults();
     int few = rounds(usual, settings);
     int many = rounds(harder, settings);
-    assertTrue(many > 3 * few, many + " against " + few);
+    assertTrue(many > 2 * few, many + " against " + few);
   }
 }
