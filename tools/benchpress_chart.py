@@ -1,12 +1,13 @@
-"""Draws two-qubit gates against time on Benchpress's tests, and prints a table of the means.
+"""Draws two-qubit gates against time on Benchpress's tests, and prints means by family and map.
 
 Each argument is a label and a file, as in "level 1=quick.txt". The file has a line for each test:
-its name, its map, and the words ours_2q=N, qiskit_2q=N, best_2q=N, ours_depth=N, qiskit_depth=N,
-ours_s=SECONDS and qiskit_s=SECONDS, where "ours" is whatever the label names. The first two runs
-are drawn test by test. The means in the chart are over the tests that every file has.
+its name as family/test, its map, and the words ours_2q=N, qiskit_2q=N, best_2q=N, ours_depth=N,
+qiskit_depth=N, ours_s=SECONDS and qiskit_s=SECONDS, where "ours" is whatever the label names. The
+first two runs are drawn test by test. The means in the chart are over the tests in every file.
 """
 
 import argparse
+import itertools
 import statistics
 from pathlib import Path
 
@@ -41,11 +42,19 @@ def ratios(tests: list[Test], column: str) -> list[float]:
     ]
 
 
+def family(test: Test) -> str:
+    folder, slash, _ = test["name"].partition("/")
+    return folder if slash else "generated"
+
+
 def print_table(label: str, tests: list[Test]) -> None:
-    for shape in ["all", *sorted({test["map"] for test in tests})]:
-        chosen = [test for test in tests if shape in ("all", test["map"])]
+    groups: dict[tuple[str, str], list[Test]] = {}
+    for test in tests:
+        for group in itertools.product(("all", family(test)), ("all", test["map"])):
+            groups.setdefault(group, []).append(test)
+    for group, chosen in sorted(groups.items()):
         means = (f"{statistics.geometric_mean(ratios(chosen, column)):.2f}" for column in COLUMNS)
-        print("|", " | ".join([label, shape, str(len(chosen)), *means]), "|")
+        print("|", " | ".join([label, *group, str(len(chosen)), *means]), "|")
 
 
 def key(test: Test) -> tuple[str, ...]:
